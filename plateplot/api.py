@@ -1,0 +1,66 @@
+"""The public functions. Each imports what it needs when called, so that importing plateplot is quick."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from plateplot.machine.profiles import load_machine
+from plateplot.specs.plate import LayerSettings, PlateSpec
+from plateplot.specs.profile import Machine
+from plateplot.tomlfile import read_toml, shipped_folder, shipped_names
+
+if TYPE_CHECKING:
+    from plateplot.job.report import Report
+
+Files = str | Path | Sequence[str | Path]
+Machines = str | Path | Machine | Sequence[str | Path | Machine]
+
+
+def _machines(machine: Machines) -> list[Machine]:
+    return [load_machine(each) for each in ([machine] if isinstance(machine, str | Path | Machine) else machine)]
+
+
+def make(
+    plate: PlateSpec,
+    outputs: Files,
+    machine: Machines = (),
+    layers: Mapping[str, LayerSettings] | None = None,
+    *,
+    progress: Callable[[str], None] | None = None,
+) -> Report:
+    """Writes a plate to one or more files; each one's suffix gives its format."""
+    paths, used = [Path(each) for each in ([outputs] if isinstance(outputs, str | Path) else outputs)], _machines(machine)
+    from plateplot.job import make as job
+
+    return job.make(plate, paths, used, layers or {}, progress or job.quietly)
+
+
+def run(
+    pipeline: str | Path,
+    changes: Mapping[str, Any] | None = None,
+    machine: Machines = (),
+    out: str | Path | None = None,
+    *,
+    progress: Callable[[str], None] | None = None,
+) -> Report:
+    """Runs a pipeline, given by its path or its shipped name, with these keys changed."""
+    from plateplot.job.pipeline import load_pipeline
+
+    job = load_pipeline(pipeline, changes or {}, _machines(machine), Path(out) if out else None)
+    return make(job.spec, job.outputs, job.machines, job.layers, progress=progress)
+
+
+def _descriptions(folder: str) -> dict[str, str]:
+    return {name: read_toml(shipped_folder(folder) / f"{name}.toml")["description"] for name in shipped_names(folder)}
+
+
+def machines() -> dict[str, str]:
+    """The shipped machine profiles, with a line on each."""
+    return _descriptions("machines")
+
+
+def pipelines() -> dict[str, str]:
+    """The shipped pipelines, with a line on each."""
+    return _descriptions("pipelines")

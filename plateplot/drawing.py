@@ -1,0 +1,60 @@
+"""What a plate hands to the planner: parts, made of layers, in millimetres about each part's centre."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from plateplot.geometry.box import Box
+from plateplot.geometry.paths import Paths
+
+CUT_LAYERS = ("holes", "outline")
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Paths that are made in one way. Settings left at None come from the machine."""
+
+    name: str
+    paths: Paths
+    operation: str = "engrave"
+    pen: int = 1
+    color: str | None = None
+    width: float | None = None
+    feed: float | None = None
+    power: float | None = None
+    passes: int | None = None
+    depth: float | None = None
+
+
+@dataclass(frozen=True)
+class Part:
+    """One piece of paper or stock."""
+
+    name: str
+    layers: tuple[Layer, ...]
+    clear: bool = False
+    """Meant for transparent sheet, and so the one that `--mirror` turns over."""
+    picture: bool = False
+    """A view of the finished instrument, not for a machine."""
+
+    @cached_property
+    def bounds(self) -> Box:
+        return Paths.joined(layer.paths for layer in self.layers).bounds()
+
+    def changed(self, change: Callable[[Paths], Paths]) -> "Part":
+        layers = (replace(layer, paths=change(layer.paths)) for layer in self.layers)
+        return replace(self, layers=tuple(layer for layer in layers if len(layer.paths)))
+
+    def moved(self, by: complex = 0, times: complex = 1) -> "Part":
+        return self.changed(lambda paths: paths.moved(by, times))
+
+
+@dataclass
+class Drawing:
+    title: str
+    parts: list[Part]
+    facts: dict[str, Any] = field(default_factory=dict)
+    """What the kind adds to the report."""
+    page: Box | None = None
+    """The page of a drawing that brings its own, and so lies where it is unless told otherwise."""

@@ -1,0 +1,1 @@
+"""Coastlines and the user's own map files."""

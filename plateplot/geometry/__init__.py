@@ -1,0 +1,1 @@
+"""Plane paths of lines and arcs. Points are complex numbers in millimetres, y up."""

@@ -1,0 +1,1 @@
+"""The whole way from a spec to files on disk."""

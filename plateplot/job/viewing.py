@@ -1,0 +1,59 @@
+"""Opens things in vpype's viewer, or failing that writes a PNG."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping
+from dataclasses import replace
+from importlib.util import find_spec
+from pathlib import Path
+
+from plateplot.formats.suffixes import FORMATS, USUAL_MACHINES
+from plateplot.job.machine_file import opened
+from plateplot.job.make import make
+from plateplot.job.pipeline import load_pipeline
+from plateplot.job.saving import save_all
+from plateplot.machine.profiles import load_machine
+from plateplot.specs.plate import Plot
+
+_VIEWER = """
+import sys, vpype, vpype_viewer
+for name in sys.argv[1:]:
+    vpype_viewer.show(vpype.read_multilayer_svg(name, quantization=0.4))
+"""
+
+
+def _pictures(file: str, changes: Mapping[str, str], machine: str | None, path: Path) -> list[Path]:
+    format, machines = FORMATS.get(Path(file).suffix.lower()), [load_machine(machine)] if machine else []
+    if format in USUAL_MACHINES:
+        save_all({path: opened(Path(file), machine).picture(path)})
+        return [path]
+    if format == "svg":
+        report = make(Plot(file=Path(file), effort="quick"), [path], machines, {})
+    else:
+        job = load_pipeline(file, changes, machines)
+        report = make(replace(job.spec, effort="quick"), [path], job.machines, job.layers)
+    return [written.path for written in report.files]
+
+
+def _obstacle() -> str | None:
+    if not find_spec("PySide6") or not find_spec("moderngl"):
+        return "the viewer is not installed (it is the extra `viewer`)"
+    if sys.platform.startswith("linux") and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+        return "there is no display"
+    return None
+
+
+def show(file: str, changes: Mapping[str, str], machine: str | None, png: Path | None) -> str:
+    """What to tell the user, if no window opened."""
+    if not (obstacle := _obstacle()):
+        with tempfile.TemporaryDirectory() as folder:
+            drawings = _pictures(file, changes, machine, Path(folder, "plate.svg"))
+            # Qt aborts its whole process where it cannot open a window, so it gets one of its own.
+            viewer = subprocess.run([sys.executable, "-c", _VIEWER, *drawings], capture_output=True, text=True)
+        if not viewer.returncode:
+            return ""
+        obstacle = f"the viewer failed ({(viewer.stderr.strip().splitlines() or ['no message'])[0][:120]})"
+    written = _pictures(file, changes, machine, png or Path(f"{Path(file).stem}-preview.png"))
+    return f"{obstacle}; wrote {', '.join(map(str, written))} instead\n"

@@ -1,0 +1,1 @@
+"""Stroke lettering and graduated scales."""

@@ -1,0 +1,1 @@
+"""From a drawing to ordered moves for one machine."""

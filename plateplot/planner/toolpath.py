@@ -1,0 +1,47 @@
+"""The planner's result: what each tool does, in order."""
+
+from dataclasses import dataclass
+
+from plateplot.geometry.box import Box
+from plateplot.geometry.paths import Paths
+from plateplot.machine.bed import Bed
+from plateplot.specs.profile import Machine
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How strokes are made. Layers with equal settings are planned as one."""
+
+    tool: int
+    """The number of the pen or bit."""
+    cuts: bool
+    feed: float
+    color: str
+    width: float
+    power: float = 0.0
+    passes: int = 1
+    depth: float = 0.0
+    plunge_feed: float = 0.0
+
+
+@dataclass(frozen=True)
+class Batch:
+    name: str
+    settings: Settings
+    paths: Paths
+
+
+@dataclass(frozen=True)
+class Toolpath:
+    title: str
+    machine: Machine
+    bed: Bed
+    batches: tuple[Batch, ...]
+
+    @property
+    def paths(self) -> Paths:
+        return Paths.joined(batch.paths for batch in self.batches)
+
+    @property
+    def page(self) -> Box:
+        return self.bed.paper

@@ -1,0 +1,1 @@
+"""One module or package for each kind of plate: a spec goes in, a drawing comes out."""

@@ -1,0 +1,57 @@
+"""The planisphere: a star wheel, and a horizon that turns over it (Möllinger's transparent star chart)."""
+
+from dataclasses import replace
+from datetime import date, datetime
+
+import numpy as np
+
+from plateplot.drawing import Drawing, Part
+from plateplot.geometry.regions import enclosed, outside
+from plateplot.geometry.paths import Paths
+from plateplot.geometry.shapes import polar
+from plateplot.plates.planisphere.overlay import overlay
+from plateplot.plates.planisphere.side import Side, sides_of
+from plateplot.plates.planisphere.wheel import star_wheel
+from plateplot.plates.sheet import Sheet
+from plateplot.sky.time import days_at, sidereal_angle
+from plateplot.specs.sky import Planisphere
+
+OVERLAY_COLOR = "#1f4e9c"
+
+
+def _assembled(side: Side, wheel: Part, cover: Part, moment: datetime) -> Part:
+    """The overlay upright, and the wheel turned under it to the moment."""
+    sidereal = float(sidereal_angle(days_at(moment), side.clock.longitude))
+    turned = wheel.moved(times=polar(1, float(side.angle(-sidereal) - side.angle(0))))
+    if side.spec.window:
+        paper = enclosed(Paths.joined(layer.paths for layer in cover.layers if layer.operation == "cut"))
+        turned = turned.changed(lambda paths: outside(paths, paper))
+    below = [replace(layer, operation="draw") for layer in turned.layers]
+    above = [replace(each, name=f"overlay {each.name}", operation="draw", pen=2, color=OVERLAY_COLOR) for each in cover.layers]
+    return Part(f"assembled{side.suffix}", (*below, *above), picture=True)
+
+
+def build(spec: Planisphere, sheet: Sheet) -> Drawing:
+    sides, parts = sides_of(spec, sheet), []
+    for side in sides:
+        names = [name + side.suffix for name in ("stars", "horizon", "assembled")]
+        has_wheel, has_cover, has_picture = (sheet.wants_part(name) for name in names)
+        has_picture &= bool(spec.date or spec.time or spec.part)
+        wheel = star_wheel(side, sheet) if has_wheel or has_picture else Part(names[0], ())
+        cover = overlay(side, sheet) if has_cover or has_picture else Part(names[1], ())
+        parts += [wheel, cover]
+        if has_picture:
+            parts.append(_assembled(side, wheel, cover, side.clock.moment(spec.date or date(side.year, 1, 1), spec.time)))
+    front = sides[0]
+    if len(sides) > 1:
+        sheet.notes.append("in the tropics the instrument has two sides: glue the two star wheels back to back")
+    facts = {
+        "projection": front.projection_name,
+        "eye": getattr(front.chart.projection, "eye", None),
+        "year": front.year,
+        "diameter_mm": round(2 * front.radius, 6),
+        "sphere_radius_mm": round(front.chart.sphere_radius, 6),
+        "chart_radius_mm": round(front.chart.radius, 6),
+        "ring_radius_mm": round(front.ring, 6),
+    }
+    return Drawing(front.title, parts, facts)

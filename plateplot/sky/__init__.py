@@ -1,0 +1,1 @@
+"""Stars, time, the Sun and the Moon."""

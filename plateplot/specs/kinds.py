@@ -1,0 +1,14 @@
+"""The kinds of plate, by the name of their command."""
+
+from plateplot.specs.net import Map, Net
+from plateplot.specs.plate import PlateSpec, Plot
+from plateplot.specs.sky import Planisphere, Sky
+
+KINDS: dict[str, type[PlateSpec]] = {
+    "net": Net,
+    "map": Map,
+    "sky": Sky,
+    "planisphere": Planisphere,
+}
+PLATES = KINDS | {"plot": Plot}
+"""Whatever a pipeline can hold."""

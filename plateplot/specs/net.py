@@ -1,0 +1,143 @@
+"""Nets and maps."""
+
+from dataclasses import dataclass
+
+from plateplot.errors import InputError
+from plateplot.specs.earth import DATA_FILE, DISTANCE, KILOMETRES, PRIME_MERIDIAN, SCALE, TRUE_AT, DataFile
+from plateplot.specs.options import Spec, option
+from plateplot.specs.plate import RoundSpec
+from plateplot.specs.table_file import TableOptions
+from plateplot.specs.values import (
+    EYE,
+    FLAG,
+    LATITUDE,
+    LONGITUDE,
+    PLACE,
+    TEXT,
+    Parser,
+    angle,
+    bounded,
+    choice,
+    length,
+    number,
+    per_layer,
+    several,
+    to_hours,
+)
+
+PROJECTION = choice("stereographic", "orthographic", "perspective", "gnomonic", "equidistant", "equal-area", "bonne")
+STEP = angle(1e-5, 90)
+EXTENT = angle(1e-4, 180)
+TWO_PLACES = several("LAT,LON,LAT,LON", LATITUDE, LONGITUDE, LATITUDE, LONGITUDE)
+FILL = choice("none", "hatch", "cross-hatch", "water-lines")
+SIDEREAL_TIME = Parser("HOURS", lambda value: bounded(to_hours(value), 0, 24, "h"))
+MEAN_OBLIQUITY = 23.4393
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProjectionOptions(Spec):
+    """The projection and its centre."""
+
+    projection: str = option("stereographic", PROJECTION, "The projection.")
+    eye: float | None = option(
+        None, EYE, "For perspective: the eye's distance behind the centre, in sphere radii. Below -1 it is in front."
+    )
+    center: tuple[float, float] | None = option(None, PLACE, "The map's centre, latitude first. Default: 0,0.")
+    extent: float | None = option(None, EXTENT, "The limiting circle's angular radius. Default: a hemisphere.")
+    through: tuple[float, float] | None = option(None, PLACE, "A place on the limiting circle, in place of --extent.")
+    prime_meridian: float = option(
+        0.0, PRIME_MERIDIAN, "greenwich, ferro, paris or a longitude. Longitudes in options count from it."
+    )
+    sphere_radius: float | None = option(None, length(1e-3, 1e9), "The sphere's radius, in place of --diameter.")
+    scale: float | None = option(None, SCALE, "The map's scale, in place of --diameter.")
+    true_at: float | str = option(
+        0.0, TRUE_AT, "Where the scale is true: at the centre, along the radius to the limiting circle, or to DEG."
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class NetLines(ProjectionOptions):
+    """The circles of a net."""
+
+    step: float | None = option(None, STEP, "Graticule spacing. Default: 10°, less on a small extent.")
+    tropics: bool = option(False, FLAG, "Add the tropics and polar circles.")
+    ecliptic: bool = option(False, FLAG, "Add the ecliptic.")
+    sidereal_time: float | None = option(
+        None,
+        SIDEREAL_TIME,
+        "At the central meridian; it places the ecliptic. Default: the equinox on the prime meridian.",
+    )
+    obliquity: float = option(MEAN_OBLIQUITY, angle(0, 89), "Of the ecliptic.")
+    circle: tuple[tuple[float, float, float], ...] = option(
+        (), several("LAT,LON,RADIUS", LATITUDE, LONGITUDE, angle(1e-6, 179.999999)), "A circle by pole and radius."
+    )
+    great_circle: tuple[tuple[float, float, float, float], ...] = option(
+        (), TWO_PLACES, "A great circle through two places."
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Net(NetLines, RoundSpec):
+    """A graticule in a graduated frame, in any projection."""
+
+    builder = "plateplot.plates.net"
+
+    major_step: float | None = option(None, STEP, "Draw the lines at these multiples of --step heavier.")
+    minor_step: float | None = option(None, STEP, "Add finer lines, as the layer `minor`.")
+    frame: str = option("round", choice("round", "rectangular"), "A rectangle's shorter side spans the extent.")
+    aspect: float | None = option(None, number(0.2, 5), "A rectangular frame's width over its height.")
+    hemispheres: bool = option(False, FLAG, "Both hemispheres side by side; --center is that of the right one.")
+    caption: str | None = option(None, TEXT, "In place of the line that states projection, centre and scale.")
+    scale_bar: str | None = option(None, choice(*KILOMETRES), "Add a scale bar in these units.")
+    compare: str | None = option(None, PROJECTION, "Add the parallels of a second projection, dotted.")
+    construction: bool = option(False, FLAG, "Add the marks from which compasses and a rule would draw the net.")
+    outline: bool = option(False, FLAG, "Add a cut outline and registration holes.")
+    overlay: bool = option(False, FLAG, "Put the net on a clear overlay whose outline and holes match its map.")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.at_most_one("diameter", "sphere_radius", "scale")
+        self.at_most_one("extent", "through")
+        if self.hemispheres and self.frame == "rectangular":
+            raise InputError("--hemispheres needs the round frame")
+        if self.aspect and self.frame == "round":
+            raise InputError("--aspect needs --frame rectangular")
+
+    @property
+    def wide(self) -> bool:
+        return self.hemispheres or (self.frame == "rectangular" and (self.aspect or 2) > 1)
+
+    @property
+    def sized(self) -> bool:
+        return bool(self.diameter or self.sphere_radius or self.scale)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Map(TableOptions, Net):
+    """A net with coasts, borders and your own data."""
+
+    builder = "plateplot.plates.map"
+
+    detail: str = option("auto", choice("auto", "110m", "50m", "10m", "none"), "Of the shipped coasts and borders.")
+    borders: bool = option(True, FLAG, "Draw the borders between countries.")
+    lakes: bool = option(False, FLAG, "Add the great lakes of the world.")
+    rivers: bool = option(False, FLAG, "Add the great rivers.")
+    data: tuple[DataFile, ...] = option(
+        (), DATA_FILE, "GeoJSON, TopoJSON, Shapefile, GeoPackage, GPX, KML, KMZ or a table of places."
+    )
+    crs: str | None = option(None, TEXT, "The coordinate system of data that declares none, such as EPSG:25832.")
+    names: bool = option(True, FLAG, "Letter the names of points.")
+    name_field: str | None = option(None, TEXT, "The field or column that holds the names.")
+    marker: str = option("circle", choice("circle", "dot", "cross"), "The mark for a point.")
+    geodesic: bool = option(False, FLAG, "Let the data's segments follow great circles.")
+    route: tuple[str, ...] = option(
+        (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON or a name from the data."
+    )
+    ring: tuple[tuple[str, float], ...] = option(
+        (),
+        several("PLACE@DISTANCE", TEXT, DISTANCE, separator="@"),
+        "A range ring about a place, in km, m, mi or nmi.",
+    )
+    fill: tuple[tuple[str, str], ...] = option((), per_layer(FILL), "Fill land, sea, lakes or a data layer.")
+    fill_spacing: float | None = option(None, length(0.05, 50), "Between the lines of a fill. Default: by the pen.")
+    fill_angle: float | None = option(None, angle(-180, 180), "Of hatching. Default: 45°, and level for water.")

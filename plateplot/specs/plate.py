@@ -1,0 +1,134 @@
+"""The options that every plate has."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, ClassVar, Self
+
+from plateplot.specs.earth import DataFile
+from plateplot.specs.options import REQUIRED, Spec, option
+from plateplot.specs.paper import PAPER, Paper
+from plateplot.specs.values import COLOR, FILE, FLAG, NAMES, POINT, TEXT, choice, length, number, per_layer, whole
+
+PEN = whole(1, 99)
+STYLE = choice("solid", "dashed", "dotted")
+OPERATION = choice("draw", "engrave", "cut")
+TOLERANCE = length(0.005, 2)
+LINE_WIDTH = length(0.02, 5)
+FEED = number(1, 100_000, "MM/MIN")
+POWER = number(0.1, 100, "PERCENT")
+PASSES = whole(1, 100)
+DEPTH = length(0.005, 50)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LayerSettings(Spec):
+    """How one layer is made."""
+
+    pen: int | None = option(None, PEN, "The pen that draws it.")
+    operation: str | None = option(None, OPERATION, "What a laser or engraver does with it.")
+    style: str | None = option(None, STYLE, "Its kind of line.")
+    color: str | None = option(None, COLOR, "Its colour in SVG, PDF and PNG.")
+    width: float | None = option(None, LINE_WIDTH, "Its line width in pictures; a V-bit goes as deep as this needs.")
+    feed: float | None = option(None, FEED, "Its speed, in place of the profile's.")
+    power: float | None = option(None, POWER, "Its laser power, in place of the profile's.")
+    passes: int | None = option(None, PASSES, "Its number of laser passes, in place of the profile's.")
+    depth: float | None = option(None, DEPTH, "Its depth on an engraver, in place of the profile's.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlateSpec(Spec):
+    """Where a plate goes and how it is planned."""
+
+    builder: ClassVar[str]
+    """The module whose `build(spec, sheet)` draws it."""
+    arguments: ClassVar[tuple[str, ...]] = ()
+    """Options that the command line takes by position."""
+
+    paper: Paper | None = option(
+        None, PAPER, "a4, a3-landscape, letter, 300x200mm and so on. Default: the machine's, or A4 for pictures."
+    )
+    margin: float = option(10.0, length(), "Left free at the paper's edge when the plate fills it.")
+    at: tuple[float, float] | None = option(
+        None, POINT, "The plate's centre in machine coordinates. Default: the middle of the paper."
+    )
+    layers: tuple[str, ...] | None = option(None, NAMES, "Build the plate from only these layers.")
+    part: str | None = option(None, TEXT, "Only this part of an instrument.")
+    together: bool = option(False, FLAG, "Lay all parts out on one sheet instead of a file each.")
+    mirror: bool = option(False, FLAG, "For engraving on the back: mirrors the clear parts, or all if none is clear.")
+    tiles: bool = option(False, FLAG, "Split the plate into sheets of the paper's size, with an index picture.")
+    overlap: float = option(10.0, length(6, 100), "How far neighbouring tiles overlap.")
+    pen: tuple[tuple[str, int], ...] = option((), per_layer(PEN), "The pen for a layer. Default: pen 1.")
+    style: tuple[tuple[str, str], ...] = option((), per_layer(STYLE), "A layer's kind of line.")
+    operation: tuple[tuple[str, str], ...] = option((), per_layer(OPERATION), "What is done with a layer.")
+    line_width: float | None = option(None, LINE_WIDTH, "The width of the tool's line. Default: the profile's.")
+    tolerance: float | None = option(
+        None, TOLERANCE, "The most that the tool may stray from the true curve. Default: the profile's."
+    )
+    arcs: str = option(
+        "native",
+        choice("native", "on-sheet", "none"),
+        "True arcs up to the machine's largest radius, only where the centre is on the sheet, or never.",
+    )
+    effort: str = option("normal", choice("quick", "normal", "thorough"), "How hard to search for the quickest order.")
+    travel: bool = option(False, FLAG, "Show pen-up travel in a PNG.")
+
+    @property
+    def wide(self) -> bool:
+        """Whether the plate wants its paper in landscape."""
+        return False
+
+    @property
+    def sized(self) -> bool:
+        """Whether the plate's size is given, rather than taken from the paper."""
+        return True
+
+    def files(self) -> list[Path]:
+        """Those that the plate reads."""
+        items = [item for value in vars(self).values() for item in (value if isinstance(value, tuple) else [value])]
+        return [getattr(item, "path", item) for item in items if isinstance(item, Path | DataFile)]
+
+    def relative_to(self, folder: Path, but: Collection[str] = ()) -> Self:
+        """With its files looked for from this folder, but for those of the named options."""
+
+        def moved(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(moved, value))
+            if isinstance(value, DataFile):
+                return replace(value, path=folder / value.path)
+            return folder / value if isinstance(value, Path) else value
+
+        return replace(self, **{name: moved(value) for name, value in vars(self).items() if name not in but})
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoundSpec(PlateSpec):
+    """The size and title of a round plate."""
+
+    diameter: float | None = option(
+        None, length(20), "The limiting circle, or an instrument's outer edge. Default: fill the paper."
+    )
+    title: str | None = option(None, TEXT, "In place of the usual title; '' for none.")
+
+    @property
+    def sized(self) -> bool:
+        return self.diameter is not None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plot(PlateSpec):
+    """Send any SVG drawing through the planner.
+
+    The page's lower left corner goes on the machine's origin, unless --at, --paper or --fit says otherwise.
+    Inkscape layers and top-level groups become layers.
+    """
+
+    builder = "plateplot.job.artwork"
+    arguments = ("file",)
+
+    file: Path = option(REQUIRED, FILE, "The SVG file.")
+    fit: bool = option(False, FLAG, "Scale the drawing to fill the paper.")
+
+    @property
+    def sized(self) -> bool:
+        return not self.fit

@@ -1,0 +1,169 @@
+"""The keys of a machine profile."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from plateplot.errors import InputError
+from plateplot.specs.options import REQUIRED, Spec, option, table_of, tables_of
+from plateplot.specs.paper import PAPER, Paper
+from plateplot.specs.plate import DEPTH, FEED, LINE_WIDTH, PASSES, PEN, POWER, TOLERANCE
+from plateplot.specs.values import COLOR, FLAG, POINT, SIZE, TEXT, Parser, angle, choice, length, number, shown, whole
+
+
+def _command(value: Any) -> str:
+    if not all(" " <= character <= "~" for character in TEXT(value)):
+        raise InputError(f"{shown(value)} is not one line of plain ASCII: give several lines as a list")
+    return str(value).strip()
+
+
+COMMAND = Parser("LINE", _command)
+ACCELERATION = number(1, 1e6, "MM/S²")
+STRETCH = number(0.9, 1.1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Motion(Spec):
+    """`[motion]`: speeds, and the figures of the time estimate."""
+
+    feed: float = option(3000.0, FEED, "Drawing speed.")
+    rapid: float = option(6000.0, FEED, "The top speed of X and Y (GRBL's $110).")
+    acceleration: float = option(500.0, ACCELERATION, "Of X and Y ($120).")
+    z_rapid: float | None = option(None, FEED, "The top speed of Z, if it differs.")
+    z_acceleration: float | None = option(None, ACCELERATION, "Of Z, if it differs.")
+    junction_deviation: float = option(0.01, length(1e-4, 5), "Sets the speed through corners ($11).")
+    arc_tolerance: float = option(0.002, length(1e-4, 0.5), "The sag of the chords that the controller makes ($12).")
+    steps_per_mm: float = option(80.0, number(1, 1e5), "Of every axis ($100).")
+    look_ahead: int = option(15, whole(1, 1000), "Moves that the controller holds.")
+    lift_seconds: float = option(0.0, number(0, 60), "For a pen to rise or fall, where no move or dwell says so.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Serial(Spec):
+    """`[serial]`: the line to the machine."""
+
+    baud: int = option(115200, whole(75, 4_000_000), "Its speed.")
+    buffer: int = option(128, whole(32, 1_000_000), "The controller's receive buffer, in bytes.")
+    handshake: str = option("xonxoff", choice("xonxoff", "rtscts", "dsrdtr"), "Flow control for HPGL.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gcode(Spec):
+    """`[gcode]`: the controller, and lines of your own."""
+
+    dialect: str = option("grbl", choice("grbl", "linuxcnc", "marlin", "klipper"), "Whose rules the file obeys.")
+    start: tuple[str, ...] = option((), COMMAND, "After the units and modes are set.")
+    up: tuple[str, ...] = option((), COMMAND, "Lifts a pen.")
+    down: tuple[str, ...] = option((), COMMAND, "Lowers a pen.")
+    select: tuple[str, ...] = option((), COMMAND, "Fetches pen or tool number {tool}, with tool_change = select.")
+    end: tuple[str, ...] = option((), COMMAND, "After the last lift.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hpgl(Spec):
+    """`[hpgl]`: the plotter's language."""
+
+    unit: float = option(0.025, length(0.001, 0.2), "One plotter unit.")
+    plain: bool = option(False, FLAG, "Only IN, PU, PD and PA, one point at a time, for cutters.")
+    start: tuple[str, ...] = option((), COMMAND, "After IN.")
+    end: tuple[str, ...] = option((), COMMAND, "After the last PU.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PaperLimits(Spec):
+    """`[papers.NAME]`: for a plotter whose origin and reach depend on the paper, which lies in landscape."""
+
+    reach: tuple[float, float] = option(REQUIRED, SIZE, "The area that the pen reaches.")
+    inset: tuple[float, float] = option((0.0, 0.0), POINT, "The plotter's origin, from the paper's lower left corner.")
+    select: tuple[str, ...] = option((), COMMAND, "Chooses this paper.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pen(Spec):
+    """`[pens.NUMBER]`: how a pen looks in pictures."""
+
+    color: str | None = option(None, COLOR, "Its colour.")
+    width: float | None = option(None, LINE_WIDTH, "Its line.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Laser(Spec):
+    """`[laser]`"""
+
+    full_power: float = option(1000.0, number(1, 100_000), "The S word for 100% ($30).")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Engraver(Spec):
+    """`[engraver]`: for a rotary or drag tool. Z0 is the top of the stock."""
+
+    safe_height: float = option(3.0, length(0.2, 200), "For every sideways rapid.")
+    change_height: float = option(15.0, length(0.2, 500), "For changing tools.")
+    spindle_speed: float = option(10_000.0, number(1, 100_000, "RPM"), "Of a rotary tool.")
+    spindle_wait: float = option(3.0, number(0, 120), "Seconds for the spindle to come up to speed.")
+    tabs: int = option(4, whole(0, 40), "Holding tabs on each outline and large opening.")
+    tab_width: float = option(3.0, length(0.2, 50), "Of a tab.")
+    tab_height: float = option(0.6, length(0.05, 50), "Of a tab, above the bottom of the cut.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Operation(Spec):
+    """`[draw]`, `[engrave]` and `[cut]`: what a laser or engraver does for each operation."""
+
+    feed: float | None = option(None, FEED, "Its speed. Default: that of [motion].")
+    power: float | None = option(None, POWER, "Laser power.")
+    passes: int = option(1, PASSES, "Laser passes.")
+    kerf: float = option(0.0, length(0, 30), "For [cut]: the width of the beam's cut, or the cutter's diameter.")
+    tool: int = option(1, PEN, "The engraver's tool.")
+    depth: float | None = option(None, DEPTH, "Below Z0. A V-bit without it goes as deep as the line's width needs.")
+    pass_depth: float = option(0.2, DEPTH, "The most that one pass goes down.")
+    plunge_feed: float = option(100.0, FEED, "The speed downward.")
+    v_angle: float | None = option(None, angle(5, 170), "A V-bit's included angle.")
+    tip: float = option(0.0, length(0, 5), "The flat at a V-bit's point.")
+    width: float | None = option(None, LINE_WIDTH, "The line wanted. Default: line_width.")
+    color: str | None = option(None, COLOR, "Its colour in SVG, PDF and PNG.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Correction(Spec):
+    """`[calibration]`: what the calibration plate showed. Jobs are distorted the other way."""
+
+    scale_x: float = option(1.0, STRETCH, "The measured length along X over the true one.")
+    scale_y: float = option(1.0, STRETCH, "The same along Y.")
+    skew: float = option(0.0, angle(-5, 5), "How far the Y axis leans toward +X.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Machine(Spec):
+    """A machine profile."""
+
+    name: str = option("", TEXT, "Default: the file's name.")
+    description: str = option("", TEXT, "One line for `plateplot machines`.")
+    language: str = option(REQUIRED, choice("gcode", "hpgl", "svg"), "What the machine reads.")
+    tool: str = option("pen", choice("pen", "laser", "rotary", "drag"), "A knife counts as a pen.")
+    bed: tuple[float, float] | None = option(None, SIZE, "The area that the tool reaches, such as 420x297mm.")
+    origin: tuple[float, float] = option((0.0, 0.0), POINT, "The coordinates of the bed's lower left corner.")
+    paper: Paper | None = option(None, PAPER, "Used when a job names none. Default: the whole bed.")
+    tolerance: float = option(0.05, TOLERANCE, "The most that the tool may stray from the true curve.")
+    largest_radius: float = option(0.0, length(0, 100_000), "The largest true arc; 0 for a machine with none.")
+    line_width: float = option(0.3, LINE_WIDTH, "Sets the smallest lettering, the filling of dots and previews.")
+    pen_count: int = option(99, PEN, "The highest pen number.")
+    tool_change: str = option("pause", choice("pause", "select", "files"), "How the next pen or tool comes.")
+    motion: Motion = option(Motion(), table_of(Motion), "")
+    serial: Serial = option(Serial(), table_of(Serial), "")
+    gcode: Gcode = option(Gcode(), table_of(Gcode), "")
+    hpgl: Hpgl = option(Hpgl(), table_of(Hpgl), "")
+    papers: dict[str, PaperLimits] | None = option(None, tables_of(PaperLimits), "")
+    pens: dict[str, Pen] | None = option(None, tables_of(Pen), "")
+    laser: Laser = option(Laser(), table_of(Laser), "")
+    engraver: Engraver = option(Engraver(), table_of(Engraver), "")
+    draw: Operation = option(Operation(), table_of(Operation), "")
+    engrave: Operation = option(Operation(), table_of(Operation), "")
+    cut: Operation = option(Operation(), table_of(Operation), "")
+    calibration: Correction = option(Correction(), table_of(Correction), "")
+
+    @property
+    def has_depth(self) -> bool:
+        return self.tool in ("rotary", "drag")
+
+    def operation(self, name: str) -> Operation:
+        return {"draw": self.draw, "engrave": self.engrave, "cut": self.cut}[name]

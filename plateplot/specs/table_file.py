@@ -1,0 +1,29 @@
+"""The options that settle an ambiguous table."""
+
+import codecs
+from dataclasses import dataclass
+from typing import Any
+
+from plateplot.errors import InputError
+from plateplot.specs.options import Spec, option
+from plateplot.specs.values import FLAG, NAMES, TEXT, Parser, choice, shown
+
+
+def _encoding(value: Any) -> str:
+    try:
+        "a".encode(TEXT(value))
+        return codecs.lookup(value).name
+    except (LookupError, ValueError):
+        raise InputError(f"{shown(value)} is no encoding: try cp1252, cp1250, cp850 or mac-roman") from None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableOptions(Spec):
+    """How to read a table that is ambiguous."""
+
+    encoding: str | None = option(None, Parser("NAME", _encoding), "Of a table that is not Unicode, such as cp1250.")
+    columns: tuple[str, ...] | None = option(
+        None, NAMES, "What a table's columns hold, in order, such as name,lat,lon; - skips one."
+    )
+    decimal: str | None = option(None, choice("point", "comma"), "A table's decimal mark.")
+    skip_bad_rows: bool = option(False, FLAG, "Report a table's bad rows as warnings and go on.")

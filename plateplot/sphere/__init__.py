@@ -1,0 +1,1 @@
+"""Circles and rotations on the unit sphere, and their projections."""

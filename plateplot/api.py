@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 from plateplot.machine.profiles import load_machine
 from plateplot.specs.plate import LayerSettings, PlateSpec
 from plateplot.specs.profile import Machine
+from plateplot.specs.reckon import Measure, Table
+from plateplot.reckon.result import Result
 from plateplot.tomlfile import read_toml, shipped_folder, shipped_names
 
 if TYPE_CHECKING:
@@ -50,6 +52,20 @@ def run(
 
     job = load_pipeline(pipeline, changes or {}, _machines(machine), Path(out) if out else None)
     return make(job.spec, job.outputs, job.machines, job.layers, progress=progress)
+
+
+def table(spec: Table) -> Result:
+    """The construction table of a net."""
+    from plateplot.reckon.table import table
+
+    return table(spec)
+
+
+def measure(spec: Measure) -> Result:
+    """Places on the plate, great circles and triangles."""
+    from plateplot.reckon.measure import measure
+
+    return measure(spec)
 
 
 def _descriptions(folder: str) -> dict[str, str]:

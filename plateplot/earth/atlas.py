@@ -28,7 +28,7 @@ def _stored(detail: str, name: str) -> tuple[Array, Array, Array]:
         points = np.cumsum(file[f"{name}_steps"].T, axis=0, dtype=np.int64) * scale + corner
         # The grid has no row at the pole itself.
         points[points[:, 1] < -POLE, 1] = -90
-        return np.round(points, 9), file[f"{name}_counts"], file[f"{name}_rings"]
+        return np.ascontiguousarray(np.round(points, 9)), file[f"{name}_counts"], file[f"{name}_rings"]
 
 
 def lines(detail: str, name: str) -> Paths:

@@ -38,6 +38,11 @@ def round_region(radius: float, center: complex = 0) -> Region:
     return shapely.Point(center.real, center.imag).buffer(radius, quad_segs=quarter_chords(radius))
 
 
+def discs(points: Array, radii: Array | float) -> Array:
+    """Many small ones, roughly."""
+    return shapely.buffer(shapely.points(coordinates(points)), radii, quad_segs=4)
+
+
 def grown(region: Region, by: float) -> Region:
     return shapely.buffer(region, by, quad_segs=quarter_chords(by))
 

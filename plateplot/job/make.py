@@ -75,7 +75,7 @@ class Job:
             self.files[path], figures = rendered(toolpath, target.format, self.spec.travel)
             if figures is None and (counted or target.runs):
                 figures = figures_of(toolpath.paths, toolpath.machine)
-            self.warnings += serial_warning(figures) if figures else []
+            self.warnings += [f"{path.name}: {text}" for text in serial_warning(figures)] if figures else []
             machine = target.machine.name if target.runs else None
             part = sheet.name or sheet.part.name
             self.written.append(Written(path, part, machine, sheet.bed.paper, sheet.center, figures, counted))

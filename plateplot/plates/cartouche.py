@@ -114,13 +114,13 @@ class Cartouche:
         return False
 
 
-def fitted_frame(shape: Frame, sheet: Sheet, cartouche: Cartouche, across: int = 1, border: float = 0.0) -> Frame:
-    """The largest frame that fills the room, `across` times side by side, and leaves space for the cartouche."""
-    half_width, half_height = sheet.room.width / 2 / across - border, sheet.room.height / 2 - border
+def fitted_frame(shape: Frame, sheet: Sheet, cartouche: Cartouche, across: int = 1, down: int = 1, border: float = 0.0) -> Frame:
+    """The largest frame that fills the room, so many times across and down, and leaves space for the cartouche."""
+    half_width, half_height = sheet.room.width / 2 / across - border, sheet.room.height / 2 / down - border
     frame = shape.filling(half_width, half_height)
-    corners_free = type(shape) is Frame and across == 1 and half_width > 1.3 * half_height > 75
+    corners_free = type(shape) is Frame and across == down == 1 and half_width > 1.3 * half_height > 75
     if not corners_free and not border:
         depth = cartouche.depth(sheet, frame.text_height, 0.8 * across * frame.outer.width)
-        frame = shape.filling(half_width, half_height - depth - 0.01)
+        frame = shape.filling(half_width, half_height - depth / down - 0.01)
     sheet.require_size("the plate", 2 * min(frame.half_width, frame.half_height), 20)
     return frame

@@ -76,7 +76,7 @@ class Grid:
             values.sort(key=lambda value: -sum(bool(is_multiple(value, step)) for step in (2 * every, 10, 30, 90)))
             texts = {value: notations[meridians](value).replace(" ", "") for value in values}
             rim = self._on_the_rim(canvas, frame, {texts[value]: family[value] for value in values}) if on_rim else []
-            if len({label.text.text for label in rim}) >= (0.7 if meridians else 0.99) * len(values):
+            if len({label.text.text for label in rim}) >= (0.7 if meridians else 0.8) * len(values):
                 for label in rim:
                     canvas.write("labels", label)
                 continue

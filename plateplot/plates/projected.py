@@ -40,6 +40,14 @@ def given_sphere_radius(spec: ProjectionOptions, unit: Chart) -> float | None:
     return spec.sphere_radius
 
 
+def extent_at_scale(spec: ProjectionOptions, unit: Chart, radius: float) -> float:
+    """The extent that --scale gives a limiting circle of this radius; no more than the chart's own."""
+    if isinstance(spec.true_at, str):
+        return min(math.degrees(radius * (spec.scale or 1) / EARTH_RADIUS_KM / 1e6), unit.extent)
+    reach = min(radius / (given_sphere_radius(spec, unit) or 1), unit.radius)
+    return math.degrees(float(unit.projection.angle_at(np.asarray(reach))))
+
+
 def require_plate_size(diameter: float) -> None:
     if not 20 <= diameter <= LONGEST:
         raise InputError(f"that size makes the plate {diameter:.4g} mm across: it must be 20 mm to {LONGEST / 1000:g} m")

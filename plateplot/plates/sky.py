@@ -56,7 +56,8 @@ def _middle(spec: Sky, sheet: Sheet, year: int) -> tuple[tuple[float, float], fl
         return center, middle_of(year), f"{notation.hours(center[1])}, {notation.declination(center[0])}"
     if spec.date is None:
         sidereal = 15 * (spec.sidereal_time or 0)
-        where = f"{notation.latitude(spec.latitude, 0)} · θ = {notation.hours(sidereal)}"
+        hour = f"{translated('sidereal time', spec.language)} {notation.hours(sidereal)}"
+        where = f"{notation.latitude(spec.latitude, 0)} · {hour}"
         return (spec.latitude, sidereal), middle_of(year), where
     clock = clock_for(spec.longitude, spec.timezone, spec.date.year, sheet.warnings)
     moment = clock.moment(spec.date, spec.time)
@@ -88,7 +89,8 @@ def build(spec: Sky, sheet: Sheet) -> Drawing:
     seen = translated("as seen from below" if spec.view == "below" else "as on a globe", spec.language)
     title = translated("THE STARS", spec.language) if spec.title is None else spec.title
     key = MagnitudeKey(spec.language)
-    cartouche = Cartouche(title, f"{where} · {seen} · {spec.projection}, ♈ {year}", key)
+    drawn_as = f"{translated(spec.projection, spec.language)}, {translated('equinox', spec.language)} {year}"
+    cartouche = Cartouche(title, f"{where} · {seen} · {drawn_as}", key)
     unit = unit_chart(ProjectionOptions(projection=spec.projection, eye=spec.eye, extent=spec.extent), center)
     shape = Frame(1, 1, sheet.line_width) if spec.frame == "round" else RectangularFrame(1.3, 1, sheet.line_width)
     frame = shape.sized(spec.diameter / 2) if spec.diameter else fitted_frame(shape, sheet, cartouche)
@@ -104,8 +106,8 @@ def build(spec: Sky, sheet: Sheet) -> Drawing:
     stars.draw()
     if sheet.wants("graticule") | sheet.wants("labels"):
         grid = Grid.on(canvas, chart, spec.step or (30 if unit.extent > 50 else 15 if unit.extent > 25 else usual_step(unit.extent)))
-        # Unless the grid was asked for, it is dotted, to stand back behind the figures.
-        lines = grid.paths() if spec.step else dashed(replace(grid, parallels={k: v for k, v in grid.parallels.items() if k}).paths(), 0.08, 1.7)
+        # Unless the grid was asked for, it is broken, to stand back behind the figures.
+        lines = grid.paths() if spec.step else dashed(replace(grid, parallels={k: v for k, v in grid.parallels.items() if k}).paths(), 1.4, 2.4)
         canvas.draw("graticule", lines, fine=True)
         grid.number(canvas, frame, (notation.declination, notation.hours), on_rim=not has_compass)
     canvas.draw("frame", frame.paths(chart), breaks=False)

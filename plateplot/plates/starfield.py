@@ -12,7 +12,7 @@ from plateplot.geometry.arrays import Array
 from plateplot.geometry.fills import dashed
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.proximity import neighbours
-from plateplot.geometry.regions import Region, coordinates, covers, inside
+from plateplot.geometry.regions import Region, coordinates, covers, discs, inside
 from plateplot.geometry.shapes import disc, stamped, toward
 from plateplot.lettering.text import Label, Text
 from plateplot.plates.canvas import Canvas, beside
@@ -25,7 +25,7 @@ from plateplot.sphere.circle import Circle, ecliptic, parallel
 from plateplot.sphere.vectors import normalized
 
 MOST_STARS = 30_000
-ROOM_FOR_A_STAR = 21.0
+ROOM_FOR_A_STAR = 26.0
 """Square millimetres, when the faintest magnitude is left to us."""
 
 
@@ -44,10 +44,6 @@ class DotScale:
     def dots(self, points: Array, magnitudes: Array) -> Paths:
         sizes = self.diameters(magnitudes)
         return Paths.joined(stamped(disc(size, self.line_width), points[sizes == size]) for size in np.unique(sizes))
-
-
-def discs(points: Array, radii: Array) -> Array:
-    return shapely.buffer(shapely.points(coordinates(points)), radii, quad_segs=4)
 
 
 @dataclass
@@ -91,7 +87,7 @@ class Starfield:
         shown = np.flatnonzero(visible & wanted)
         if len(shown) > MOST_STARS:
             sheet.warnings.append(f"only the brightest {MOST_STARS:,} of {len(shown):,} stars are drawn")
-        scale = DotScale(faintest, sheet.line_width, (self.size / 75) ** 0.45)
+        scale = DotScale(faintest, sheet.line_width, (self.size / 75) ** 0.35)
         return self._unblotted(shown[:MOST_STARS], scale), scale
 
     def _unblotted(self, shown: Array, scale: DotScale) -> Array:
@@ -118,13 +114,14 @@ class Starfield:
         circles = self._draw_circles()
         self._name_stars(up_to=1.4)
         self._name_constellations(1)
+        self._name_stars(above=1.4, up_to=1.7)
         self._name_constellations(2)
         room = np.array([self.canvas.is_free(dot) for dot in self._dots(self.shown[yields], 0)], bool)
         self._draw_stars(self.shown[yields][room])
         if not room.all():
             self.canvas.sheet.notes.append(f"{(~room).sum()} faint stars gave way to names")
             self.shown = np.setdiff1d(self.shown, self.shown[yields][~room])
-        self._name_stars(above=1.4, up_to=math.inf if self.options.catalogue else self._faintest_named())
+        self._name_stars(above=1.7, up_to=math.inf if self.options.catalogue else self._faintest_named())
         self._name_constellations(3)
         for name, paths in circles.items():
             self._name_line(translated(name, self.options.language), paths)
@@ -185,7 +182,7 @@ class Starfield:
             if star in self.stars.names and above < (magnitude := self.stars.magnitudes[star]) <= up_to:
                 point, distance = self.points[star], float(self.scale.diameters(magnitude)) / 2 + self.canvas.clearance
                 text, angle = Text(self.stars.names[star], self.name_height), self.heading(point) if self.heading else 0
-                steps = (0.1, 0.7, 1.4) if magnitude <= 1.4 else (0.1, 0.6)
+                steps = (0.1, 0.7, 1.4, 2.1, 2.8) if magnitude <= 1.4 else (0.1, 0.6)
                 self._best(([label] for step in steps for label in beside(text, point, distance + step, angle)), 8)
 
     def _name_constellations(self, rank: int) -> None:
@@ -196,12 +193,12 @@ class Starfield:
             point = self.chart.project(each.place)
             if each.rank == rank and self.chart.shows(each.place) and covers(self.field, point):
                 # Spots in a spiral about the middle, and never so far off that the name would seem a neighbour's.
-                reach = min(math.radians((12, 10, 6)[rank - 1]), 16 * height / self.chart.central_scale)
+                reach = min(math.radians((10, 9, 6)[rank - 1]), 16 * height / self.chart.central_scale)
                 ring = Circle.about(each.place).points(137.5 * turns)
                 spots = self.chart.project(normalized(each.place + reach * np.sqrt(turns / turns[-1])[:, None] * ring))
                 text = Text(each.name.upper(), height, 0.06)
                 forms = [[text], text.wrapped(0.75 * text.width)] if " " in text.text else [[text]]
-                self._best((list(self._rows_at(rows, spot)) for spot in spots.tolist() for rows in forms), 30 * len(forms))
+                self._best((list(self._rows_at(rows, spot)) for spot in spots.tolist() for rows in forms), 18 * len(forms))
 
     def _rows_at(self, rows: list[Text], point: complex) -> Iterator[Label]:
         for number, row in enumerate(rows):

@@ -32,6 +32,9 @@ _PHRASES = [
     ),
     ("as seen from below", "ut e Terra videtur", "von unten gesehen", "vu d’en bas", "visto desde abajo"),
     ("as on a globe", "ut in globo", "wie auf dem Globus", "comme sur un globe", "como en un globo"),
+    ("sidereal time", "tempus siderale", "Sternzeit", "temps sidéral", "tiempo sidéreo"),
+    ("equinox", "aequinoctium", "Äquinoktium", "équinoxe", "equinoccio"),
+    ("stereographic", "stereographice", "stereographisch", "stéréographique", "estereográfica"),
     ("Magnitudes", "Magnitudines", "Größenklassen", "Magnitudes", "Magnitudes"),
 ]
 

@@ -1,5 +1,6 @@
 """Values that describe the Earth and maps of it."""
 
+import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,7 @@ EARTH_RADIUS_KM = 6371.0088
 PRIME_MERIDIANS = {"greenwich": 0.0, "ferro": -(17 + 40 / 60), "paris": 2 + 20 / 60 + 14.025 / 3600}
 KILOMETRES = {"km": 1.0, "miles": 1.609344, "nautical": 1.852, "geographical": 7.407407}
 """The geographical mile is Möllinger's, fifteen to a degree."""
+GEOGRAPHICAL_MILES_A_RADIAN = 15 * 180 / math.pi
 _DISTANCE_UNITS = {"": 1.0, "m": 0.001, "mi": KILOMETRES["miles"], "nmi": KILOMETRES["nautical"], "km": 1.0}
 
 

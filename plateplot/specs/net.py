@@ -126,9 +126,10 @@ class Map(TableOptions, Net):
         (), DATA_FILE, "GeoJSON, TopoJSON, Shapefile, GeoPackage, GPX, KML, KMZ or a table of places."
     )
     crs: str | None = option(None, TEXT, "The coordinate system of data that declares none, such as EPSG:25832.")
+    letter_o: str | None = option(None, choice("east", "west"), "What O means in a table's longitudes: Ost or Ouest.")
     names: bool = option(True, FLAG, "Letter the names of points.")
     name_field: str | None = option(None, TEXT, "The field or column that holds the names.")
-    marker: str = option("circle", choice("circle", "dot", "cross"), "The mark for a point.")
+    marker: str | None = option(None, choice("circle", "dot", "cross"), "For points. Default: circles, or specks if crowded.")
     geodesic: bool = option(False, FLAG, "Let the data's segments follow great circles.")
     route: tuple[str, ...] = option(
         (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON or a name from the data."

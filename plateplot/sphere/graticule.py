@@ -20,7 +20,7 @@ ROUND_STEPS = [
 
 
 def usual_step(extent: float) -> float:
-    return 10 if extent >= 25 else max((step for step in ROUND_STEPS if step <= extent / 3), default=ROUND_STEPS[0])
+    return 10 if extent >= 25 else max((step for step in ROUND_STEPS if step <= extent / (3 if extent > 1 else 1.8)), default=ROUND_STEPS[0])
 
 
 @dataclass(frozen=True)

@@ -1,26 +1,30 @@
-"""A map: a net with coasts and borders."""
-
-import math
+"""A map: a net, the shipped coasts and borders, then the user's own data, routes and fills."""
 
 from plateplot.drawing import Drawing
-from plateplot.earth import atlas
-from plateplot.earth.shapes import drawn
 from plateplot.plates.canvas import Canvas
+from plateplot.plates.map.data import Data, draw_data
+from plateplot.plates.map.framing import framing
+from plateplot.plates.map.ground import draw_ground
+from plateplot.plates.map.view import View
 from plateplot.plates.net.circles import draw_net
 from plateplot.plates.net.layout import laid_out
 from plateplot.plates.sheet import Sheet
 from plateplot.specs.net import Map
-from plateplot.sphere.vectors import about_pole
 
 
 def build(spec: Map, sheet: Sheet) -> Drawing:
-    layout, canvas = laid_out(spec, sheet, "THE EARTH"), Canvas(sheet)
-    draw_net(canvas, spec, layout)
-    for chart, frame in layout.views:
-        detail = atlas.detail_for(math.radians(chart.central_scale)) if spec.detail == "auto" else spec.detail
-        earth = chart.turned(about_pole(-spec.prime_meridian))
-        for layer, name in (("coast", "land"), ("borders", "borders")):
-            if sheet.wants(layer):
-                canvas.draw(layer, drawn(atlas.lines(detail, name), earth).moved(frame.center))
+    data = Data.of(spec, sheet.warnings)
+    spec = framing(spec, data, sheet)
+    title = spec.data[0].path.stem.replace("_", " ").replace("-", " ").upper() if spec.data else "THE EARTH"
+    layout, canvas = laid_out(spec, sheet, title), Canvas(sheet)
+    views = [View.of(spec, chart, frame) for chart, frame in layout.views]
+    draw_data(canvas, spec, data, views)
+    for view in views:
+        draw_ground(canvas, spec, view)
+    net = Canvas(sheet) if spec.overlay else canvas
+    draw_net(net, spec, layout)
     layout.surround(canvas)
-    return Drawing(layout.cartouche.title, [canvas.part("map")], layout.facts)
+    if not spec.overlay:
+        return Drawing(layout.cartouche.title, [canvas.part("map")], layout.facts)
+    layout.cut_outline(net, lettered=False)
+    return Drawing(layout.cartouche.title, [canvas.part("map"), net.part("overlay", clear=True)], layout.facts)

@@ -8,6 +8,7 @@ from plateplot.geometry.steps import is_multiple
 from plateplot.plates.canvas import Canvas
 from plateplot.plates.frames import Frame
 from plateplot.plates.grid import Grid
+from plateplot.plates.net.marks import construction_marks
 from plateplot.plates.net.layout import Layout
 from plateplot.plates.projected import mm_per_radian
 from plateplot.specs.net import Net, NetLines
@@ -65,6 +66,8 @@ def draw_net(canvas: Canvas, spec: Net, layout: Layout) -> None:
         if sheet.wants("comparison") and spec.compare:
             other = _compared(spec, spec.compare, chart, frame, layout)
             lines["comparison"] = styled(other.circles(grid.lines.parallels.values()), "dotted", width)
+        if sheet.adds("construction", spec.construction):
+            lines["construction"] = construction_marks(chart, frame, grid.lines.circles(), sheet)
         for name, paths in lines.items():
-            canvas.draw(name, paths.moved(frame.center), fine=name in ("graticule", "minor"))
+            canvas.draw(name, paths.moved(frame.center), fine=name in ("graticule", "minor", "construction"))
         grid.number(canvas, frame)

@@ -10,6 +10,7 @@ from plateplot.plates.cartouche import Cartouche, ScaleBar, fitted_frame
 from plateplot.plates.frames import Frame, RectangularFrame
 from plateplot.plates.net.outline import BORDER, draw_outline
 from plateplot.plates.projected import (
+    extent_at_scale,
     framed,
     given_sphere_radius,
     mm_per_radian,
@@ -39,11 +40,13 @@ class Layout:
             canvas.draw("frame", frame.paths(chart), breaks=False)
             if chart.window is not None:
                 canvas.draw("frame", chart.windowed(chart.whole_edge()).moved(frame.center))
-        frames = [frame for _, frame in self.views]
         if self.cut_out:
-            draw_outline(canvas, frames, self.cartouche)
+            self.cut_outline(canvas)
         else:
-            self.cartouche.draw(canvas, frames)
+            self.cartouche.draw(canvas, [frame for _, frame in self.views])
+
+    def cut_outline(self, canvas: Canvas, lettered: bool = True) -> None:
+        draw_outline(canvas, [frame for _, frame in self.views], self.cartouche if lettered else Cartouche("", ""))
 
 
 def _caption(spec: Net, center: tuple[float, float], extent: float, scale: float) -> str:
@@ -57,6 +60,11 @@ def _caption(spec: Net, center: tuple[float, float], extent: float, scale: float
     return f"{spec.projection.capitalize()} projection{eye} · centre {place} · {stated}"
 
 
+def _stacked(spec: Net, sheet: Sheet) -> bool:
+    """Two hemispheres that fill upright paper go one above the other."""
+    return not spec.sized and sheet.room.height > 1.1 * sheet.room.width
+
+
 def _frame(spec: Net, sheet: Sheet, unit: Chart, cartouche: Cartouche, border: float) -> Frame:
     shape = Frame(1, 1, sheet.line_width)
     if spec.frame == "rectangular":
@@ -64,7 +72,9 @@ def _frame(spec: Net, sheet: Sheet, unit: Chart, cartouche: Cartouche, border: f
         aspect = spec.aspect or (1.4 if spec.sized else min(max(room.width / (0.86 * room.height), 0.5), 2))
         shape = RectangularFrame(max(aspect, 1), max(1 / aspect, 1), sheet.line_width)
     if not spec.sized:
-        return fitted_frame(shape, sheet, cartouche, 2 if spec.hemispheres else 1, border)
+        pair = 1 + spec.hemispheres
+        across, down = (1, pair) if _stacked(spec, sheet) else (pair, 1)
+        return fitted_frame(shape, sheet, cartouche, across, down, border)
     radius = spec.diameter / 2 if spec.diameter else (given_sphere_radius(spec, unit) or 0) * unit.radius
     require_plate_size(2 * radius)
     return shape.sized(radius)
@@ -84,17 +94,21 @@ def laid_out(spec: Net, sheet: Sheet, usual_title: str) -> Layout:
         return Cartouche(usual_title if spec.title is None else spec.title, caption if spec.caption is None else spec.caption, bar)
 
     guess = mm_per_radian(replace(unit, sphere_radius=50 / unit.radius), spec.true_at)
-    frame = _frame(spec, sheet, unit, cartouche(guess), BORDER if cut_out else 0)
+    border = BORDER if cut_out else 0
+    if spec.scale and not (spec.extent or spec.through):  # As much of the world as the paper holds.
+        most = _frame(replace(spec, scale=None), sheet, unit, cartouche(guess), border)
+        unit = replace(unit, extent=extent_at_scale(spec, unit, min(most.half_width, most.half_height)))
+    frame = _frame(spec, sheet, unit, cartouche(guess), border)
     chart = framed(unit, frame)
     nominal = mm_per_radian(replace(unit, sphere_radius=chart.sphere_radius), spec.true_at)
     views = [(chart, frame)]
     if spec.hemispheres:
-        apart = frame.outer.width / 2
+        apart = frame.outer.width / 2 * (-1j if _stacked(spec, sheet) else 1)
         other = framed(unit_chart(replace(spec, through=None, extent=unit.extent), (-center[0], center[1] + 180)), frame)
         views = [(other, replace(frame, center=-apart)), (chart, replace(frame, center=apart))]
     least, most = scale_range(chart, nominal)
     denominator = EARTH_RADIUS_KM * 1e6 / nominal
-    sheet.notes.append(f"scale {notation.scale(denominator)}, in error by {least - 1:+.1%} to {most - 1:+.1%} on the plate")
+    sheet.notes.append(f"scale {notation.scale(denominator)}, in error by {least - 1:+z.1%} to {most - 1:+z.1%} on the plate")
     facts = {
         "center": list(center),
         "extent": unit.extent,

@@ -77,8 +77,9 @@ def _draw_compass(canvas: Canvas, side: Side) -> None:
     for azimuth, name in compass(side.spec.language).items():
         cardinal = azimuth % 90 == 0
         text = Text(name, canvas.sheet.height(band * (0.53 if cardinal else 0.42)), 0.25 if cardinal else 0.05)
-        for label in _outside_the_horizon(side, text, azimuth, (band - text.height) / 2 + 0.1):
-            canvas.place("labels", [label], round_region(side.hours_inside + 0.2), counted=False)
+        gaps = (band - text.height) / 2 + np.array([0.1, side.spec.pivot, 2 * side.spec.pivot])  # Past the pivot.
+        choices = (label for gap in gaps for label in _outside_the_horizon(side, text, azimuth, gap))
+        canvas.place("labels", choices, round_region(side.hours_inside + 0.2), counted=False)
 
 
 def _draw_lines(canvas: Canvas, side: Side, sky: Region) -> None:

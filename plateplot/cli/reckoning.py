@@ -1,0 +1,26 @@
+"""Commands that print figures."""
+
+from typing import Any
+
+from plateplot import api
+from plateplot.cli.console import tell
+from plateplot.cli.options import given, json_option, spec_command
+from plateplot.specs.reckon import Measure, Table
+
+
+@spec_command("table", Table)
+@json_option
+def table(as_json: bool, **options: Any) -> None:
+    spec = Table.from_table(given(options))
+    result = api.table(spec)
+    tell(as_json or spec.format == "json", result.as_json(), result)
+
+
+@spec_command("measure", Measure)
+@json_option
+def measure(as_json: bool, **options: Any) -> None:
+    result = api.measure(Measure.from_table(given(options)))
+    tell(as_json, result.as_json(), result)
+
+
+COMMANDS = (table, measure)

@@ -1,5 +1,7 @@
 """The `plateplot` command."""
 
+import gc
+import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
@@ -34,6 +36,9 @@ def _fail(message: str, status: int) -> NoReturn:
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Exits with 0 on success, 2 for bad input and 1 for a failed check or job."""
+    # Start-up is most of a small job. Neither a pool of BLAS threads nor frequent collections repay their cost.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)
     try:
         sys.exit(plateplot.main(arguments, "plateplot", standalone_mode=False))
     except click.exceptions.NoArgsIsHelpError as help:

@@ -13,7 +13,7 @@ from plateplot.planner.tabs import with_tabs
 from plateplot.planner.toolpath import Batch, Toolpath
 from plateplot.specs.profile import Machine
 
-SHORTEST_ARC = 0.015
+SHORTEST_ARC = 0.004
 """GRBL draws a full circle for an arc whose ends all but meet."""
 FLATTEST_ARC = 0.0002
 CLEARANCE = 0.3

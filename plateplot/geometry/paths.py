@@ -153,6 +153,8 @@ class Paths:
     @classmethod
     def joined(cls, many: Iterable["Paths"]) -> Self:
         some = [paths for paths in many if len(paths)]
+        if len(some) == 1 and type(some[0]) is cls:
+            return some[0]
         if not some:
             kinds = {"start": complex, "end": complex, "first": bool}
             return cls(**{field.name: np.zeros(0, kinds.get(field.name, float)) for field in fields(cls)})

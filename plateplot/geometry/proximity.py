@@ -78,14 +78,36 @@ def closest_approach(start: Array, end: Array, other_start: Array, other_end: Ar
     return arcs.foot(other_start + (other_end - other_start) * other_fraction, start, end), other_fraction
 
 
-def nearest(points: Array, count: int) -> Array:
-    """For each point the indices of the `count` nearest points, itself among them, nearest first."""
-    count = min(count, len(points))
-    if len(points) <= 1500:  # Quicker than importing scipy.
-        apart = np.abs(points[:, None] - points)
-        few = np.argpartition(apart, count - 1, axis=1)[:, :count]
-        return np.take_along_axis(few, np.argsort(np.take_along_axis(apart, few, 1), kind="stable"), 1)
-    from scipy.spatial import cKDTree
+def _along_z_curve(points: Array) -> Array:
+    """The order of points of the unit square along Morton's curve."""
+    code = np.zeros(len(points), np.int64)
+    for shift, values in enumerate((points.real, points.imag)):
+        bits = (values * 2**30).astype(np.int64)
+        for width in (16, 8, 4, 2, 1):
+            bits = (bits | bits << width) & (2**64 - 1) // (2**width + 1)
+        code |= bits << shift
+    return np.argsort(code, kind="stable")
 
-    coordinates = np.column_stack([points.real, points.imag])
-    return cKDTree(coordinates).query(coordinates, count)[1]
+
+def nearest(points: Array, count: int) -> Array:
+    """For each point the indices of `count` near points, itself among them, nearest first.
+
+    They are the nearest among its neighbours on several space-filling curves, which seldom misses a true one.
+    """
+    total, reach = len(points), count + 2
+    if total <= 4 * (2 * reach + 1):
+        return np.argsort(np.abs(points[:, None] - points), axis=1, kind="stable")[:, :count]
+    centered = points - points.mean()
+    centered /= 4.01 * max(np.abs(centered).max(), 1e-9)
+    candidates = np.empty((total, 4, 2 * reach + 1), np.int32)
+    windows = np.clip(np.arange(total) - reach, 0, total - 2 * reach - 1)[:, None] + np.arange(2 * reach + 1)
+    for curve in range(4):
+        order = _along_z_curve(centered * np.exp(0.4j * curve) + (0.3 + 0.11 * curve) * (1 + 1j))
+        candidates[order, curve] = order[windows]
+    found = []
+    for low in range(0, total, 20_000):
+        some = np.sort(candidates[low : low + 20_000].reshape(-1, 8 * reach + 4), axis=1)
+        apart = np.abs(points[some] - points[low : low + 20_000, None])
+        apart[:, 1:][some[:, 1:] == some[:, :-1]] = np.inf
+        found.append(np.take_along_axis(some, np.argsort(apart, axis=1, kind="stable")[:, :count], axis=1))
+    return np.concatenate(found).astype(int)

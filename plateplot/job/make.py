@@ -59,7 +59,7 @@ class Job:
             machine = replace(machine, line_width=spec.line_width or machine.line_width)
             by_layer = machine.language == "svg" and machine.tool_change != "select"
             effort = "quick" if document and spec.effort == "normal" else spec.effort
-            planner = Planner(machine, sheet.bed, spec.tolerance or machine.tolerance, spec.arcs, effort, by_layer)
+            planner = Planner(machine, sheet.bed, spec.tolerance or machine.tolerance, spec.arcs, effort, spec.retrace, by_layer)
             title = f"{self.drawing.title} {sheet.name}".strip()
             toolpath = planner.plan(sheet.part, title, self.warnings, lambda step: self.progress(f"{sheet.name} {step}"))
             if sheet.bed.reach and not document:  # Kerf and calibration move the tool.

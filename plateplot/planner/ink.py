@@ -3,11 +3,16 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
 from plateplot.geometry import arcs
 from plateplot.geometry.arrays import Array
-from plateplot.geometry.fitting import fit
 from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import as_lines, line_paths
+
+CHORD_SHARE = 0.04
+"""The share of the slack by which a divided arc may leave its chords."""
+THINNING_SHARE = 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,16 +26,14 @@ class Ink(Paths):
         return cls(paths.start, paths.end, paths.bulge, paths.first, np.full(len(paths), slack), np.full(len(paths), layer))
 
     def evened(self, slack: float) -> "Ink":
-        """Arcs divided until their chords can stand for them, and needlessly dense lines thinned."""
-        ink = self
-        dense = (np.bincount(self.owner, np.abs(self.end - self.start)) < slack * np.bincount(self.owner))[self.owner]
+        """For one layer: arcs divided until their chords can stand for them, and needlessly dense lines thinned."""
+        ink, owner = self, self.owner
+        dense = np.bincount(owner, np.abs(self.end - self.start)) < 1.5 * slack * np.bincount(owner)
+        dense = (dense & (np.bincount(owner, self.bulge != 0) == 0))[owner]
         if dense.sum() > 1000:
-            thinned = self.where(dense)
-            spans = fit(thinned, np.full(len(thinned), slack / 12), with_arcs=False)
-            kept = thinned.take(spans.low, thinned.first[spans.low])
-            ink = self.where(~dense) + replace(
-                kept, end=thinned.end[spans.high - 1], bulge=spans.bulge, slack=kept.slack - spans.error
-            )
+            spent = THINNING_SHARE * slack
+            thinned = line_paths(shapely.simplify(as_lines(self.where(dense)), spent, preserve_topology=False))
+            ink = self.where(~dense) + Ink.of(thinned, slack - spent, int(self.layer[0]))
         return ink.divided(arcs.chords_needed(ink.start, ink.end, ink.bulge, slack * CHORD_SHARE))
 
     def bridged(self, slack: float) -> "Ink":
@@ -47,7 +50,3 @@ class Ink(Paths):
             bulge=np.where(bridge, 0, ink.bulge),
             slack=np.where(bridge, slack - gap[edges] / 2, ink.slack),
         )
-
-
-CHORD_SHARE = 0.04
-"""The share of the slack by which a divided arc may leave its chords."""

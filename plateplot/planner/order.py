@@ -8,7 +8,7 @@ from plateplot.planner.ink import Ink
 from plateplot.planner.tour import Cost, Effort, Tour, greedy_tour
 from plateplot.specs.profile import Motion
 
-WEAR = 1.0
+WEAR = 4.0
 """The weight of distance beside time. Time alone would trade many short moves for a few very long ones."""
 
 

@@ -30,6 +30,7 @@ class Planner:
     tolerance: float
     arcs: str = "native"
     effort: str = "normal"
+    retrace: float = 0.0
     by_layer: bool = False
     """Keep layers apart, as a document does, even where one pen draws them all."""
 
@@ -79,7 +80,7 @@ class Planner:
                 progress("joining strokes")
                 if len(some := ink.where(np.isin(ink.layer, numbers))):
                     name = ", ".join(dict.fromkeys(same_tool[number][1].name for number in numbers))
-                    yield name, same_tool[numbers[0]][0], trails(some, slack)
+                    yield name, same_tool[numbers[0]][0], trails(some, slack, self.retrace)
 
     def _cuts(self, layers: list[Layer], slack: float, warnings: list[str]) -> Iterator[tuple[str, Settings, Ink]]:
         if self.machine.tool != "pen":

@@ -11,6 +11,7 @@ import numpy as np
 from plateplot.geometry.arrays import Array, changes, ranges
 from plateplot.geometry.proximity import closest_approach, meeting, neighbours
 from plateplot.planner.groups import Groups
+from plateplot.planner.hops import hops
 from plateplot.planner.ink import Ink
 
 WIDEST_GAP = 1.8
@@ -85,8 +86,16 @@ def _contacts(ink: Ink, group: Array, reach: float) -> tuple[Array, Array]:
         sound = crossed & (np.abs(steps[0]) < 0.1) & (np.abs(steps[1]) < 0.1)
         here, there = (np.clip(at + np.where(sound, step, 0), 0, 1) for at, step in zip((here, there), steps))
     within = np.abs(ink.point_at(one, here) - ink.point_at(other, there)) <= reach
-    here, there = (np.clip(np.round(at, 9), 1e-7, 1 - 1e-7) for at in (here, there))
+    here, there = (np.clip(np.round(at, 7), 1e-5, 1 - 1e-5) for at in (here, there))
     return (one + here)[within], (other + there)[within]
+
+
+def _made_distinct(positions: Array) -> Array:
+    """Loops that touch a trail at one spot get a spot each, or the pen would cut across from one to the next."""
+    order, index = np.argsort(positions, kind="stable"), np.arange(len(positions))
+    nudged = positions.copy()
+    nudged[order] += 2e-9 * (index - np.maximum.accumulate(index * changes(positions[order])))
+    return nudged
 
 
 def spliced(ink: Ink, slack: float, reach: float) -> Ink:
@@ -101,7 +110,7 @@ def spliced(ink: Ink, slack: float, reach: float) -> Ink:
     used = [groups.unite(a, b) for a, b in zip(group[here.astype(int)].tolist(), group[there.astype(int)].tolist())]
     if not any(used):
         return ink
-    here, there = here[used], there[used]
+    here, there = np.split(_made_distinct(np.append(here[used], there[used])), 2)
     cut, position = ink.split(np.append(here, there))
     here, there = np.searchsorted(position, here), np.searchsorted(position, there)
     low = np.union1d(cut.heads, np.append(here, there))
@@ -126,8 +135,11 @@ def spliced(ink: Ink, slack: float, reach: float) -> Ink:
     return trails.bridged(slack)
 
 
-def trails(ink: Ink, slack: float) -> Ink:
+def trails(ink: Ink, slack: float, retrace: float = 0.0) -> Ink:
     reach = WIDEST_GAP * slack
-    ink = spliced(joined(ink, slack, reach), slack, reach)
+    ink = joined(ink, slack, reach)
+    if retrace:
+        ink = joined(ink + hops(ink, slack, retrace), slack, reach)
+    ink = spliced(ink, slack, reach)
     needed = (ink.start != ink.end) | ink.first
     return ink.take(np.flatnonzero(needed), ink.first[needed])

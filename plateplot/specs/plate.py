@@ -71,6 +71,7 @@ class PlateSpec(Spec):
         "True arcs up to the machine's largest radius, only where the centre is on the sheet, or never.",
     )
     effort: str = option("normal", choice("quick", "normal", "thorough"), "How hard to search for the quickest order.")
+    retrace: float = option(0.0, length(0, 20), "To save a lift, the tool may go this far along a line already drawn.")
     travel: bool = option(False, FLAG, "Show pen-up travel in a PNG.")
 
     @property

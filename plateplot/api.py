@@ -11,13 +11,20 @@ from plateplot.specs.plate import LayerSettings, PlateSpec
 from plateplot.specs.profile import Machine
 from plateplot.specs.reckon import Measure, Table
 from plateplot.reckon.result import Result
+from plateplot.specs.sending import STROKE, Sending
 from plateplot.tomlfile import read_toml, shipped_folder, shipped_names
 
 if TYPE_CHECKING:
     from plateplot.job.report import Report
+    from plateplot.machine.check import Check
+    from plateplot.machine.sending.send import Sent
 
 Files = str | Path | Sequence[str | Path]
 Machines = str | Path | Machine | Sequence[str | Path | Machine]
+
+
+def _paths(files: Files) -> list[Path]:
+    return [Path(each) for each in ([files] if isinstance(files, str | Path) else files)]
 
 
 def _machines(machine: Machines) -> list[Machine]:
@@ -33,7 +40,7 @@ def make(
     progress: Callable[[str], None] | None = None,
 ) -> Report:
     """Writes a plate to one or more files; each one's suffix gives its format."""
-    paths, used = [Path(each) for each in ([outputs] if isinstance(outputs, str | Path) else outputs)], _machines(machine)
+    paths, used = _paths(outputs), _machines(machine)
     from plateplot.job import make as job
 
     return job.make(plate, paths, used, layers or {}, progress or job.quietly)
@@ -52,6 +59,48 @@ def run(
 
     job = load_pipeline(pipeline, changes or {}, _machines(machine), Path(out) if out else None)
     return make(job.spec, job.outputs, job.machines, job.layers, progress=progress)
+
+
+def check(
+    file: str | Path,
+    machine: str | Path | Machine | None = None,
+    paper: str | None = None,
+    pictures: Files = (),
+    travel: bool = False,
+) -> Check:
+    """Reads G-code or HPGL as the machine would, and draws it to these pictures."""
+    from plateplot.job.machine_file import opened
+    from plateplot.job.saving import save_all
+
+    program = opened(Path(file), machine, paper)
+    save_all({path: program.picture(path, travel) for path in _paths(pictures)})
+    return program.check
+
+
+def resume(
+    file: str | Path, stroke: int, output: str | Path, machine: str | Path | Machine | None = None, paper: str | None = None
+) -> Check:
+    """Writes the rest of a job, from a stroke counted from 1."""
+    from plateplot.job.at_machine import save_rest
+    from plateplot.job.machine_file import opened
+
+    return save_rest(opened(Path(file), machine, paper), STROKE(stroke), Path(output))
+
+
+def send(
+    file: str | Path,
+    spec: Sending,
+    machine: str | Path | Machine | None = None,
+    paper: str | None = None,
+    *,
+    ask: Callable[[str], object] = input,
+    progress: Callable[[float, float], None] | None = None,
+) -> Sent:
+    """Checks a file and sends it. `ask` waits for a change of pen; `progress` gets the share done and seconds left."""
+    from plateplot.job.at_machine import send
+    from plateplot.job.machine_file import opened
+
+    return send(opened(Path(file), machine, paper), spec, ask, progress or (lambda share, left: None))
 
 
 def table(spec: Table) -> Result:

@@ -11,6 +11,11 @@ from plateplot.geometry.paths import Paths
 CUT_LAYERS = ("holes", "outline")
 
 
+def operation_by_name(layer: str) -> str:
+    """For a drawing that comes from elsewhere."""
+    return "cut" if layer.lower() in (*CUT_LAYERS, "cut") else "engrave"
+
+
 @dataclass(frozen=True)
 class Layer:
     """Paths that are made in one way. Settings left at None come from the machine."""

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import click
 
-from plateplot.cli import jobs, reckoning
+from plateplot.cli import jobs, machine_side, reckoning
 from plateplot.cli.plates import plate_command
 from plateplot.errors import InputError, JobError
 from plateplot.specs.kinds import PLATES
@@ -25,7 +25,7 @@ def plateplot() -> None:
 
 for _name, _spec in PLATES.items():
     plateplot.add_command(plate_command(_name, _spec))
-for _command in (*jobs.COMMANDS, *reckoning.COMMANDS):
+for _command in (*jobs.COMMANDS, *machine_side.COMMANDS, *reckoning.COMMANDS):
     plateplot.add_command(_command)
 
 

@@ -15,7 +15,8 @@ Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 def described(option: Option) -> str:
     """The option's help, with its default and whether it repeats."""
-    default = f"{option.default:g}" if isinstance(option.default, float) else option.default
+    values = option.default if isinstance(option.default, tuple) else (option.default,)
+    default = ",".join(f"{value:g}" if isinstance(value, float) else str(value) for value in values)
     stated = option.default not in (None, (), "", REQUIRED) and not isinstance(option.default, bool)
     needed = " Needed." * (option.default is REQUIRED)
     return option.help + f" Default: {default}." * stated + " May be repeated." * option.repeats + needed

@@ -1,6 +1,6 @@
 """The drawing of `plateplot plot`: the lines of any SVG."""
 
-from plateplot.drawing import CUT_LAYERS, Drawing, Layer, Part
+from plateplot.drawing import Drawing, Layer, Part, operation_by_name
 from plateplot.formats import svg_reader
 from plateplot.plates.sheet import Sheet
 from plateplot.specs.plate import Plot
@@ -9,7 +9,7 @@ from plateplot.specs.plate import Plot
 def build(spec: Plot, sheet: Sheet) -> Drawing:
     artwork = svg_reader.read(spec.file)
     layers = (
-        Layer(name, paths, "cut" if name.lower() in (*CUT_LAYERS, "cut") else "engrave")
+        Layer(name, paths, operation_by_name(name))
         for name, paths in artwork.layers.items()
         if sheet.wants(name)
     )

@@ -1,5 +1,6 @@
 """The kinds of plate, by the name of their command."""
 
+from plateplot.specs.calibration import Calibration
 from plateplot.specs.net import Map, Net
 from plateplot.specs.plate import PlateSpec, Plot
 from plateplot.specs.sky import Planisphere, Sky
@@ -9,6 +10,7 @@ KINDS: dict[str, type[PlateSpec]] = {
     "map": Map,
     "sky": Sky,
     "planisphere": Planisphere,
+    "calibration": Calibration,
 }
 PLATES = KINDS | {"plot": Plot}
 """Whatever a pipeline can hold."""

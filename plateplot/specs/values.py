@@ -155,6 +155,16 @@ def several(name: str, *parsers: Parser, separator: str = ",") -> Parser:
     return Parser(name, convert)
 
 
+def up_to(most: int, parser: Parser) -> Parser:
+    def convert(value: Any) -> tuple[Any, ...]:
+        items = value.split(",") if isinstance(value, str) else value if isinstance(value, Sequence) else [value]
+        if not 1 <= len(items) <= most:
+            raise InputError(f"give 1 to {most} values")
+        return tuple(map(parser, items))
+
+    return Parser(f"{parser.name},...", convert)
+
+
 def _names(value: Any) -> tuple[str, ...]:
     items = value.split(",") if isinstance(value, str) else value
     if not isinstance(items, Sequence) or not (names := tuple(filter(None, (_text(item).strip() for item in items)))):

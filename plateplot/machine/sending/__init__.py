@@ -1,0 +1,1 @@
+"""Feeding a machine through a serial port."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import Region, enclosed
 
 CUT_LAYERS = ("holes", "outline")
 
@@ -46,6 +47,10 @@ class Part:
     @cached_property
     def bounds(self) -> Box:
         return Paths.joined(layer.paths for layer in self.layers).bounds()
+
+    def material(self) -> Region:
+        """What is left of the stock when the part is cut out."""
+        return enclosed(Paths.joined(layer.paths for layer in self.layers if layer.operation == "cut"))
 
     def changed(self, change: Callable[[Paths], Paths]) -> "Part":
         layers = (replace(layer, paths=change(layer.paths)) for layer in self.layers)

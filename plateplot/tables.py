@@ -19,6 +19,8 @@ MOST_REPORTED = 20
 SEPARATORS = ("\t", ";", ",", "|", " ")
 NAME_WORDS = "name label title place city town ort ortsname stadt bezeichnung nom lieu ville nombre lugar ciudad"
 
+RowCheck = Callable[[dict[str, Any]], None] | None
+"""Sees each row's values, and may refuse the row."""
 Row = tuple[int, list[str]]
 """The line on which it begins, and its cells."""
 
@@ -95,7 +97,7 @@ def _by_header(lines: list[str], separators: Sequence[str], columns: Sequence[Co
     for separator in separators:
         for number, line in enumerate(lines[:HEAD_ROWS], 1):
             for _, cells in _rows([line], separator):
-                if needed <= (found := _matched(cells, columns)).keys():
+                if needed <= (found := _matched(cells, columns)).keys() and len(found) >= 2:
                     options.append(((separator != " ", len(found), -number), separator, (number, cells)))
     return max(options, key=lambda option: option[0])[1:] if options else None
 
@@ -146,7 +148,7 @@ def _layout(
         rows = list(_rows(["\n"] * number + lines[number:], separator))
         return separator, [row for row in rows if row[1] != headings], {k: v[0] for k, v in found.items()}, headings
     if not options.columns:
-        keys = [column.key for column in columns if column.needed]
+        keys = [column.key for column in columns if column.needed] or [column.key for column in columns[:2]]
         first = next((line.strip() for line in lines if line.strip()), "")[:60]
         raise InputError(
             f"no row heads columns as {' and '.join(keys)} (it begins {first!r}): "
@@ -155,8 +157,8 @@ def _layout(
     named = _by_option(options.columns, columns)
 
     def is_data(cells: list[str]) -> bool:
-        wanted = [named[column.key] for column in columns if column.parse and column.needed]
-        return len(cells) > max(wanted) and any(re.fullmatch(r"[^\w]*[NSEWO]?\W*\d.*", cells[place]) for place in wanted)
+        wanted = [named[column.key] for column in columns if column.parse and column.key in named]
+        return sum(bool(re.match(r"\W*[NSEWO]?\W*\d", cells[place])) for place in wanted if place < len(cells)) > 0 and len(cells) > 1
 
     scores = Counter({each: sum(is_data(row) for _, row in _rows(lines[:HEAD_ROWS], each)) for each in separators})
     separator = scores.most_common(1)[0][0]
@@ -173,7 +175,7 @@ def _fitted(cells: list[str], width: int, separator: str, text_place: int | None
     return cells + [""] * (width - len(cells))
 
 
-def _read(path: Path, text: str, columns: Sequence[Column], options: TableOptions, table: Table) -> None:
+def _read(path: Path, text: str, columns: Sequence[Column], options: TableOptions, table: Table, each_row: RowCheck) -> None:
     separator, rows, places, headings = _layout([line + "\n" for line in text.split("\n")], columns, options)
     present = [column for column in columns if column.key in places]
     table.values = {column.key: [] for column in present}
@@ -201,6 +203,9 @@ def _read(path: Path, text: str, columns: Sequence[Column], options: TableOption
                     raise InputError("a quotation mark is left open, and swallows the next rows")
                 else:
                     parsed.append(" ".join(cell.split()))
+            what = ""
+            if each_row:
+                each_row(dict(zip(table.values, parsed)))
         except InputError as error:
             bad.append(f"row {number}: {what}{error}")
             continue
@@ -216,12 +221,12 @@ def _read(path: Path, text: str, columns: Sequence[Column], options: TableOption
         raise InputError("it has no rows of data")
 
 
-def read_table(path: Path, columns: Sequence[Column], options: TableOptions) -> Table:
+def read_table(path: Path, columns: Sequence[Column], options: TableOptions, each_row: RowCheck = None) -> Table:
     """Finds the encoding, the separator and the header; refuses what is ambiguous, and any bad row by its number."""
     table = Table({}, {})
     text = _text_of(path, options, table.warnings)
     try:
-        _read(path, text, columns, options, table)
+        _read(path, text, columns, options, table, each_row)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return table

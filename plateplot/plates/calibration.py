@@ -43,15 +43,15 @@ class Plate:
             canvas.draw("frame", lines(corner + along * marks, corner + along * marks + inward * lengths), breaks=False)
             for mark in marks[9::10]:
                 canvas.write("labels", Text(f"{mark:.0f}", self.height).at(corner + along * mark + inward * (3 + self.height * (1 + inward.real / 2))))
-            tip = corner + 9 + 9j + along * 13 * self.unit
-            canvas.draw("frame", lines([corner + 9 + 9j], [tip]) + polyline(tip + along * np.array([-2 + 0.8j, 0, -2 - 0.8j])))
+            tip = corner + 14 + 13j + along * 10 * self.unit
+            canvas.draw("frame", lines([corner + 14 + 13j], [tip]) + polyline(tip + along * np.array([-2 + 0.8j, 0, -2 - 0.8j])))
             canvas.write("labels", Text(name, 2 * self.height, roman=True).at(tip + along * 2 * self.height))
         for letter, point in zip("ABCD", box.grown(-3.2).corners):
             canvas.write("labels", Text(letter, 1.3 * self.height).at(point + (1 + 1j) * (letter == "A")))
         side, per_mm = f"{self.side:g}", math.degrees(1 / (math.sqrt(2) * self.side))
-        formulas = f"scale_x = AB / {side} · scale_y = AD / {side} · skew = {per_mm:.3f}° × (AC − BD) in mm"
-        self.note(self.at(-41, 46), "SCALE AND SQUARENESS", formulas, 34)
-        self.note(self.at(-36, -26), "MIRRORING", "Reads forward, with X to the right and Y away from you", 27)
+        formulas = f"scale_x = AB / {side} · scale_y = AD / {side} · skew = {per_mm:.3f}° × (AC − BD)"
+        self.note(self.at(-41, 46), "SCALE AND SKEW, IN MM", formulas, 34)
+        self.note(self.at(-32, -23), "MIRRORING", "Reads forward, with X to the right and Y away from you", 27)
 
     def backlash(self) -> None:
         """Two hooks whose backs are in line. Either way round, the tool comes to each back from its open side."""
@@ -70,7 +70,7 @@ class Plate:
 
     def kerf_gauge(self) -> None:
         self.canvas.draw("holes", rectangle(Box.about(self.at(-31, -13), 14 * self.unit, 14 * self.unit)))
-        self.note(self.at(-21, -4), "KERF", "is half of the hole’s width less the plug’s", 19)
+        self.note(self.at(-21, -4), "KERF", "(hole − plug) / 2", 19)
 
     def grid(self, feeds: tuple[float, ...], key: str, values: tuple[float, ...]) -> list[Layer]:
         """Each cell is a layer with its own settings."""

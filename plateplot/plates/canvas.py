@@ -7,8 +7,10 @@ import shapely
 
 from plateplot.drawing import CUT_LAYERS, Layer, Part
 from plateplot.geometry.arrays import Array
+from plateplot.geometry.fitting import simplified
 from plateplot.geometry.paths import Paths
-from plateplot.geometry.regions import Region, as_lines, outside
+from plateplot.geometry.regions import Region, as_lines, boundary, outside
+from plateplot.geometry.sampling import FINE
 from plateplot.lettering.font import missing_from
 from plateplot.lettering.text import Label, Text
 from plateplot.plates.sheet import Sheet
@@ -34,6 +36,10 @@ class Canvas:
         if self.sheet.wants(layer) and len(paths):
             self._operations.setdefault(layer, "cut" if layer in CUT_LAYERS else "draw" if fine else "engrave")
             (self._breaking if breaks and layer not in CUT_LAYERS else self._whole).setdefault(layer, []).append(paths)
+
+    def cut(self, layer: str, region: Region) -> None:
+        """Along a region's boundary, with its arcs found again."""
+        self.draw(layer, simplified(boundary(region), 2 * FINE))
 
     def lines_of(self, layer: str) -> Region:
         paths = Paths.joined(self._breaking.get(layer, []))

@@ -25,6 +25,14 @@ def meridian_gap(line_width: float) -> float:
     return 0.8 + 3 * line_width
 
 
+def along_parallel(chart: Chart, text: Text, latitude: float, longitude: float) -> Iterator[Label]:
+    """The label set into a parallel at a place, if the chart shows that place."""
+    places = vector(latitude, longitude + np.array([0, 0.1]))
+    if chart.shows(places).all():
+        point, onward = chart.project(places)
+        yield text.upright_at(point, math.degrees(np.angle(onward - point)))
+
+
 @dataclass(frozen=True)
 class Grid:
     chart: Chart

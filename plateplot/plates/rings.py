@@ -2,14 +2,15 @@
 
 import calendar
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date, timedelta
 
 import numpy as np
 
 from plateplot.geometry.arrays import Array
+from plateplot.geometry.paths import Paths
 from plateplot.geometry.shapes import circles
-from plateplot.lettering.scales import least_gap, radial_ticks
+from plateplot.lettering.scales import finest_step, least_gap, radial_ticks, ranked
 from plateplot.lettering.text import Text
 from plateplot.plates.canvas import Canvas
 from plateplot.sky.words import months
@@ -28,6 +29,12 @@ def ring_numbers(
         label = Text(text, height).around(radius, angle, inward)
         if canvas.is_free(label.region(-0.1)):
             canvas.write("labels", label)
+
+
+def degree_ticks(angle_of: Callable[[Array], Array], radius: float, length: float, line_width: float) -> Paths:
+    """A mark for each degree, or for as many as the tool can keep apart."""
+    degrees = np.arange(0, 360, finest_step((0.5, 1, 2.5, 5), math.radians(radius), 1.6 * least_gap(line_width)))
+    return radial_ticks(angle_of(degrees), radius, length * ranked(degrees, {1: 0.55, 5: 1.0}, 0.32))
 
 
 def date_ring(

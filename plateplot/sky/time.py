@@ -8,6 +8,8 @@ from plateplot.geometry.arrays import Array
 from plateplot.sphere.vectors import about_pole, local_axes
 
 J2000 = datetime(2000, 1, 1, 12, tzinfo=UTC)
+TWILIGHTS = (-6, -12, -18)
+"""The Sun's altitude at the end of civil, nautical and astronomical twilight."""
 CENTURY = 36525.0
 SIDEREAL_DEGREES_A_DAY = 360.98564736629
 

@@ -14,6 +14,14 @@ COMPASS = {
     "fr": "NORD NE EST SE SUD SO OUEST NO",
     "es": "NORTE NE ESTE SE SUR SO OESTE NO",
 }
+SYMBOLS = "♈♉♊♋♌♍♎♏♐♑♒♓"
+SIGNS = {
+    "la": "Aries Taurus Gemini Cancer Leo Virgo Libra Scorpius Sagittarius Capricornus Aquarius Pisces",
+    "en": "Aries Taurus Gemini Cancer Leo Virgo Libra Scorpio Sagittarius Capricorn Aquarius Pisces",
+    "de": "Widder Stier Zwillinge Krebs Löwe Jungfrau Waage Skorpion Schütze Steinbock Wassermann Fische",
+    "fr": "Bélier Taureau Gémeaux Cancer Lion Vierge Balance Scorpion Sagittaire Capricorne Verseau Poissons",
+    "es": "Aries Tauro Géminis Cáncer Leo Virgo Libra Escorpio Sagitario Capricornio Acuario Piscis",
+}
 _LANGUAGES = ("en", "la", "de", "fr", "es")
 _PHRASES = [
     ("Equator", "Aequator", "Äquator", "Équateur", "Ecuador"),
@@ -51,3 +59,8 @@ def compass(language: str | None) -> dict[int, str]:
 def translated(english: str, language: str | None) -> str:
     """The phrase itself if it has no translation."""
     return next((row[_LANGUAGES.index(language or "en")] for row in _PHRASES if row[0] == english), english)
+
+
+def signs(language: str | None) -> list[str]:
+    """Of the zodiac, from the spring equinox on."""
+    return SIGNS[language or "la"].split()

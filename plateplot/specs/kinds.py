@@ -1,6 +1,7 @@
 """The kinds of plate, by the name of their command."""
 
 from plateplot.specs.calibration import Calibration
+from plateplot.specs.instruments import Astrolabe, Stereonet
 from plateplot.specs.net import Map, Net
 from plateplot.specs.plate import PlateSpec, Plot
 from plateplot.specs.sky import Planisphere, Sky
@@ -10,6 +11,8 @@ KINDS: dict[str, type[PlateSpec]] = {
     "map": Map,
     "sky": Sky,
     "planisphere": Planisphere,
+    "astrolabe": Astrolabe,
+    "stereonet": Stereonet,
     "calibration": Calibration,
 }
 PLATES = KINDS | {"plot": Plot}

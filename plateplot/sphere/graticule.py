@@ -61,8 +61,11 @@ def _last_latitude(spacing: float, step: float, scale: float, gap: float) -> flo
     return max(min(math.floor(crowded / step + 1e-9), math.ceil(90 / step - 1e-9) - 1) * step, 0) or 90.0
 
 
-def graticule(chart: Chart, step: float, gap: float) -> Graticule:
-    """Lines every `step` degrees. Meridians stop on a parallel before they come within `gap` mm of each other."""
+def graticule(chart: Chart, step: float, gap: float, stops: float | None = None) -> Graticule:
+    """Lines every `step` degrees. Meridians stop on a parallel before they come within `gap` mm of each other.
+
+    With `stops`, that parallel is a multiple of it.
+    """
     latitude, longitude = (float(angle) for angle in latitude_longitude(chart.center))
     south, north = max(latitude - chart.extent, -90 + 1e-6), min(latitude + chart.extent, 90 - 1e-6)
     reach = 180.0
@@ -70,7 +73,7 @@ def graticule(chart: Chart, step: float, gap: float) -> Graticule:
         reach = math.degrees(math.asin(math.sin(math.radians(chart.extent)) / math.cos(math.radians(latitude))))
     ranks = _ranks(step)
     limits = {
-        pole: [_last_latitude(rank, step, _scale_at_pole(chart, pole), gap) for rank in ranks[:-1]] + [90.0]
+        pole: [_last_latitude(rank, stops if stops and rank < stops else step, _scale_at_pole(chart, pole), gap) for rank in ranks[:-1]] + [90.0]
         for pole in (-1, 1)
     }
     # Close to a pole the finer ranks do not show at all.

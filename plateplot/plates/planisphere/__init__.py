@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date, datetime
+from functools import partial
 
 import numpy as np
 
@@ -24,8 +25,7 @@ def _assembled(side: Side, wheel: Part, cover: Part, moment: datetime) -> Part:
     sidereal = float(sidereal_angle(days_at(moment), side.clock.longitude))
     turned = wheel.moved(times=polar(1, float(side.angle(-sidereal) - side.angle(0))))
     if side.spec.window:
-        paper = enclosed(Paths.joined(layer.paths for layer in cover.layers if layer.operation == "cut"))
-        turned = turned.changed(lambda paths: outside(paths, paper))
+        turned = turned.changed(partial(outside, region=cover.material()))
     below = [replace(layer, operation="draw") for layer in turned.layers]
     above = [replace(each, name=f"overlay {each.name}", operation="draw", pen=2, color=OVERLAY_COLOR) for each in cover.layers]
     return Part(f"assembled{side.suffix}", (*below, *above), picture=True)

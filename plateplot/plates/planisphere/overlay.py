@@ -17,15 +17,16 @@ from plateplot.lettering import notation
 from plateplot.lettering.scales import finest_step, least_gap, radial_ticks, ranked
 from plateplot.lettering.text import Label, Text
 from plateplot.plates.canvas import Canvas
+from plateplot.plates.grid import along_parallel
 from plateplot.plates.planisphere.side import Side
 from plateplot.plates.rings import ring_numbers
 from plateplot.plates.sheet import Sheet
 from plateplot.sky.skyline import read_skyline
+from plateplot.sky.time import TWILIGHTS
 from plateplot.sky.words import compass, translated
 from plateplot.sphere.circle import Circle, meridian, parallel
 from plateplot.sphere.vectors import NORTH, vector
 
-TWILIGHTS = (-6, -12, -18)
 SPOKE = 4.0
 
 
@@ -98,19 +99,12 @@ def _draw_lines(canvas: Canvas, side: Side, sky: Region) -> None:
     for altitude in range(15, 90, 15):
         for azimuth in (157.5, 22.5, 67.5):
             text = Text(f"{altitude}°", small)
-            if canvas.place("labels", _on_almucantar(side, text, altitude, azimuth), sky, counted=False):
+            if canvas.place("labels", along_parallel(chart, text, altitude, -azimuth), sky, counted=False):
                 break
     for altitude in TWILIGHTS if sheet.wants("twilight") else ():
         canvas.draw("twilight", styled(chart.circles([parallel(altitude)]), "dotted", width), fine=True)
-        choices = (label for az in (22, 68, 338) for label in _on_almucantar(side, Text(f"−{-altitude}°", small), altitude, az))
+        choices = (label for az in (22, 68, 338) for label in along_parallel(chart, Text(f"−{-altitude}°", small), altitude, -az))
         canvas.place("labels", choices, round_region(side.chart.radius), counted=False)
-
-
-def _on_almucantar(side: Side, text: Text, altitude: float, azimuth: float) -> Iterator[Label]:
-    places = vector(altitude, -azimuth + np.array([0, 0.1]))
-    if side.horizon_chart.shows(places).all():
-        point, onward = side.horizon_chart.project(places)
-        yield text.upright_at(point, math.degrees(np.angle(onward - point)))
 
 
 def _draw_title(canvas: Canvas, side: Side, sky: Region) -> None:
@@ -171,12 +165,12 @@ def overlay(side: Side, sheet: Sheet) -> Part:
             sky = sky.intersection(enclosed(skyline))
         elif skyline is not None:
             sheet.warnings.append("the skyline leaves this side's chart, so the window follows the level horizon")
-        canvas.draw("holes", simplified(boundary(_window(side, sky)), 0.002))
+        canvas.cut("holes", _window(side, sky))
     else:
         canvas.draw("rim", flanks(horizon, sheet.line_width))
         _draw_lines(canvas, side, sky)
         if sheet.wants("skyline") and skyline is not None:
             canvas.draw("skyline", skyline)
     canvas.draw("holes", circle(spec.pivot / 2))
-    canvas.draw("outline", simplified(boundary(_outline(side)), 0.002))
+    canvas.cut("outline", _outline(side))
     return canvas.part(f"horizon{side.suffix}", clear=not spec.window)

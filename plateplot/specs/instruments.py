@@ -1,0 +1,73 @@
+"""The astrolabe and the stereonet."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from plateplot.errors import InputError
+from plateplot.specs.moments import YEAR
+from plateplot.specs.options import REQUIRED, option
+from plateplot.specs.plate import RoundSpec
+from plateplot.specs.sky import LANGUAGE, PIVOT
+from plateplot.specs.table_file import TableOptions
+from plateplot.specs.values import FILE, FLAG, LATITUDE, Parser, angle, choice, length, several, up_to
+
+_NETS = choice("wulff", "schmidt")
+_BY_PROJECTION = {"stereographic": "wulff", "equal-angle": "wulff", "equal-area": "schmidt"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Astrolabe(RoundSpec):
+    """A planispheric astrolabe, as parts that fit together.
+
+    Parts: mater, plate, rete, back, rule, alidade and universal. With several latitudes the plates are plate-52n and
+    so on.
+    """
+
+    builder = "plateplot.plates.astrolabe"
+
+    latitude: tuple[float, ...] = option(REQUIRED, up_to(12, LATITUDE), "A plate for each, all in one hemisphere.")
+    year: int | None = option(None, YEAR, "Of the stars and the calendar. Default: this year.")
+    rete: str = option("fretwork", choice("fretwork", "clear"), "Cut out with pointers, or engraved on clear sheet.")
+    web: float = option(2.2, length(0.8, 20), "The least width of the fretwork's bars.")
+    step: float | None = option(None, angle(0.5, 30), "Between almucantars. Default: as fine as the size bears.")
+    language: str | None = option(None, LANGUAGE, "Of months, signs and stars. Default: Latin.")
+    pivot: float = option(3.0, PIVOT, "The diameter of the pivot hole.")
+    thickness: float = option(2.0, length(0.3, 10), "Of the stock, for the slots that hold the alidade's sights.")
+    assembled: bool = option(False, FLAG, "Add a picture of the assembled instrument.")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if min(self.latitude) < 0 < max(self.latitude):
+            raise InputError("northern and southern plates need different retes: make an astrolabe for each hemisphere")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stereonet(TableOptions, RoundSpec):
+    """A Wulff or Schmidt net, with your planes and lines in the lower hemisphere.
+
+    It is 20 cm across where the paper allows.
+    """
+
+    builder = "plateplot.plates.stereonet"
+
+    projection: str = option(
+        "wulff",
+        Parser(_NETS.name, lambda value: _NETS(_BY_PROJECTION.get(str(value).lower(), value))),
+        "Wulff's net is stereographic and keeps angles; Schmidt's is equal-area.",
+    )
+    aspect: str | None = option(None, choice("equatorial", "polar", "oblique"), "Default: equatorial.")
+    axis: tuple[float, float] | None = option(
+        None, several("TREND,PLUNGE", angle(0, 360), angle(0, 90)), "Of an oblique net. Default: 0,45."
+    )
+    step: float | None = option(None, angle(0.25, 45), "Between lines. Default: 2°, or 10° with data on the net itself.")
+    major_step: float = option(10.0, angle(0.25, 90), "Between heavy lines.")
+    overlay: bool = option(False, FLAG, "Add a clear overlay that turns on a pivot; the data goes on it.")
+    pivot: float = option(2.0, PIVOT, "The diameter of the pivot hole.")
+    data: tuple[Path, ...] = option(
+        (), FILE, "A table of strike and dip (right-hand rule), dip direction and dip, or trend and plunge."
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.axis and self.aspect not in (None, "oblique"):
+            raise InputError(f"--axis belongs to an oblique net, not to the {self.aspect} one")

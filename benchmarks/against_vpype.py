@@ -14,7 +14,18 @@ from benchmarks.measuring import cost_of, farthest
 from plateplot.job.machine_file import opened
 
 PROFILE = Path(__file__).with_name("gwrite.toml")
-HEADINGS = ["drawing", "strokes", "machine time", "over floor", "lifts", "travel", "file", "planning", "memory", "stray"]
+HEADINGS = [
+    "drawing",
+    "strokes",
+    "machine time",
+    "over floor",
+    "lifts",
+    "travel",
+    "file",
+    "planning",
+    "memory",
+    "stray",
+]
 
 
 def _beside(ours: float, theirs: float, form: str, unit: str = "") -> str:
@@ -27,7 +38,9 @@ def compared(name: str, folder: Path) -> list[str]:
     drawing, huge = write_svg(drawing_name, source), name == "strokes-50000"
     tidy = ["linemerge", "-t", "0.05mm", "linesimplify", "-t", "0.05mm", "linesort", *([] if huge else ["--two-opt"])]
     repeats = 1 if huge else 3
-    their_cost = cost_of("vpype", "-c", PROFILE, "read", source, *tidy, "gwrite", "-p", "grbl-pen", their_file, repeats=repeats)
+    their_cost = cost_of(
+        "vpype", "-c", PROFILE, "read", source, *tidy, "gwrite", "-p", "grbl-pen", their_file, repeats=repeats
+    )
     our_cost = cost_of("plateplot", "plot", source, "-m", "grbl-pen", *flags, "-o", our_file, repeats=repeats)
     our_check = opened(our_file).check
     ours, theirs, ink = our_check.figures, opened(their_file).check.figures, our_check.program.moves.ink()
@@ -54,7 +67,12 @@ def compared(name: str, folder: Path) -> list[str]:
 def main(names: list[str]) -> None:
     compileall.compile_dir(Path(plateplot.__file__).parent, quiet=1)  # As an installed package is, and the peer.
     print("|", " | ".join(HEADINGS), "|\n" + "|---" * len(HEADINGS) + "|")
-    for name in names or [*DRAWINGS, "net --retrace 3mm", "strokes-5000 --effort quick", "strokes-5000 --effort thorough"]:
+    for name in names or [
+        *DRAWINGS,
+        "net --retrace 3mm",
+        "strokes-5000 --effort quick",
+        "strokes-5000 --effort thorough",
+    ]:
         with tempfile.TemporaryDirectory() as folder:
             print("|", " | ".join(compared(name, Path(folder))), "|", flush=True)
 

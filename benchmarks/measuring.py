@@ -43,4 +43,6 @@ def farthest(these: Paths, those: Paths, spacing: float = 0.05) -> float:
     probes = these.divided(np.ceil(these.lengths / spacing + 1e-9).astype(int)).vertices()[0]
     flat = those.flattened(0.0002)
     edges = shapely.linestrings(coordinates(np.column_stack([flat.start, flat.end + 1e-9])))
-    return float(shapely.STRtree(edges).query_nearest(shapely.points(coordinates(probes)), return_distance=True)[1].max())
+    return float(
+        shapely.STRtree(edges).query_nearest(shapely.points(coordinates(probes)), return_distance=True)[1].max()
+    )

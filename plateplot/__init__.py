@@ -1,20 +1,82 @@
-"""Toolpaths for maps, star charts and instruments.
-
->>> import plateplot
->>> report = plateplot.make(plateplot.Net(center=(48, 0), diameter=180), "net.gcode")  # doctest: +SKIP
-"""
+"""Toolpaths for maps, star charts and instruments."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from plateplot.api import *  # noqa: F403
+    from plateplot.api import check, load_machine, lunar, machines, make, measure, pipelines, resume, run, send, table
+    from plateplot.errors import InputError, JobError
+    from plateplot.job.report import Report
+    from plateplot.machine.check import Check
+    from plateplot.machine.sending.send import Sent
+    from plateplot.reckon.result import Result
+    from plateplot.specs.calibration import Calibration
+    from plateplot.specs.instruments import Astrolabe, Stereonet
+    from plateplot.specs.moon import Eclipse, Lunar, LunarScales
+    from plateplot.specs.net import Map, Net
+    from plateplot.specs.plate import LayerSettings, Plot
+    from plateplot.specs.profile import Machine
+    from plateplot.specs.reckon import Measure, Table
+    from plateplot.specs.sending import Sending
+    from plateplot.specs.sky import Planisphere, Sky
 
-__all__ = []
+__all__ = [
+    "Astrolabe",
+    "Calibration",
+    "Check",
+    "Eclipse",
+    "InputError",
+    "JobError",
+    "LayerSettings",
+    "Lunar",
+    "LunarScales",
+    "Machine",
+    "Map",
+    "Measure",
+    "Net",
+    "Planisphere",
+    "Plot",
+    "Report",
+    "Result",
+    "Sending",
+    "Sent",
+    "Sky",
+    "Stereonet",
+    "Table",
+    "check",
+    "load_machine",
+    "lunar",
+    "machines",
+    "make",
+    "measure",
+    "pipelines",
+    "resume",
+    "run",
+    "send",
+    "table",
+]
+_HOMES = (
+    "api",
+    "errors",
+    "reckon.result",
+    "specs.calibration",
+    "specs.instruments",
+    "specs.moon",
+    "specs.net",
+    "specs.plate",
+    "specs.profile",
+    "specs.reckon",
+    "specs.sending",
+    "specs.sky",
+    "job.report",
+    "machine.check",
+    "machine.sending.send",
+)
 
 
 def __getattr__(name: str) -> Any:
-    """On first use, since vpype imports this package at every start."""
-    if name not in __all__:
-        raise AttributeError(f"module 'plateplot' has no attribute {name!r}")
-    return getattr(import_module("plateplot.public"), name)
+    """Names are fetched on first use, since vpype imports this package at every start."""
+    for home in _HOMES if name in __all__ else ():
+        if hasattr(module := import_module(f"plateplot.{home}"), name):
+            return getattr(module, name)
+    raise AttributeError(f"module 'plateplot' has no attribute {name!r}")

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from plateplot.machine.profiles import load_machine
+from plateplot.reckon.result import Result
+from plateplot.specs.moon import Lunar
 from plateplot.specs.plate import LayerSettings, PlateSpec
 from plateplot.specs.profile import Machine
 from plateplot.specs.reckon import Measure, Table
-from plateplot.reckon.result import Result
 from plateplot.specs.sending import STROKE, Sending
 from plateplot.tomlfile import read_toml, shipped_folder, shipped_names
 
@@ -78,7 +79,11 @@ def check(
 
 
 def resume(
-    file: str | Path, stroke: int, output: str | Path, machine: str | Path | Machine | None = None, paper: str | None = None
+    file: str | Path,
+    stroke: int,
+    output: str | Path,
+    machine: str | Path | Machine | None = None,
+    paper: str | None = None,
 ) -> Check:
     """Writes the rest of a job, from a stroke counted from 1."""
     from plateplot.job.at_machine import save_rest
@@ -115,6 +120,13 @@ def measure(spec: Measure) -> Result:
     from plateplot.reckon.measure import measure
 
     return measure(spec)
+
+
+def lunar(spec: Lunar) -> Result:
+    """Clears a lunar distance and finds the time."""
+    from plateplot.reckon.lunar import lunar
+
+    return lunar(spec)
 
 
 def _descriptions(folder: str) -> dict[str, str]:

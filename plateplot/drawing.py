@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from plateplot.geometry.box import Box
-from plateplot.geometry.paths import Paths
+from plateplot.geometry.paths import NOTHING, Paths
 from plateplot.geometry.regions import Region, enclosed
 
 CUT_LAYERS = ("holes", "outline")
@@ -66,5 +66,7 @@ class Drawing:
     parts: list[Part]
     facts: dict[str, Any] = field(default_factory=dict)
     """What the kind adds to the report."""
+    tile_marks: Layer = field(default_factory=lambda: Layer("registration", NOTHING, "draw"))
+    """How the marks and names of tiles are to be made."""
     page: Box | None = None
     """The page of a drawing that brings its own, and so lies where it is unless told otherwise."""

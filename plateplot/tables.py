@@ -144,7 +144,9 @@ def _layout(
         found = _matched(headings, columns)
         for key, places in found.items():
             if len(places) > 1:
-                raise InputError(f"row {number}: two columns are headed {headings[places[0]]!r}; pick the {key} with --columns")
+                raise InputError(
+                    f"row {number}: two columns are headed {headings[places[0]]!r}; pick the {key} with --columns"
+                )
         rows = list(_rows(["\n"] * number + lines[number:], separator))
         return separator, [row for row in rows if row[1] != headings], {k: v[0] for k, v in found.items()}, headings
     if not options.columns:
@@ -158,7 +160,10 @@ def _layout(
 
     def is_data(cells: list[str]) -> bool:
         wanted = [named[column.key] for column in columns if column.parse and column.key in named]
-        return sum(bool(re.match(r"\W*[NSEWO]?\W*\d", cells[place])) for place in wanted if place < len(cells)) > 0 and len(cells) > 1
+        return (
+            sum(bool(re.match(r"\W*[NSEWO]?\W*\d", cells[place])) for place in wanted if place < len(cells)) > 0
+            and len(cells) > 1
+        )
 
     scores = Counter({each: sum(is_data(row) for _, row in _rows(lines[:HEAD_ROWS], each)) for each in separators})
     separator = scores.most_common(1)[0][0]
@@ -169,13 +174,21 @@ def _layout(
 def _fitted(cells: list[str], width: int, separator: str, text_place: int | None) -> list[str]:
     """Where spaces part the columns, a name may take several cells."""
     if separator == " " and text_place is not None and (extra := len(cells) - width) > 0:
-        return [*cells[:text_place], " ".join(cells[text_place : text_place + extra + 1]), *cells[text_place + extra + 1 :]]
+        return [
+            *cells[:text_place],
+            " ".join(cells[text_place : text_place + extra + 1]),
+            *cells[text_place + extra + 1 :],
+        ]
     if any(cells[width:]):
-        raise InputError(f"it has {len(cells)} cells and the table {width} columns; quote any cell that holds a {separator!r}")
+        raise InputError(
+            f"it has {len(cells)} cells and the table {width} columns; quote any cell that holds a {separator!r}"
+        )
     return cells + [""] * (width - len(cells))
 
 
-def _read(path: Path, text: str, columns: Sequence[Column], options: TableOptions, table: Table, each_row: RowCheck) -> None:
+def _read(
+    path: Path, text: str, columns: Sequence[Column], options: TableOptions, table: Table, each_row: RowCheck
+) -> None:
     separator, rows, places, headings = _layout([line + "\n" for line in text.split("\n")], columns, options)
     present = [column for column in columns if column.key in places]
     table.values = {column.key: [] for column in present}

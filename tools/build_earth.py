@@ -57,7 +57,12 @@ class Topology:
     def _stored(self, name: str, paths: Paths, rings: Array) -> dict[str, Array]:
         steps = np.diff(np.round(_pairs(paths)), axis=0, prepend=0).T.astype(np.int32, order="C")
         counts = np.bincount(paths.vertices()[1]).astype(np.int32)
-        return {f"{name}_steps": steps, f"{name}_counts": counts, f"{name}_rings": rings.astype(np.int32), f"{name}_grid": self.grid}
+        return {
+            f"{name}_steps": steps,
+            f"{name}_counts": counts,
+            f"{name}_rings": rings.astype(np.int32),
+            f"{name}_grid": self.grid,
+        }
 
 
 def _pairs(paths: Paths) -> Array:

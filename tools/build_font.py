@@ -1,6 +1,6 @@
 """Rebuilds plateplot/data/font.json.
 
-Usage: python tools/build_font.py ReliefSingleLineCAD-Regular.ttf HERSHEY_FONTS, from the packages that the notice names.
+Usage: python tools/build_font.py ReliefSingleLineCAD-Regular.ttf HERSHEY_FONTS, from the sources in the notice.
 """
 
 import json
@@ -59,7 +59,9 @@ def relief(path: Path) -> dict[str, Glyph]:
     for code, name in font.getBestCmap().items():
         pen = StrokePen(outlines)
         outlines[name].draw(pen)
-        glyphs[chr(code)] = Glyph(outlines[name].width / height, tidied([np.array(s) / height for s in pen.strokes], 0.006))
+        glyphs[chr(code)] = Glyph(
+            outlines[name].width / height, tidied([np.array(s) / height for s in pen.strokes], 0.006)
+        )
     return glyphs
 
 
@@ -83,7 +85,8 @@ def hershey(path: Path) -> list[tuple[int, Glyph]]:
         left, right = (ord(letter) - ord("R") for letter in text[8:10])
         pairs = "|".join(text[at : at + 2] for at in range(10, size, 2))
         strokes = [
-            np.array([complex(ord(x) - ord("R") - left, ord("[") - ord(y)) for x, y in stroke.split("|")]) / 21
+            np.array([complex(ord(x) - ord("R") - left, ord("[") - ord(y)) for x, y in map(tuple, stroke.split("|"))])
+            / 21
             for stroke in pairs.split("| R|")
             if stroke
         ]
@@ -93,7 +96,11 @@ def hershey(path: Path) -> list[tuple[int, Glyph]]:
 
 
 def libra() -> Glyph:
-    beam = polyline([0.1 + 0.35j, 0.42 + 0.35j]) + arc(0.28, 230, -50, 0.6 + 0.5645j) + polyline([0.78 + 0.35j, 1.1 + 0.35j])
+    beam = (
+        polyline([0.1 + 0.35j, 0.42 + 0.35j])
+        + arc(0.28, 230, -50, 0.6 + 0.5645j)
+        + polyline([0.78 + 0.35j, 1.1 + 0.35j])
+    )
     return Glyph(1.2, replace(beam, first=np.arange(len(beam)) == 0) + lines([0.1 + 0.1j], [1.1 + 0.1j]))
 
 
@@ -122,7 +129,9 @@ def main(relief_file: Path, hershey_folder: Path) -> None:
     glyphs |= {sign: astrology[place][1] for sign, place in SIGNS.items()} | {"♎": libra()}
     glyphs |= {prime: Glyph(0.1 + 0.22 * count, primes(count)) for count, prime in enumerate("′″", 1)}
     roman = {chr(32 + place): glyph for place, (_, glyph) in enumerate(hershey(hershey_folder / "timesr.jhf"))}
-    roman = {character: glyph for character, glyph in roman.items() if character.isalnum() or character in " .,:;!?&()-"}
+    roman = {
+        character: glyph for character, glyph in roman.items() if character.isalnum() or character in " .,:;!?&()-"
+    }
     faces = {"plain": stored(glyphs), "roman": stored(roman)}
     FONT_FILE.write_text(json.dumps(faces, ensure_ascii=False, separators=(",", ":")), encoding="utf-8")
 

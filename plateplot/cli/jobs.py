@@ -23,12 +23,19 @@ def _pairs(texts: tuple[str, ...], flag: str) -> dict[str, str]:
 @click.command()
 @click.argument("pipelines", nargs=-1, required=True, metavar="PIPELINE...")
 @set_option
-@click.option("--each", multiple=True, metavar="KEY=A,B,C", help="Run once for each value; part them with ; if they hold commas.")
+@click.option(
+    "--each", multiple=True, metavar="KEY=A,B,C", help="Run once for each value; part them with ; if they hold commas."
+)
 @machines_option
 @click.option("--out", type=FILE, metavar="DIR", help="Where to write. Default: beside the pipeline, or output/.")
 @json_option
 def run(
-    pipelines: tuple[str, ...], changes: tuple[str, ...], each: tuple[str, ...], machines: tuple[str, ...], out: Path | None, as_json: bool
+    pipelines: tuple[str, ...],
+    changes: tuple[str, ...],
+    each: tuple[str, ...],
+    machines: tuple[str, ...],
+    out: Path | None,
+    as_json: bool,
 ) -> int:
     """Run saved jobs: TOML files, or shipped ones by name.
 

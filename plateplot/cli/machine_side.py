@@ -22,7 +22,9 @@ paper_option = click.option("--paper", metavar="SIZE", help="For a plotter whose
 @click.option("-o", "--output", "pictures", multiple=True, type=FILE, metavar="FILE", help="Draw it to .png or .svg.")
 @click.option("--travel", is_flag=True, help="Show pen-up travel in a PNG.")
 @json_option
-def check(file: Path, machine: str | None, paper: str | None, pictures: tuple[Path, ...], travel: bool, as_json: bool) -> int:
+def check(
+    file: Path, machine: str | None, paper: str | None, pictures: tuple[Path, ...], travel: bool, as_json: bool
+) -> int:
     """Read anyone's G-code or HPGL as the machine would.
 
     Reports its size, lengths and time, and by line whatever the controller would refuse or misread, moves off the bed,
@@ -32,7 +34,11 @@ def check(file: Path, machine: str | None, paper: str | None, pictures: tuple[Pa
 
     result = api.check(file, machine, paper, pictures, travel)
     count, listed = result.program.faults, result.faults
-    verdict = f"{count:,} fault{'s' * (count > 1)}" + f", the first {len(listed)} listed" * (count > len(listed)) if count else "no faults"
+    verdict = (
+        f"{count:,} fault{'s' * (count > 1)}" + f", the first {len(listed)} listed" * (count > len(listed))
+        if count
+        else "no faults"
+    )
     text = "\n".join([f"{file}: {summary(result.figures)}", *map(str, listed), verdict])
     tell(as_json, {"files": [{"path": str(path)} for path in pictures], **result.as_json()}, text, result.warnings)
     return 1 if count else 0
@@ -50,7 +56,12 @@ def resume(file: Path, from_stroke: int, machine: str | None, paper: str | None,
     from plateplot.job.report import summary
 
     result = api.resume(file, from_stroke, output, machine, paper)
-    tell(as_json, {"files": [{"path": str(output)}], **result.as_json()}, f"{output}: {summary(result.figures)}", result.warnings)
+    tell(
+        as_json,
+        {"files": [{"path": str(output)}], **result.as_json()},
+        f"{output}: {summary(result.figures)}",
+        result.warnings,
+    )
 
 
 def _ask(question: str) -> None:
@@ -69,9 +80,21 @@ def send(file: Path, machine: str | None, paper: str | None, as_json: bool, **op
     spec = Sending.from_table(given(options))
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with progress_line() as show:
-        sent = api.send(file, spec, machine, paper, ask=_ask, progress=lambda share, left: show(f"{share:.0%}, {duration(left)} left"))
+        sent = api.send(
+            file,
+            spec,
+            machine,
+            paper,
+            ask=_ask,
+            progress=lambda share, left: show(f"{share:.0%}, {duration(left)} left"),
+        )
     if sent.finished:
-        tell(as_json, sent.as_json(), "traced the frame" if spec.frame else f"sent {sent.strokes:,} strokes", sent.warnings)
+        tell(
+            as_json,
+            sent.as_json(),
+            "traced the frame" if spec.frame else f"sent {sent.strokes:,} strokes",
+            sent.warnings,
+        )
         return 0
     where = f"Resume with --from-stroke {sent.resume_stroke} (of {sent.strokes:,})." * (not spec.frame)
     if as_json:

@@ -33,13 +33,17 @@ def parameters_of(spec: type[Spec], without: Collection[str] = ()) -> list[click
             parameters.append(click.Option([flag], is_flag=True, default=None, help=described(option)))
         else:
             name = option.parser.name
-            metavar, choices = ("NAME", f" One of {name.replace('|', ', ')}.") if len(name) > 28 and "|" in name else (name, "")
+            metavar, choices = (
+                ("NAME", f" One of {name.replace('|', ', ')}.") if len(name) > 28 and "|" in name else (name, "")
+            )
             help = described(option) + choices
             parameters.append(click.Option([f"--{option.key}"], metavar=metavar, multiple=option.repeats, help=help))
     return parameters
 
 
-def spec_command(name: str, spec: type[Spec], without: Collection[str] = ()) -> Callable[[Callable[..., Any]], click.Command]:
+def spec_command(
+    name: str, spec: type[Spec], without: Collection[str] = ()
+) -> Callable[[Callable[..., Any]], click.Command]:
     """A command with the spec's options; the spec's docstring is its manual."""
     return click.command(name, params=parameters_of(spec, without), help=inspect.getdoc(spec))
 

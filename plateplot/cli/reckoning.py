@@ -5,6 +5,7 @@ from typing import Any
 from plateplot import api
 from plateplot.cli.console import tell
 from plateplot.cli.options import given, json_option, spec_command
+from plateplot.specs.moon import Lunar
 from plateplot.specs.reckon import Measure, Table
 
 
@@ -23,4 +24,11 @@ def measure(as_json: bool, **options: Any) -> None:
     tell(as_json, result.as_json(), result)
 
 
-COMMANDS = (table, measure)
+@spec_command("lunar", Lunar)
+@json_option
+def lunar(as_json: bool, **options: Any) -> None:
+    result = api.lunar(Lunar.from_table(given(options)))
+    tell(as_json, result.as_json(), result, result.warnings)
+
+
+COMMANDS = (table, measure, lunar)

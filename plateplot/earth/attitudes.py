@@ -46,9 +46,19 @@ def _dip(cell: str) -> tuple[float, int | None]:
 _COLUMNS = [
     Column("strike", "strike streichen streichrichtung direction rumbo", _bearing, needed=False),
     Column("dip", "dip dipangle fallen fallwinkel einfallen pendage buzamiento manteo", _dip, needed=False),
-    Column("dipdirection", "dipdirection dipdir dipazimuth fallrichtung einfallrichtung directiondependage direcciondebuzamiento", _bearing, needed=False),
+    Column(
+        "dipdirection",
+        "dipdirection dipdir dipazimuth fallrichtung einfallrichtung directiondependage direcciondebuzamiento",
+        _bearing,
+        needed=False,
+    ),
     Column("trend", "trend azimuth azimut richtung abtauchrichtung direccion", _bearing, needed=False),
-    Column("plunge", "plunge abtauchen abtauchwinkel plongement inmersion", lambda cell: bounded(to_angle(cell), -90, 90, "°"), needed=False),
+    Column(
+        "plunge",
+        "plunge abtauchen abtauchwinkel plongement inmersion",
+        lambda cell: bounded(to_angle(cell), -90, 90, "°"),
+        needed=False,
+    ),
     Column("name", f"{NAME_WORDS} sample station", needed=False),
 ]
 
@@ -73,6 +83,8 @@ def read_attitudes(path: Path, options: TableOptions, into: Attitudes, warnings:
         if plane:
             into.poles.append((_pole(row), row.get("name", "")))
         if line:
-            into.lines.append((direction(row["trend"], row["plunge"]) * (-1 if row["plunge"] < 0 else 1), row.get("name", "")))
+            into.lines.append(
+                (direction(row["trend"], row["plunge"]) * (-1 if row["plunge"] < 0 else 1), row.get("name", ""))
+            )
 
     warnings += read_table(path, _COLUMNS, options, each_row=add).warnings

@@ -12,7 +12,9 @@ from plateplot.geometry.paths import NOTHING, Paths
 from plateplot.geometry.regions import line_paths
 
 MOST_VERTICES = 5_000_000
-NEEDS_CRS = "these look like projected coordinates with no declared system: name it with --crs, such as --crs EPSG:25832"
+NEEDS_CRS = (
+    "these look like projected coordinates with no declared system: name it with --crs, such as --crs EPSG:25832"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +48,9 @@ class Features:
 
 def require_few_enough(vertices: int) -> None:
     if vertices > MOST_VERTICES:
-        raise InputError(f"{vertices:,} vertices are too many, and the limit is {MOST_VERTICES:,}: simplify or clip the data")
+        raise InputError(
+            f"{vertices:,} vertices are too many, and the limit is {MOST_VERTICES:,}: simplify or clip the data"
+        )
 
 
 def in_degrees(coordinates: Array, declared: str | None, given: str | None) -> Array:
@@ -64,7 +68,9 @@ def in_degrees(coordinates: Array, declared: str | None, given: str | None) -> A
         try:
             transformer = pyproj.Transformer.from_crs(system, "EPSG:4326", always_xy=True)
         except pyproj.exceptions.ProjError:
-            raise InputError(f"the coordinate system {str(system)[:50]!r} is unknown: give one like EPSG:25832") from None
+            raise InputError(
+                f"the coordinate system {str(system)[:50]!r} is unknown: give one like EPSG:25832"
+            ) from None
         coordinates = np.column_stack(transformer.transform(*coordinates.T))
         if not (np.abs(coordinates) <= (360.001, 90.001)).all():
             raise InputError(f"some coordinates lie outside the system {str(system)[:50]!r}: is it the right one?")
@@ -73,4 +79,6 @@ def in_degrees(coordinates: Array, declared: str | None, given: str | None) -> A
     elif not plausible:
         raise InputError(f"coordinates run up to {max(width, height):,.0f}; {NEEDS_CRS}")
     longitude = coordinates[:, 0]
-    return np.column_stack([longitude - 360 * np.sign(longitude) * (np.abs(longitude) > 180.001), coordinates[:, 1].clip(-90, 90)])
+    return np.column_stack(
+        [longitude - 360 * np.sign(longitude) * (np.abs(longitude) > 180.001), coordinates[:, 1].clip(-90, 90)]
+    )

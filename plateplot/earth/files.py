@@ -38,7 +38,10 @@ def _names(about: dict[str, Any], fields: list[Array], count: int, wanted: str |
     headings = [simplified(heading) for heading in about["fields"]]
     for word in [simplified(wanted)] if wanted else NAME_WORDS.split():
         if word in headings:
-            return ["" if value is None or value != value else " ".join(str(value).split()) for value in fields[headings.index(word)]]
+            return [
+                "" if value is None or value != value else " ".join(str(value).split())
+                for value in fields[headings.index(word)]
+            ]
     return [""] * count
 
 
@@ -53,7 +56,11 @@ def _read(source: str, spec: Map, warnings: list[str]) -> Features:
             warnings.append("it declares no coordinate system, and is taken for longitude and latitude")
         shapely.set_coordinates(geometries, in_degrees(shapely.get_coordinates(geometries), about["crs"], spec.crs))
         found = Features.of(geometries, _names(about, fields, len(geometries), spec.name_field))
-        if spec.name_field and len(found.points) and simplified(spec.name_field) not in map(simplified, about["fields"]):
+        if (
+            spec.name_field
+            and len(found.points)
+            and simplified(spec.name_field) not in map(simplified, about["fields"])
+        ):
             warnings.append(str(unknown("field", spec.name_field, about["fields"])))
         features += found
     return features

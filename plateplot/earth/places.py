@@ -47,7 +47,9 @@ def _sign_of_o(table: Table, given: str | None, path: Path) -> int:
     east = "W" in letters or any(re.search("la?e?nge|breite", heading) for heading in headings)
     west = "E" in letters or bool(headings & {"longitud", "nom", "lieu", "ville"})
     if "O" in letters and not given and east == west:
-        raise InputError(f"{path}: the O in its longitudes may be Ost or Ouest; give --letter-o east or --letter-o west")
+        raise InputError(
+            f"{path}: the O in its longitudes may be Ost or Ouest; give --letter-o east or --letter-o west"
+        )
     return -1 if given == "west" or (not given and west) else 1
 
 

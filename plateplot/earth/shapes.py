@@ -59,7 +59,9 @@ def without_false_edges(rings: Paths) -> Paths:
     eastern = rings.start.real[seam] > 0
     for side in (eastern, ~eastern):
         # Edges of the other side that begin below this one's top, less those that also end below its bottom.
-        facing = np.searchsorted(np.sort(south[~side]), north[side]) - np.searchsorted(np.sort(north[~side]), south[side], "right")
+        facing = np.searchsorted(np.sort(south[~side]), north[side]) - np.searchsorted(
+            np.sort(north[~side]), south[side], "right"
+        )
         false[seam[side]] |= (facing > 0) | (north[side] == south[side])
     return rings.where(~false)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 Words = list[tuple[str, float]]
 
 MOTIONS = {0, 1, 2, 3}
-MODAL_GROUPS = [{*MOTIONS, 38.2, 38.3, 38.4, 38.5, 80}, {17, 18, 19}, {20, 21}, {90, 91}, {93, 94}]
+MODAL_GROUPS: list[set[float]] = [{*MOTIONS, 38.2, 38.3, 38.4, 38.5, 80}, {17, 18, 19}, {20, 21}, {90, 91}, {93, 94}]
 _WORD = re.compile(r"([A-Z])([-+]?(?:\d+\.?\d*|\.\d+))")
 _COMMENT = re.compile(r"\([^)]*\)?|;.*")
 _REAL_TIME = re.compile(r"[!?~\x18\x80-\xff]")
@@ -82,7 +82,9 @@ class Dialect:
     def _split(self, code: str) -> Words:
         found = _WORD.findall(code)
         if sum(len(letter) + len(number) for letter, number in found) != len(code):
-            raise Refused(f"{self.name} cannot read {_WORD.sub('', code)[:12]!r}: a word is a letter and a plain number")
+            raise Refused(
+                f"{self.name} cannot read {_WORD.sub('', code)[:12]!r}: a word is a letter and a plain number"
+            )
         if not self.printer and re.search(r"[\d.]E[-+]?\d", code):
             raise Refused(f"{self.name} does not read numbers with an exponent")
         words = [(letter, float(number)) for letter, number in found]
@@ -104,5 +106,7 @@ DIALECTS = {
     ),
     "linuxcnc": Dialect("LinuxCNC", printer=False),
     "marlin": Dialect("Marlin", printer=True),
-    "klipper": Dialect("Klipper", printer=True, known_g=frozenset([0, 1, 2, 3, 4, 10, 11, 17, 18, 19, 21, 28, 90, 91, 92])),
+    "klipper": Dialect(
+        "Klipper", printer=True, known_g=frozenset([0, 1, 2, 3, 4, 10, 11, 17, 18, 19, 21, 28, 90, 91, 92])
+    ),
 }

@@ -24,7 +24,7 @@ def write(toolpath: Toolpath) -> bytes:
             color = {"#FF0000": RED, "#0000FF": BLUE}.get(batch.settings.color.upper(), BLACK)
             layer = document.layers.add(name, color=color)
             if color == BLACK and batch.settings.color != "#000000":
-                layer.rgb = getrgb(batch.settings.color)[:3]  # type: ignore[assignment]
+                layer.rgb = getrgb(batch.settings.color)[:3]
         for path, closed in zip(batch.paths.each(), batch.paths.closed & (batch.paths.tails > batch.paths.heads)):
             points = np.round(path.vertices()[0], 5)
             rows = np.column_stack([points.real, points.imag, np.append(path.bulge, 0)])

@@ -36,7 +36,8 @@ class Interpreter:
 
     def run(self, until: int | None = None) -> None:
         plain_move = _PLAIN_MOVE.fullmatch
-        for self.at, line in enumerate(self.program.statements[:until]):
+        for at, line in enumerate(self.program.statements[:until]):
+            self.at = at
             try:
                 if plain := plain_move(line):
                     code, x, y, i, j, z, strength, feed = plain.groups()
@@ -106,7 +107,9 @@ class Interpreter:
             raise NotUnderstood(f"where G{min(untracked):g} goes")
         if 92 in codes:
             here = self.x, self.y, self.z
-            self.offset = [old if new is None else at - new * self.unit for old, new, at in zip(self.offset, axes, here)]
+            self.offset = [
+                old if new is None else at - new * self.unit for old, new, at in zip(self.offset, axes, here)
+            ]
         elif axes != [None] * 3 or (self.motion in (2, 3) and ({2, 3} & {*codes} or {"I", "J"} & values.keys())):
             center = complex(values.get("I", 0), values.get("J", 0)) if {"I", "J"} & values.keys() else None
             self._move(axes[0], axes[1], axes[2], center, values.get("R"), values.get("P", 1))
@@ -214,7 +217,9 @@ class Interpreter:
         elif down and self.machine.has_depth and to_z < self.z:
             self.program.fault(self.at, "a rapid down into the stock")
         elif sideways and self.rows and min(self.z, to_z) < self.machine.engraver.safe_height - 1e-6:
-            self.program.warn(self.at, f"a sideways rapid below the safe height of {self.machine.engraver.safe_height:g} mm")
+            self.program.warn(
+                self.at, f"a sideways rapid below the safe height of {self.machine.engraver.safe_height:g} mm"
+            )
 
     def _arc(self, end: complex, offset: complex | None, radius: float | None, turns: float) -> tuple[complex, float]:
         start, sense, name = complex(self.x, self.y), 1 if self.motion == 3 else -1, self.dialect.name
@@ -237,7 +242,9 @@ class Interpreter:
         if size < 1e-9:
             raise Refused("an arc has no radius")
         if mismatch > (0.005 if name == "GRBL" else 0.028) and (mismatch > 0.5 or mismatch > 0.001 * size):
-            self.program.fault(self.at, f"the arc's radii differ by {mismatch:.3f} mm" + " (error:33)" * (name == "GRBL"))
+            self.program.fault(
+                self.at, f"the arc's radii differ by {mismatch:.3f} mm" + " (error:33)" * (name == "GRBL")
+            )
         if name == "GRBL" and size > 20_000:
             say = self.program.fault if size > 200_000 else self.program.warn
             say(self.at, "GRBL's single precision cannot hold an arc of so large a radius")

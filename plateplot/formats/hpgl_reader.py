@@ -33,7 +33,8 @@ class Interpreter:
         self.at = 0
 
     def run(self, until: int | None = None) -> None:
-        for self.at, statement in enumerate(self.program.statements[:until]):
+        for at, statement in enumerate(self.program.statements[:until]):
+            self.at = at
             try:
                 if not statement.startswith("\x1b"):
                     self._instruction(statement[:2].upper(), statement[2:])
@@ -77,7 +78,11 @@ class Interpreter:
             self.pen = pen or self.machine.hpgl.plain
             self._lower(lowered)
         elif name == "VS":
-            self.feed = min(numbers[0] * 600, self.machine.motion.rapid) if numbers and numbers[0] > 0 else self.machine.motion.feed
+            self.feed = (
+                min(numbers[0] * 600, self.machine.motion.rapid)
+                if numbers and numbers[0] > 0
+                else self.machine.motion.feed
+            )
         elif name == "IP":
             self.corners = (complex(*numbers[:2]), complex(*numbers[2:])) if len(numbers) == 4 else None
         elif not self.corners or len(numbers) != 4 or numbers[0] == numbers[1] or numbers[2] == numbers[3]:

@@ -22,7 +22,14 @@ def _operators(paths: Paths) -> str:
     paths = paths.divided(np.maximum(np.ceil(np.abs(arcs.sweep(paths.bulge)) / np.radians(15)), 1).astype(int))
     leaving, arriving = arcs.tangents(paths.start, paths.end, paths.bulge)
     handle = np.abs(paths.end - paths.start) * (1 + paths.bulge**2) / 3
-    columns = paths.first, paths.bulge, paths.start, paths.start + handle * leaving, paths.end - handle * arriving, paths.end
+    columns = (
+        paths.first,
+        paths.bulge,
+        paths.start,
+        paths.start + handle * leaving,
+        paths.end - handle * arriving,
+        paths.end,
+    )
     rows = []
     for first, bulge, *points in zip(*(column.tolist() for column in columns)):
         start, one, other, end = (f"{point.real:.3f} {point.imag:.3f}" for point in points)
@@ -35,7 +42,9 @@ def _check_bar(page: Box) -> Paths:
     left = complex(page.left + 10, page.bottom + 6)
     marks = left + np.arange(0, length + 1, 10)
     note = Text(f"{length} mm when printed at 100%", 1.8).at(left + length + 3 + 1j, align=0)
-    return lines([left], [left + length]) + lines(marks, marks + np.where((marks - left).real % 50, 1.2j, 2j)) + note.paths
+    return (
+        lines([left], [left + length]) + lines(marks, marks + np.where((marks - left).real % 50, 1.2j, 2j)) + note.paths
+    )
 
 
 def write(toolpath: Toolpath) -> bytes:

@@ -43,7 +43,9 @@ class Moves:
     @classmethod
     def of(cls, rows: list[Row]) -> "Moves":
         statement, x, y, z, center_x, center_y, sweep, feed, down, tool = np.array(rows, float).reshape(-1, 10).T
-        return cls(statement.astype(int), x + 1j * y, z, center_x + 1j * center_y, sweep, feed, down > 0, tool.astype(int))
+        return cls(
+            statement.astype(int), x + 1j * y, z, center_x + 1j * center_y, sweep, feed, down > 0, tool.astype(int)
+        )
 
     def __len__(self) -> int:
         return len(self.end)
@@ -73,7 +75,9 @@ class Moves:
         end = self.end[move]
         inner = np.flatnonzero(~last)
         arc = move[inner]
-        end[inner] = self.center[arc] + (self.start[arc] - self.center[arc]) * np.exp(1j * self.sweep[arc] * share[inner])
+        end[inner] = self.center[arc] + (self.start[arc] - self.center[arc]) * np.exp(
+            1j * self.sweep[arc] * share[inner]
+        )
         return move, end, np.where(last, self.z[move], self.start_z[move] + (self.z - self.start_z)[move] * share)
 
     def way(self) -> tuple[Paths, Array]:

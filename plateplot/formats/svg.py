@@ -19,7 +19,9 @@ def _printable(text: str) -> str:
 def _path_data(paths: Paths, page: Box) -> list[str]:
     # SVG finds an arc's centre from its radius, which is ill-conditioned near a half circle.
     paths = paths.divided(np.where(np.abs(paths.bulge) > 0.42, 2, 1))
-    start, end = (np.round((side - complex(page.left, page.top)).conjugate(), 3) + 0.0 for side in (paths.start, paths.end))
+    start, end = (
+        np.round((side - complex(page.left, page.top)).conjugate(), 3) + 0.0 for side in (paths.start, paths.end)
+    )
     curved = arcs.sag(start, end, paths.bulge) >= 2e-4
     radius = curved / np.maximum(np.abs(arcs.curvature(start, end, paths.bulge)), arcs.TINY)
     moves = [

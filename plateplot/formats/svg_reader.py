@@ -143,7 +143,9 @@ def _shape(shape: Any, runs: list[list[list[float]]]) -> Paths:
         points = np.concatenate(run).view(complex)
         if not np.isfinite(points).all():
             raise ValueError("a coordinate is not finite")
-        return polylines(_transformed(points, shape.transform), np.repeat(np.arange(len(run)), [len(n) // 2 for n in run]))
+        return polylines(
+            _transformed(points, shape.transform), np.repeat(np.arange(len(run)), [len(n) // 2 for n in run])
+        )
     pieces, opens = [], True
     for segment in shape.segments(transformed=False):
         if isinstance(segment, svg.Move):

@@ -18,7 +18,9 @@ def command_of(line: str) -> Command:
 
 
 def _height(lines: tuple[str, ...]) -> float | None:
-    heights = [found[1] for line in lines if (found := re.match(r"G[01](?!\d).*Z([-+]?\d*\.?\d+)", command_of(line)[0]))]
+    heights = [
+        found[1] for line in lines if (found := re.match(r"G[01](?!\d).*Z([-+]?\d*\.?\d+)", command_of(line)[0]))
+    ]
     return float(heights[-1]) if heights else None
 
 
@@ -38,7 +40,9 @@ class ToolState:
         if up is not None and down is not None and up != down:
             return cls(0 if down < 0 < up else down + (up - down) / 10, 1 if up > down else -1, {})
         raising, lowering = ({command_of(line) for line in lines} for lines in (machine.gcode.up, machine.gcode.down))
-        return cls(None, 1, {each: each in lowering for each in raising ^ lowering if not re.match(r"G4(?!\d)", each[0])})
+        return cls(
+            None, 1, {each: each in lowering for each in raising ^ lowering if not re.match(r"G4(?!\d)", each[0])}
+        )
 
     def lowers(self, line: str) -> bool | None:
         """None for a line that leaves the pen alone. A servo goes to whichever position its S word is nearer."""

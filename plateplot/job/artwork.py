@@ -9,9 +9,7 @@ from plateplot.specs.plate import Plot
 def build(spec: Plot, sheet: Sheet) -> Drawing:
     artwork = svg_reader.read(spec.file)
     layers = (
-        Layer(name, paths, operation_by_name(name))
-        for name, paths in artwork.layers.items()
-        if sheet.wants(name)
+        Layer(name, paths, operation_by_name(name)) for name, paths in artwork.layers.items() if sheet.wants(name)
     )
     part = Part("drawing", tuple(layers))
     sheet.warnings += artwork.warnings

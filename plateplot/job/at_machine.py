@@ -15,7 +15,9 @@ from plateplot.specs.sending import Sending
 
 def _passed(file: MachineFile) -> Check:
     for fault in file.check.faults[:1]:
-        raise JobError(f"{file.path} fails the check at {fault}; `plateplot check` lists all {file.check.program.faults:,}")
+        raise JobError(
+            f"{file.path} fails the check at {fault}; `plateplot check` lists all {file.check.program.faults:,}"
+        )
     return file.check
 
 
@@ -33,10 +35,16 @@ def save_rest(file: MachineFile, stroke: int, output: Path) -> Check:
     return check
 
 
-def send(file: MachineFile, spec: Sending, ask: Callable[[str], object], progress: Callable[[float, float], None]) -> Sent:
+def send(
+    file: MachineFile, spec: Sending, ask: Callable[[str], object], progress: Callable[[float, float], None]
+) -> Sent:
     if not (bounds := _passed(file).figures.bounds):
         raise JobError(f"{file.path} draws nothing on {file.machine.name}: is -m the machine that it was made for?")
-    job = replace(file, data=framing(file.check.program, file.machine, bounds)) if spec.frame else _rest_of(file, spec.from_stroke)
+    job = (
+        replace(file, data=framing(file.check.program, file.machine, bounds))
+        if spec.frame
+        else _rest_of(file, spec.from_stroke)
+    )
     sent = stream(_passed(job), file.machine, spec, ask, progress)
     sent.warnings[:0] = file.check.warnings
     return sent

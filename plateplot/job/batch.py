@@ -81,7 +81,9 @@ def run_all(
                 if (failure := future.exception()) is None:
                     results.reports[name] = future.result()
                 else:
-                    results.failures[name] = str(failure) if isinstance(failure, InputError | JobError) else repr(failure)
+                    results.failures[name] = (
+                        str(failure) if isinstance(failure, InputError | JobError) else repr(failure)
+                    )
         finally:
             pool.shutdown(cancel_futures=True)
     return results

@@ -34,6 +34,9 @@ def _with_settings(layer: Layer, settings: dict[str, Any], line_width: float) ->
 def _built(spec: PlateSpec, sheet: Sheet, layer_settings: Mapping[str, LayerSettings]) -> Drawing:
     drawing: Drawing = import_module(spec.builder).build(spec, sheet)
     settings = _settings_by_layer(spec, layer_settings)
+    if spec.tiles:
+        sheet.wants(drawing.tile_marks.name)
+        drawing.tile_marks = _with_settings(drawing.tile_marks, settings.get(drawing.tile_marks.name, {}), 0)
     names = sheet.part_names or [part.name for part in drawing.parts]
     if spec.part and spec.part not in names:
         raise unknown("part", spec.part, names)

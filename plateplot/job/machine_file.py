@@ -35,7 +35,9 @@ class MachineFile:
     def check(self) -> Check:
         check = checked(self.data.removeprefix(codecs.BOM_UTF8), self.machine, self.bed.reach)
         if self.data.startswith(codecs.BOM_UTF8):
-            check.program.fault(0, "the controller would take the byte-order mark for a command: save it as plain ASCII")
+            check.program.fault(
+                0, "the controller would take the byte-order mark for a command: save it as plain ASCII"
+            )
         if not check.program.moves.down.any():
             check.program.warn(0, f"nothing is drawn: the tool of {self.machine.name} never goes down")
         return check
@@ -58,7 +60,9 @@ class MachineFile:
 def _paper_selected(data: bytes, machine: Machine) -> str | None:
     """The paper that the file's first instructions choose, where that tells the plotter's papers apart."""
     instructions = re.split(r"[;\s]+", data[:400].decode("latin-1").upper())
-    chosen = (name for name, paper in (machine.papers or {}).items() if paper.select and paper.select[0] in instructions)
+    chosen = (
+        name for name, paper in (machine.papers or {}).items() if paper.select and paper.select[0] in instructions
+    )
     return next(chosen, None)
 
 

@@ -59,9 +59,13 @@ class Job:
             machine = replace(machine, line_width=spec.line_width or machine.line_width)
             by_layer = machine.language == "svg" and machine.tool_change != "select"
             effort = "quick" if document and spec.effort == "normal" else spec.effort
-            planner = Planner(machine, sheet.bed, spec.tolerance or machine.tolerance, spec.arcs, effort, spec.retrace, by_layer)
+            planner = Planner(
+                machine, sheet.bed, spec.tolerance or machine.tolerance, spec.arcs, effort, spec.retrace, by_layer
+            )
             title = f"{self.drawing.title} {sheet.name}".strip()
-            toolpath = planner.plan(sheet.part, title, self.warnings, lambda step: self.progress(f"{sheet.name} {step}"))
+            toolpath = planner.plan(
+                sheet.part, title, self.warnings, lambda step: self.progress(f"{sheet.name} {step}")
+            )
             if sheet.bed.reach and not document:  # Kerf and calibration move the tool.
                 require_fit(toolpath.paths.bounds(), sheet.bed.reach.grown(0.001), f"the bed of {machine.name}")
             self._plans[key] = toolpath
@@ -84,7 +88,9 @@ class Job:
         inputs = {path.resolve() for path in self.spec.files()}
         for path in self.files:
             if path.resolve() in inputs:
-                raise InputError(f"{path} is an input of this job and would be overwritten: give the output another name")
+                raise InputError(
+                    f"{path} is an input of this job and would be overwritten: give the output another name"
+                )
         save_all(self.files)
         return Report(tuple(self.written), tuple(dict.fromkeys(self.warnings)), self.drawing.facts, tuple(notes))
 

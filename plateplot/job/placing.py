@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import reduce
 
-from plateplot.drawing import Drawing, Part
+from plateplot.drawing import Drawing, Layer, Part
 from plateplot.errors import InputError
 from plateplot.geometry.box import Box
 from plateplot.machine.bed import Bed, bed_for
@@ -71,14 +71,16 @@ def require_fit(box: Box, limit: Box, what: str) -> None:
         return
     if box.width > limit.width or box.height > limit.height:
         raise InputError(f"the plate is {box} and {what} is {limit}: make it smaller, or split it with --tiles")
-    raise InputError(f"the plate ({box}) would lie at {box.span()}, off {what} ({limit}; {limit.span()}): move it with --at")
+    raise InputError(
+        f"the plate ({box}) would lie at {box.span()}, off {what} ({limit}; {limit.span()}): move it with --at"
+    )
 
 
-def _as_tiles(spec: PlateSpec, name: str, part: Part, bed: Bed, line_width: float) -> list[Placed]:
+def _as_tiles(spec: PlateSpec, name: str, part: Part, marks: Layer, bed: Bed, line_width: float) -> list[Placed]:
     if any(layer.operation == "cut" for layer in part.layers):
         layers = (replace(each, operation="draw") if each.operation == "cut" else each for each in part.layers)
         part = replace(part, layers=tuple(layers))
-    tiles = tiled(part, _within_margins(spec, bed), spec.overlap, line_width)
+    tiles = tiled(part, marks, _within_margins(spec, bed), spec.overlap, line_width)
     index = Placed(f"{name}-index".strip("-"), index_of(part, tiles, _within_margins(spec, bed)), bed, bed.paper.center)
     return [*(Placed(f"{name}-{tile.name}".strip("-"), tile.part, bed, tile.shift) for tile in tiles), index]
 
@@ -94,13 +96,15 @@ def placed(spec: PlateSpec, drawing: Drawing, machine: Machine, line_width: floa
     for part in drawing.parts:
         name = part.name if len(drawing.parts) > 1 else ""
         if spec.tiles:
-            result += _as_tiles(spec, name, part, bed, line_width)
+            result += _as_tiles(spec, name, part, drawing.tile_marks, bed, line_width)
             continue
         own_bed, own_center, box = bed, center, part.bounds.moved(center)
         if _page_grows(spec, bed) and not (bed.paper if own_page else _within_margins(spec, bed)).holds(box):
             # A picture has no bed: its page grows, and keeps its lower left corner if the user placed the plate.
             half = part.bounds.grown(spec.margin)
-            own_center = center if spec.at or own_page else complex(max(-half.left, half.right), max(-half.bottom, half.top))
+            own_center = (
+                center if spec.at or own_page else complex(max(-half.left, half.right), max(-half.bottom, half.top))
+            )
             page = Box.about(own_center, 2 * own_center.real, 2 * own_center.imag) | half.moved(own_center)
             own_bed = replace(bed, paper=page)
         else:

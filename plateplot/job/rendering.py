@@ -12,7 +12,9 @@ from plateplot.planner.toolpath import Toolpath
 def split_by_tool(toolpath: Toolpath) -> dict[str, Toolpath]:
     """A toolpath for each run of one pen or tool, by the name that it adds to the stem."""
     machine, runs = toolpath.machine, dict[str, Toolpath]()
-    if machine.tool_change != "files" and not (machine.language == "hpgl" and (machine.hpgl.plain or machine.tool_change == "pause")):
+    if machine.tool_change != "files" and not (
+        machine.language == "hpgl" and (machine.hpgl.plain or machine.tool_change == "pause")
+    ):
         return {"": toolpath}
     for batch in toolpath.batches:
         name = f"{'pen' if machine.tool == 'pen' else 'tool'}{batch.settings.tool}"
@@ -31,6 +33,8 @@ def rendered(toolpath: Toolpath, format: str, travel: bool = False) -> tuple[byt
         statement, gcode, hpgl = check.program.statements[fault.line - 1], toolpath.machine.gcode, toolpath.machine.hpgl
         own = (*gcode.start, *gcode.up, *gcode.down, *gcode.select, *gcode.end, *hpgl.start, *hpgl.end)
         if any(statement.startswith(line.partition("{")[0].rstrip(";")) for line in own if line):
-            raise InputError(f"profile {toolpath.machine.name}: its line {statement!r} fails the check: {fault.message}")
+            raise InputError(
+                f"profile {toolpath.machine.name}: its line {statement!r} fails the check: {fault.message}"
+            )
         raise JobError(f"nothing was written, as the job fails its own check at {statement!r}: {fault.message}")
     return data, check.figures

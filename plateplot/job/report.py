@@ -76,7 +76,12 @@ class Report:
 
     def as_json(self) -> dict[str, Any]:
         totals = {name: self._total(name) for name in ("seconds", "draw_mm", "travel_mm", "lifts")}
-        return {"files": [file.as_json() for file in self.files], **totals, "warnings": list(self.warnings), **self.facts}
+        return {
+            "files": [file.as_json() for file in self.files],
+            **totals,
+            "warnings": list(self.warnings),
+            **self.facts,
+        }
 
     def __str__(self) -> str:
         total = [f"in all about {duration(self.seconds)}"] if sum(file.counted for file in self.files) > 1 else []

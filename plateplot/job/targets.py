@@ -47,7 +47,9 @@ def targets_for(outputs: Sequence[Path], machines: Sequence[Machine], warnings: 
         if name in USUAL_MACHINES and name not in by_language:
             if machines and not any(machine.language in formats for machine in machines):
                 suffix = suffix_for(machines[0])
-                raise InputError(f"{machines[0].name} cannot read {path.name}: write a {suffix} file, or choose another -m")
+                raise InputError(
+                    f"{machines[0].name} cannot read {path.name}: write a {suffix} file, or choose another -m"
+                )
             by_language[name] = load_machine(USUAL_MACHINES[name])
             if machines:
                 warnings.append(f"{path.name} is for {USUAL_MACHINES[name]}, as no machine that reads it was named")

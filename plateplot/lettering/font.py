@@ -44,7 +44,7 @@ def glyph(character: str, roman: bool = False) -> Glyph | None:
     if entry := face.get(character) or face.get(LOOKALIKES.get(character, "")):
         strokes = (np.reshape(stroke, (-1, 3)) / UNITS for stroke in entry[1])
         return Glyph(entry[0] / UNITS, Paths.joined(polyline(s[:, 0] + 1j * s[:, 1], s[:-1, 2]) for s in strokes))
-    base, *accents = unicodedata.normalize("NFKD", character)
+    base, *accents = list(unicodedata.normalize("NFKD", character))
     if base == character or not (letter := glyph(base, roman)) or not all(map(unicodedata.combining, accents)):
         return None
     paths = letter.paths

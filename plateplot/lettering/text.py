@@ -92,7 +92,9 @@ class Text:
         heading = polar(1, angle)
         return Label(self, lambda along: (point + along * heading, np.full(len(along), heading)), align, 1)
 
-    def around(self, radius: float, angle: float, inward: bool = False, center: complex = 0, align: float = 0.5) -> "Label":
+    def around(
+        self, radius: float, angle: float, inward: bool = False, center: complex = 0, align: float = 0.5
+    ) -> "Label":
         """Along a circle, with the letters' tops outward, or toward the centre."""
         sense = 1 if inward else -1
 

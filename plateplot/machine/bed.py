@@ -54,4 +54,6 @@ def _plotter_bed(machine: Machine, paper: Paper) -> Bed:
         if paper.width <= PAPER(name).height and paper.height <= PAPER(name).width:
             return Bed(_box(0, paper.width, paper.height), _box(0, *limits.reach), limits.select)
     size = _box(0, paper.width, paper.height)
-    raise InputError(f"{machine.name} cannot hold paper of {size}: use --paper {' or '.join(known)}, with --tiles if need be")
+    raise InputError(
+        f"{machine.name} cannot hold paper of {size}: use --paper {' or '.join(known)}, with --tiles if need be"
+    )

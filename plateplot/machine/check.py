@@ -105,6 +105,8 @@ def figures_of(paths: Paths, machine: Machine) -> Figures:
     points, owner = flat.vertices()
     down = np.append(False, owner[1:] == owner[:-1])
     zeros = np.zeros(len(points))
-    moves = Moves(zeros.astype(int), points, zeros, zeros, zeros, np.where(down, machine.motion.feed, RAPID), down, zeros)
+    moves = Moves(
+        zeros.astype(int), points, zeros, zeros, zeros, np.where(down, machine.motion.feed, RAPID), down, zeros
+    )
     halts = np.flatnonzero(~down)
     return _measured(Program([], [], moves, [*halts, *(halts + 1)]), machine).figures

@@ -11,7 +11,12 @@ from plateplot.specs.values import TEXT
 from plateplot.tomlfile import locate, read_toml
 
 PAGE = Machine(
-    name="page", language="svg", tolerance=0.02, largest_radius=100_000, line_width=0.25, motion=Motion(lift_seconds=0.12)
+    name="page",
+    language="svg",
+    tolerance=0.02,
+    largest_radius=100_000,
+    line_width=0.25,
+    motion=Motion(lift_seconds=0.12),
 )
 """Stands in where a job only makes pictures: it has no bed."""
 

@@ -42,7 +42,10 @@ def _gcode_from(program: Program, machine: Machine, stroke: int) -> bytes:
     state = gcode_reader.Interpreter(machine, program.statements)
     state.run(until=begin)
     if any(state.offset):
-        raise InputError("this file shifts its origin with G92, so where a later stroke lies depends on the machine: it cannot be resumed")
+        raise InputError(
+            "this file shifts its origin with G92, so where a later stroke lies "
+            "depends on the machine: it cannot be resumed"
+        )
     lines = ["%"] * (program.statements[0].strip() == "%")
     lines += _safe_start(machine, f"resumed from stroke {stroke}", _coordinate_system(program.statements[:begin]))
     if machine.tool != "laser" and (program.pauses or machine.tool_change == "select"):
@@ -90,6 +93,8 @@ def framing(program: Program, machine: Machine, bounds: Box) -> bytes:
     if machine.language == "hpgl":
         pairs = (f"{corner.real / machine.hpgl.unit:.0f},{corner.imag / machine.hpgl.unit:.0f}" for corner in corners)
         paper = [statement for statement in program.statements if statement[:2].upper() == "PS"][:1]
-        return hpgl.encoded(["IN", *paper, "PU", "PA", *(line for pair in pairs for line in hpgl.move_to(machine, pair))])
+        return hpgl.encoded(
+            ["IN", *paper, "PU", "PA", *(line for pair in pairs for line in hpgl.move_to(machine, pair))]
+        )
     start = _safe_start(machine, "frame", _coordinate_system(program.statements[:200]))
     return _encoded(start + [_rapid_to(machine, corner) for corner in corners])

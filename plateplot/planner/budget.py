@@ -24,7 +24,9 @@ def _spent_outside(machine: Machine, with_arcs: bool) -> float:
         return half_diagonal + with_arcs * (half_diagonal * math.radians(HPGL_ARC_SWEEP) + HPGL_ARC_SAG)
     if machine.language == "svg":
         return DECIMAL_ROUNDING
-    return DECIMAL_ROUNDING + BLENDING * (machine.gcode.dialect == "linuxcnc") + with_arcs * machine.motion.arc_tolerance
+    return (
+        DECIMAL_ROUNDING + BLENDING * (machine.gcode.dialect == "linuxcnc") + with_arcs * machine.motion.arc_tolerance
+    )
 
 
 def slack_for(machine: Machine, tolerance: float, with_arcs: bool) -> float:

@@ -23,7 +23,9 @@ class Ink(Paths):
 
     @classmethod
     def of(cls, paths: Paths, slack: float, layer: int = 0) -> "Ink":
-        return cls(paths.start, paths.end, paths.bulge, paths.first, np.full(len(paths), slack), np.full(len(paths), layer))
+        return cls(
+            paths.start, paths.end, paths.bulge, paths.first, np.full(len(paths), slack), np.full(len(paths), layer)
+        )
 
     def evened(self, slack: float) -> "Ink":
         """For one layer: arcs divided until their chords can stand for them, and needlessly dense lines thinned."""

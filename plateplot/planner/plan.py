@@ -12,8 +12,8 @@ from plateplot.machine.bed import Bed
 from plateplot.planner.budget import CUT_SLACK, slack_for
 from plateplot.planner.correction import corrected
 from plateplot.planner.curves import ArcRule, machine_moves
-from plateplot.planner.ink import Ink
 from plateplot.planner.cuts import cuts_in_order
+from plateplot.planner.ink import Ink
 from plateplot.planner.order import ordered
 from plateplot.planner.repeats import without_repeats
 from plateplot.planner.settings import HOLE_COLOR, OUTLINE_COLOR, settings_for
@@ -66,7 +66,9 @@ class Planner:
     def _marks(
         self, layers: list[Layer], slack: float, progress: Callable[[str], None]
     ) -> Iterator[tuple[str, Settings, Ink]]:
-        by_tool = sorted(((settings_for(layer, self.machine), layer) for layer in layers), key=lambda pair: pair[0].tool)
+        by_tool = sorted(
+            ((settings_for(layer, self.machine), layer) for layer in layers), key=lambda pair: pair[0].tool
+        )
         for _, pairs in groupby(by_tool, key=lambda pair: pair[0].tool):
             # Where lines coincide, the strongest stays.
             same_tool = sorted(pairs, key=lambda pair: (-pair[0].depth, -pair[0].power, -pair[0].width))

@@ -70,7 +70,9 @@ def _cover(ink: Ink, pairs: tuple[Array, Array], travelled: Array, slack: float,
     crosswise = _between(start.imag, end.imag, -reach, reach)
     low = np.clip(np.maximum(lengthwise[0], crosswise[0]), 0, 1)
     high = np.clip(np.minimum(lengthwise[1], crosswise[1]), 0, 1)
-    apart = np.maximum(*(arcs.distance_to_line(start + (end - start) * at, 0 * start, np.abs(along)) for at in (low, high)))
+    apart = np.maximum(
+        *(arcs.distance_to_line(start + (end - start) * at, 0 * start, np.abs(along)) for at in (low, high))
+    )
     apart += sum(arcs.sag(ink.start[edge], ink.end[edge], ink.bulge[edge]) for edge in pairs)
     apart += slack - ink.slack[later]  # What the later edge stood for must now be reached from the earlier.
     size = travelled[later + 1] - travelled[later]

@@ -30,7 +30,9 @@ def settings_for(layer: Layer, machine: Machine) -> Settings:
     width = layer.width or operation.width or (cuts and operation.kerf) or machine.line_width
     feed = layer.feed or operation.feed or machine.motion.feed
     if machine.tool == "laser":
-        return Settings(1, cuts, feed, color, width, layer.power or operation.power or 0, layer.passes or operation.passes)
+        return Settings(
+            1, cuts, feed, color, width, layer.power or operation.power or 0, layer.passes or operation.passes
+        )
     by_width = operation.v_angle and not cuts and (layer.width or not operation.depth)
     depth = layer.depth or (v_bit_depth(operation, width) if by_width else operation.depth or 0)
     passes = math.ceil(depth / operation.pass_depth - 1e-9)

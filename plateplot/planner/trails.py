@@ -36,7 +36,7 @@ def joined(ink: Ink, slack: float, reach: float) -> Ink:
         if partner[a] < 0 and partner[b] < 0:
             partner[a], partner[b] = b, a
 
-    entries, opens, loops, seen = [], [], [], [False] * len(strokes)
+    entries, opens, loops, seen = list[int](), [], [], [False] * len(strokes)
     free_ends = [end for end, mate in enumerate(partner) if mate < 0]
     for end in (*free_ends, *range(0, len(points), 2)):
         if seen[end // 2]:
@@ -122,7 +122,7 @@ def spliced(ink: Ink, slack: float, reach: float) -> Ink:
     for a, b in zip(np.searchsorted(high, here).tolist(), np.searchsorted(high, there).tolist()):
         onward[a], onward[b] = onward[b], onward[a]
 
-    pieces, opens, seen = [], [], [False] * len(low)
+    pieces, opens, seen = list[int](), [], [False] * len(low)
     for piece in np.append(first_piece[~closed], first_piece[closed]).tolist():
         if not seen[piece]:
             opens.append(len(pieces))

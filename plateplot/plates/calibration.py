@@ -42,9 +42,16 @@ class Plate:
         for along, inward, name in ((1, 1j, "X"), (1j, 1, "Y")):
             canvas.draw("frame", lines(corner + along * marks, corner + along * marks + inward * lengths), breaks=False)
             for mark in marks[9::10]:
-                canvas.write("labels", Text(f"{mark:.0f}", self.height).at(corner + along * mark + inward * (3 + self.height * (1 + inward.real / 2))))
+                canvas.write(
+                    "labels",
+                    Text(f"{mark:.0f}", self.height).at(
+                        corner + along * mark + inward * (3 + self.height * (1 + inward.real / 2))
+                    ),
+                )
             tip = corner + 14 + 13j + along * 10 * self.unit
-            canvas.draw("frame", lines([corner + 14 + 13j], [tip]) + polyline(tip + along * np.array([-2 + 0.8j, 0, -2 - 0.8j])))
+            canvas.draw(
+                "frame", lines([corner + 14 + 13j], [tip]) + polyline(tip + along * np.array([-2 + 0.8j, 0, -2 - 0.8j]))
+            )
             canvas.write("labels", Text(name, 2 * self.height, roman=True).at(tip + along * 2 * self.height))
         for letter, point in zip("ABCD", box.grown(-3.2).corners):
             canvas.write("labels", Text(letter, 1.3 * self.height).at(point + (1 + 1j) * (letter == "A")))
@@ -59,7 +66,11 @@ class Plate:
         pair = hook + hook.moved(times=-1)
         figures = pair.moved(self.at(9, 27)) + pair.moved(self.at(22, 27), 1j) + circle(5 * self.unit, self.at(36, 27))
         self.canvas.draw("tests", figures)
-        self.note(self.at(4, 46), "BACKLASH", "The backs of each pair of hooks lie in one line, and the circle is round and closed")
+        self.note(
+            self.at(4, 46),
+            "BACKLASH",
+            "The backs of each pair of hooks lie in one line, and the circle is round and closed",
+        )
 
     def line_widths(self) -> None:
         for number, spacing in enumerate(SPACINGS):
@@ -75,9 +86,13 @@ class Plate:
     def grid(self, feeds: tuple[float, ...], key: str, values: tuple[float, ...]) -> list[Layer]:
         """Each cell is a layer with its own settings."""
         cells, pitch = [], complex(min(8, 33 / len(feeds)), -min(8, 42 / len(values)))
-        self.note(self.at(4, 17), f"{key.upper()} AGAINST SPEED", f"{'%' if key == 'power' else 'mm'} down, mm/min across")
+        self.note(
+            self.at(4, 17), f"{key.upper()} AGAINST SPEED", f"{'%' if key == 'power' else 'mm'} down, mm/min across"
+        )
         rows = np.linspace(-2, 2, 5) * 1j
-        sample = (lines(rows - 2, rows + 2) + rectangle(Box.about(0, 5, 5))).moved(times=self.unit * min(pitch.real, -pitch.imag) / 7)
+        sample = (lines(rows - 2, rows + 2) + rectangle(Box.about(0, 5, 5))).moved(
+            times=self.unit * min(pitch.real, -pitch.imag) / 7
+        )
         for row, value in enumerate(values):
             self.canvas.write("labels", Text(f"{value:g}", self.height).at(self.at(10, 1 + row * pitch.imag), align=1))
             for column, feed in enumerate(feeds):

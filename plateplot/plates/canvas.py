@@ -62,7 +62,9 @@ class Canvas:
     def is_free(self, region: Region, within: Region | None = None) -> bool:
         left, bottom, right, top = shapely.bounds(region)
         boxes = self._boxes
-        near = np.flatnonzero((boxes[:, 0] < right) & (boxes[:, 2] > left) & (boxes[:, 1] < top) & (boxes[:, 3] > bottom))
+        near = np.flatnonzero(
+            (boxes[:, 0] < right) & (boxes[:, 2] > left) & (boxes[:, 1] < top) & (boxes[:, 3] > bottom)
+        )
         if len(near) and shapely.intersects([self._taken[number] for number in near], region).any():
             return False
         if within is None:

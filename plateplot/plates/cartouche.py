@@ -103,7 +103,9 @@ class Cartouche:
             labels = stacked(title, complex(bounds.left, bounds.top), align=0)
             labels += stacked(caption, complex(bounds.left, bounds.bottom + depth_of(caption)), align=0)
             height = canvas.sheet.height(small)
-            bar = Box(-share * bounds.width - 4 * height, 0, 0, BAR_DEPTH * height).moved(complex(bounds.right, bounds.bottom))
+            bar = Box(-share * bounds.width - 4 * height, 0, 0, BAR_DEPTH * height).moved(
+                complex(bounds.right, bounds.bottom)
+            )
             needs = [label.region(0) for label in labels] + [box_region(bar)] * bool(self.bar)
             if not any(zone.intersects(needs).any() for zone in keep_off if needs):
                 for label in labels:
@@ -114,7 +116,9 @@ class Cartouche:
         return False
 
 
-def fitted_frame(shape: Frame, sheet: Sheet, cartouche: Cartouche, across: int = 1, down: int = 1, border: float = 0.0) -> Frame:
+def fitted_frame(
+    shape: Frame, sheet: Sheet, cartouche: Cartouche, across: int = 1, down: int = 1, border: float = 0.0
+) -> Frame:
     """The largest frame that fills the room, so many times across and down, and leaves space for the cartouche."""
     half_width, half_height = sheet.room.width / 2 / across - border, sheet.room.height / 2 / down - border
     frame = shape.filling(half_width, half_height)

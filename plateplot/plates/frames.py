@@ -112,7 +112,9 @@ class RectangularFrame(Frame):
     def label(self, text: Text, point: complex) -> Label:
         if abs(point.imag) > self.half_height - 0.01:
             return text.at(self.center + point + 1j * math.copysign(self.label_band / 2, point.imag))
-        return text.at(self.center + point + math.copysign(self.label_band / 2, point.real), -math.copysign(90, point.real))
+        return text.at(
+            self.center + point + math.copysign(self.label_band / 2, point.real), -math.copysign(90, point.real)
+        )
 
     def paths(self, chart: Chart) -> Paths:
         """Graduated in longitude above and below, and in latitude at the sides."""
@@ -130,7 +132,9 @@ class RectangularFrame(Frame):
         change = np.abs(np.diff(values))[on_sphere[1:] & on_sphere[:-1]]
         if not len(change) or change.max() == 0:
             return Paths.joined([])
-        step = finest_step(ROUND_STEPS, abs(end - start) / 4000 / np.quantile(change, 0.9), 2 * least_gap(self.line_width))
+        step = finest_step(
+            ROUND_STEPS, abs(end - start) / 4000 / np.quantile(change, 0.9), 2 * least_gap(self.line_width)
+        )
         level = np.floor(values / step)
         at = np.flatnonzero((np.abs(np.diff(level)) == 1) & on_sphere[1:] & on_sphere[:-1])
         marked = np.maximum(level[at], level[at + 1]) * step

@@ -51,7 +51,9 @@ class Grid:
                 "they will run together"
             )
         families = (lines.parallels, lines.meridians)
-        drawn = [{value: paths for value, c in family.items() if len(paths := chart.circles([c]))} for family in families]
+        drawn = [
+            {value: paths for value, c in family.items() if len(paths := chart.circles([c]))} for family in families
+        ]
         return cls(chart, step, lines, *drawn)
 
     def paths(self, every: float | None = None, but: float | None = None) -> Paths:
@@ -74,7 +76,7 @@ class Grid:
         notations: tuple[Notation, Notation] = (notation.latitude, notation.longitude),
         on_rim: bool = True,
     ) -> None:
-        """Each family is numbered in the frame if nearly all its lines find room there; else along one line across it."""
+        """A family is numbered in the frame if most of its lines find room there; else along one line across it."""
         if not canvas.sheet.wants("labels"):
             return
         every, inside = self.numbered_step(frame.text_height), frame.region(-0.3)
@@ -110,9 +112,9 @@ class Grid:
 
     def _middle(self) -> tuple[float, float]:
         """The crossing of the graticule along whose two lines the inner numbers stand."""
-        latitude, longitude = latitude_longitude(self.chart.center)
+        latitude, longitude = map(float, latitude_longitude(self.chart.center))
         latitude = 0.0 if abs(latitude) < self.chart.extent - 10 else float(np.clip(latitude, -70, 70))
-        return round(latitude / self.step) * self.step, round(float(longitude) / self.step) * self.step
+        return round(latitude / self.step) * self.step, round(longitude / self.step) * self.step
 
     def _inner_step(self, every: float, height: float, spelt: Notation) -> float:
         apart = self.chart.central_scale * math.radians(every) * math.cos(math.radians(self._middle()[0]))
@@ -130,4 +132,6 @@ class Grid:
         angle = math.degrees(np.angle(onward - point))
         up = 1j * np.exp(1j * math.radians((angle + 90) % 180 - 90))
         for side in (1, -1):
-            yield text.upright_at(frame.center + point + side * up * (text.height / 2 + 2.4 * frame.line_width + 0.2), angle)
+            yield text.upright_at(
+                frame.center + point + side * up * (text.height / 2 + 2.4 * frame.line_width + 0.2), angle
+            )

@@ -50,7 +50,9 @@ def extent_at_scale(spec: ProjectionOptions, unit: Chart, radius: float) -> floa
 
 def require_plate_size(diameter: float) -> None:
     if not 20 <= diameter <= LONGEST:
-        raise InputError(f"that size makes the plate {diameter:.4g} mm across: it must be 20 mm to {LONGEST / 1000:g} m")
+        raise InputError(
+            f"that size makes the plate {diameter:.4g} mm across: it must be 20 mm to {LONGEST / 1000:g} m"
+        )
 
 
 def framed(unit: Chart, frame: Frame) -> Chart:

@@ -105,9 +105,17 @@ def build(spec: Sky, sheet: Sheet) -> Drawing:
     key.scale = stars.scale
     stars.draw()
     if sheet.wants("graticule") | sheet.wants("labels"):
-        grid = Grid.on(canvas, chart, spec.step or (30 if unit.extent > 50 else 15 if unit.extent > 25 else usual_step(unit.extent)))
+        grid = Grid.on(
+            canvas,
+            chart,
+            spec.step or (30 if unit.extent > 50 else 15 if unit.extent > 25 else usual_step(unit.extent)),
+        )
         # Unless the grid was asked for, it is broken, to stand back behind the figures.
-        lines = grid.paths() if spec.step else dashed(replace(grid, parallels={k: v for k, v in grid.parallels.items() if k}).paths(), 1.4, 2.4)
+        lines = (
+            grid.paths()
+            if spec.step
+            else dashed(replace(grid, parallels={k: v for k, v in grid.parallels.items() if k}).paths(), 1.4, 2.4)
+        )
         canvas.draw("graticule", lines, fine=True)
         grid.number(canvas, frame, (notation.declination, notation.hours), on_rim=not has_compass)
     canvas.draw("frame", frame.paths(chart), breaks=False)

@@ -1,5 +1,6 @@
 """Stars, figures, names and the great circles of the sky, on any chart."""
 
+import itertools
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from plateplot.geometry.fills import dashed
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.proximity import neighbours
 from plateplot.geometry.regions import Region, coordinates, covers, discs, inside
-from plateplot.geometry.shapes import disc, stamped, toward
+from plateplot.geometry.shapes import disc, polar, stamped
 from plateplot.lettering.text import Label, Text
 from plateplot.plates.canvas import Canvas, beside
 from plateplot.sky.stars import GALACTIC_POLE, Stars, constellations, figures, own_stars, shipped_stars
@@ -77,7 +78,9 @@ class Starfield:
             among = magnitudes[visible]
             faintest = math.floor(among[bearable] * 4) / 4 if len(among) > bearable else float(among.max(initial=4))
             if self.options.catalogue and (left := int((among > faintest).sum())):
-                sheet.warnings.append(f"{left:,} stars fainter than {faintest:g} are left out: --magnitude brings them in")
+                sheet.warnings.append(
+                    f"{left:,} stars fainter than {faintest:g} are left out: --magnitude brings them in"
+                )
         elif faintest > 6 and not self.options.catalogue:
             sheet.warnings.append("the shipped stars end at magnitude 6: give a --catalogue for fainter ones")
             faintest = 6.0
@@ -141,7 +144,7 @@ class Starfield:
 
     def _draw_figures(self) -> None:
         if self.canvas.sheet.adds("figures", not self.options.catalogue):
-            pairs = np.array([pair for line in figures() for pair in zip(line, line[1:]) if pair[0] != pair[1]])
+            pairs = np.array([pair for line in figures() for pair in itertools.pairwise(line) if pair[0] != pair[1]])
             start, end = self.shipped.vectors[np.unique(np.sort(pairs), axis=0).T]
             self.canvas.draw("figures", self.chart.great_circle_edges(start, end, np.ones(len(start), bool)), fine=True)
 
@@ -158,7 +161,9 @@ class Starfield:
             places, onward = (circles["Ecliptic"].points(np.arange(0, 360, 5) + ahead) for ahead in (0, 1e-4))
             shown = self.chart.shows(places)
             points = self.chart.project(places[shown])
-            across = 1j * unit(self.chart.project(onward[shown]) - points) * np.where(np.arange(72) % 6, 0.45, 0.9)[shown]
+            across = (
+                1j * unit(self.chart.project(onward[shown]) - points) * np.where(np.arange(72) % 6, 0.45, 0.9)[shown]
+            )
             self.canvas.draw("zodiac", inside(lines(points - across, points + across), self.field), fine=True)
         return drawn
 
@@ -170,7 +175,10 @@ class Starfield:
                 break
             zones = [label.region(self.canvas.clearance / 2) for label in labels]
             if all(self.canvas.is_free(zone, self.field) for zone in zones):
-                covered = sum(weight * shapely.intersects(each, zones).any() for weight, each in ((2, self._lines), (1, self._faint)))
+                covered = sum(
+                    weight * shapely.intersects(each, zones).any()
+                    for weight, each in ((2, self._lines), (1, self._faint))
+                )
                 if covered < least:
                     best, least = labels, covered
                 if not covered:
@@ -198,7 +206,9 @@ class Starfield:
                 spots = self.chart.project(normalized(each.place + reach * np.sqrt(turns / turns[-1])[:, None] * ring))
                 text = Text(each.name.upper(), height, 0.06)
                 forms = [[text], text.wrapped(0.75 * text.width)] if " " in text.text else [[text]]
-                self._best((list(self._rows_at(rows, spot)) for spot in spots.tolist() for rows in forms), 18 * len(forms))
+                self._best(
+                    (list(self._rows_at(rows, spot)) for spot in spots.tolist() for rows in forms), 18 * len(forms)
+                )
 
     def _rows_at(self, rows: list[Text], point: complex) -> Iterator[Label]:
         for number, row in enumerate(rows):
@@ -207,7 +217,7 @@ class Starfield:
                 yield row.around(abs(point) + drop, math.degrees(np.angle(point)), inward=True)
             else:
                 angle = self.heading(point) if self.heading else 0
-                yield row.at(point - 1j * drop * toward(angle), angle)
+                yield row.at(point - 1j * polar(drop, angle), angle)
 
     def _name_line(self, name: str, paths: Paths) -> None:
         """Set into the line itself, where it runs through empty sky."""

@@ -6,7 +6,7 @@ from plateplot.drawing import Drawing
 from plateplot.earth.attitudes import Attitudes, read_attitudes
 from plateplot.errors import InputError
 from plateplot.geometry.fills import flanks
-from plateplot.geometry.paths import Paths, polyline
+from plateplot.geometry.paths import polyline
 from plateplot.geometry.regions import discs, grown, inside, round_region
 from plateplot.geometry.shapes import circle, disc, plus, polar, stamped
 from plateplot.geometry.steps import is_multiple
@@ -40,7 +40,12 @@ def _draw_net(canvas: Canvas, spec: Stereonet, step: float, chart: Chart, axis: 
     canvas.draw("graticule", tilted.circles(lines.circles()).moved(times=turn), fine=True)
     if canvas.sheet.wants("major") and major and major > step:
         # Heavy meridians stop short of the poles, where they would run into a blot.
-        heavy_lines = [part for each in lines.circles(major) for half in each.within(NORTH, 170.001) for part in half.within(-NORTH, 170.001)]
+        heavy_lines = [
+            part
+            for each in lines.circles(major)
+            for half in each.within(NORTH, 170.001)
+            for part in half.within(-NORTH, 170.001)
+        ]
         heavy = flanks(tilted.circles(heavy_lines), width).moved(times=turn)
         canvas.draw("major", inside(heavy, round_region(chart.radius)), fine=True)
 
@@ -58,7 +63,9 @@ def _draw_data(canvas: Canvas, data: Attitudes, chart: Chart) -> None:
     """Planes as great circles with a dot for the pole, and lines as open triangles."""
     sheet, width = canvas.sheet, canvas.sheet.line_width
     if len(data.poles) > MOST_PLANES and sheet.wants("planes"):
-        sheet.warnings.append(f"more than {MOST_PLANES:,} great circles would blacken the net: only their poles are drawn")
+        sheet.warnings.append(
+            f"more than {MOST_PLANES:,} great circles would blacken the net: only their poles are drawn"
+        )
     elif sheet.wants("planes"):
         canvas.draw("planes", planes := chart.circles(Circle.about(pole) for pole, _ in data.poles))
         if len(data.poles) <= 20 and len(planes):
@@ -108,7 +115,9 @@ def build(spec: Stereonet, sheet: Sheet) -> Drawing:
     shape = Frame(1, 1, sheet.line_width)
     frame = shape.sized((spec.diameter or USUAL_DIAMETER) / 2)
     if not spec.diameter:
-        frame = min(frame, fitted_frame(shape, sheet, cartouche, border=MOUNT * mounted), key=lambda each: each.half_height)
+        frame = min(
+            frame, fitted_frame(shape, sheet, cartouche, border=MOUNT * mounted), key=lambda each: each.half_height
+        )
     chart, net = Chart.sized(projection_named(projection), np.eye(3), frame.half_height, 90), Canvas(sheet)
     _draw_net(net, spec, step, chart, axis)
     _draw_compass(net, frame, chart)

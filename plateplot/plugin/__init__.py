@@ -9,7 +9,9 @@ class _Deferred(click.Command):
     help_group = "Plateplot"
 
     def __init__(self, kind: str) -> None:
-        summary = "Write G-code or HPGL through plateplot's planner." if kind == "write" else f"Generate plateplot's {kind}."
+        summary = (
+            "Write G-code or HPGL through plateplot's planner." if kind == "write" else f"Generate plateplot's {kind}."
+        )
         super().__init__(f"plate-{kind}", help=summary)
         self.kind = kind
 

@@ -37,9 +37,7 @@ def _as_click_errors() -> Iterator[None]:
     try:
         yield
     except (InputError, JobError) as error:
-        failure = click.ClickException(str(error))
-        failure.exit_code = 2 if isinstance(error, InputError) else 1
-        raise failure from None
+        raise (click.UsageError if isinstance(error, InputError) else click.ClickException)(str(error)) from None
 
 
 def _warn(warnings: list[str] | tuple[str, ...]) -> None:
@@ -78,7 +76,9 @@ def _drawing_of(document: vpype.Document) -> Drawing:
             points = np.concatenate(lines.lines).conjugate() * MM_PER_PIXEL + complex(-width, height) / 2
             paths: Paths = polylines(points, np.repeat(np.arange(len(lines)), [len(line) for line in lines]))
             name = lines.property(vpype.METADATA_FIELD_NAME) or f"layer{number}"
-            layers.append(Layer(name, paths, lines.property(OPERATION) or operation_by_name(name), lines.property(PEN) or number))
+            layers.append(
+                Layer(name, paths, lines.property(OPERATION) or operation_by_name(name), lines.property(PEN) or number)
+            )
     return Drawing("vpype", [Part("drawing", tuple(layers))], page=Box.about(0, width, height))
 
 
@@ -92,7 +92,8 @@ def _writer() -> click.Command:
     def write(document: vpype.Document, output: Path, machine: str | None, **options: Any) -> vpype.Document:
         """Write the document through plateplot's planner; the suffix of OUTPUT gives the format.
 
-        The page's lower left corner goes on the machine's origin. A layer's pen is its number, unless a plate gave it one.
+        The page's lower left corner goes on the machine's origin.
+        A layer's pen is its number, unless a plate gave it one.
         """
         with _as_click_errors():
             job = Job(PlateSpec.from_table(given(options)), _drawing_of(document), [])

@@ -47,7 +47,13 @@ def _place(place: Array, chart: Chart) -> Values:
     apart = float(separation(place, chart.center))
     point = complex(chart.project(place)) if apart <= greatest_extent(chart.projection) else None
     image = {"x": point.real, "y": point.imag} if point is not None else {"x": None, "y": None}
-    return {"latitude": latitude, "longitude": longitude, **image, "from_center": apart, "on_plate": bool(chart.shows(place))}
+    return {
+        "latitude": latitude,
+        "longitude": longitude,
+        **image,
+        "from_center": apart,
+        "on_plate": bool(chart.shows(place)),
+    }
 
 
 def _bearing(start: Array, end: Array) -> float:
@@ -73,7 +79,7 @@ def _image_area(corners: Array, chart: Chart, spec: Measure, earth: float) -> fl
     """None if the triangle is not all on the map. Drawn ten metres across, its chords cost no digits that count."""
     reach = max(float(np.abs(chart.project(corners)).max()), 1e-9 * chart.sphere_radius)
     large = replace(chart, sphere_radius=chart.sphere_radius * 5000 / reach, extent=greatest_extent(chart.projection))
-    sides = large.circles(Circle.through(a, b).between(0, float(separation(a, b))) for a, b in zip(corners, np.roll(corners, -1, 0)))
+    sides = large.great_circle_edges(corners, np.roll(corners, -1, 0), np.ones(3, bool))
     holds_antipode = (np.linalg.solve(corners.T, -chart.center) >= 0).all()
     if holds_antipode or not len(sides) or np.abs(sides.start - np.roll(sides.end, 1)).max() > 1e-3:
         return None
@@ -87,7 +93,11 @@ def _lines(values: Values) -> str:
             return getattr(notation, key)(value)
         if key in _DEGREES:
             return notation.degrees(value)
-        return f"{round(value, 9) + 0.0:.9g}" if isinstance(value, float) else {None: "none", True: "yes", False: "no"}.get(value, value)
+        return (
+            f"{round(value, 9) + 0.0:.9g}"
+            if isinstance(value, float)
+            else {None: "none", True: "yes", False: "no"}.get(value, value)
+        )
 
     return aligned([[f"  {key.replace('_', ' ')}", spelt(key, value)] for key, value in values.items()], left=2)
 
@@ -96,13 +106,20 @@ def measure(spec: Measure) -> Result:
     chart, earth = sized_chart(spec), _earth_radius(spec.units)
     corners = corners_from_sides(*spec.sides) if spec.sides else _places(spec, chart)
     values: Values = {"plate_unit": "sphere radii" if chart.sphere_radius == 1 else "mm", "earth_unit": spec.units}
-    sections = [f"Plate lengths are in {values['plate_unit']}, from its centre; those on the Earth in {spec.units}" + " miles" * (spec.units in ("nautical", "geographical")) + "."]
+    sections = [
+        f"Plate lengths are in {values['plate_unit']}, from its centre; those on the Earth in {spec.units}"
+        + " miles" * (spec.units in ("nautical", "geographical"))
+        + "."
+    ]
     if not spec.sides:
         values["places"] = [_place(place, chart) for place in corners]
         sections += [f"place {number}\n{_lines(each)}" for number, each in enumerate(values["places"], 1)]
         pairs = [(0, 1), (1, 2), (2, 0)][: (0, 1, 3)[len(corners) - 1]]
         values["great_circles"] = [_great_circle(corners[a], corners[b], chart, earth) for a, b in pairs]
-        sections += [f"great circle from {a + 1} to {b + 1}\n{_lines(each)}" for (a, b), each in zip(pairs, values["great_circles"])]
+        sections += [
+            f"great circle from {a + 1} to {b + 1}\n{_lines(each)}"
+            for (a, b), each in zip(pairs, values["great_circles"])
+        ]
     if len(corners) == 3:
         if (angle := excess(corners)) < 1e-15 or abs(np.linalg.det(corners)) < 1e-18:
             raise InputError("the three places lie on one great circle, and make no triangle")

@@ -33,7 +33,9 @@ def aligned(rows: list[list[str]], left: int = 1) -> str:
     """Columns of text; the first `left` are set flush left, the others right."""
     widths = [max(map(len, column)) for column in zip(*rows)]
     lines = (
-        "  ".join(cell.ljust(width) if at < left else cell.rjust(width) for at, (cell, width) in enumerate(zip(row, widths)))
+        "  ".join(
+            cell.ljust(width) if at < left else cell.rjust(width) for at, (cell, width) in enumerate(zip(row, widths))
+        )
         for row in rows
     )
     return "\n".join(line.rstrip() for line in lines)

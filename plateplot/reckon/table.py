@@ -32,10 +32,15 @@ def sized_chart(spec: Table | Measure) -> Chart:
 def _circles(spec: Table, chart: Chart) -> list[tuple[str, Row, Circle]]:
     lines = graticule(chart, spec.step or usual_step(chart.extent), gap=0)
     named: list[tuple[str, Row, Circle]] = [
-        (f"parallel {notation.latitude(value)}", {"latitude": value}, circle) for value, circle in lines.parallels.items()
+        (f"parallel {notation.latitude(value)}", {"latitude": value}, circle)
+        for value, circle in lines.parallels.items()
     ]
-    named += [(f"meridian {notation.longitude(value)}", {"longitude": value}, c) for value, c in lines.meridians.items()]
-    named += [(name, {"latitude": 90 - circle.radius}, circle) for name, circle in tropics(spec).items() if spec.tropics]
+    named += [
+        (f"meridian {notation.longitude(value)}", {"longitude": value}, c) for value, c in lines.meridians.items()
+    ]
+    named += [
+        (name, {"latitude": 90 - circle.radius}, circle) for name, circle in tropics(spec).items() if spec.tropics
+    ]
     if spec.ecliptic or spec.sidereal_time is not None:
         named.append(("ecliptic", {}, ecliptic_of(spec, (spec.center or (0, 0))[1])))
     named += [(f"circle {number}", {}, circle) for number, circle in enumerate(extra_circles(spec), 1)]
@@ -50,7 +55,9 @@ def _crossing_row(drawn: Construction, crossing: Crossing, great: bool, chart: C
 
     radius, bearings = chart.sphere_radius * crossing.circle_radius, drawn.bearings(crossing)
     row: Row = {"beta": crossing.beta, "circle_radius": radius}
-    if great:  # The diameter parallel to its chord leans α from the central meridian (XXX); the points lie ε off it (XXXIV).
+    if (
+        great
+    ):  # The diameter parallel to its chord leans α from the central meridian (XXX); the points lie ε off it (XXXIV).
         alpha, epsilon = abs(drawn.direction % 180 - 90), abs(crossing.half_angle - 90)
         row |= {"alpha": alpha, "alpha_chord": chord(alpha), "epsilon": epsilon, "epsilon_chord": chord(epsilon)}
     elif abs(math.sin(math.radians(drawn.direction))) < 1e-9:  # From the north, to either side (XXXIX).
@@ -85,7 +92,9 @@ def _text(rows: list[Row], keys: list[str], places: int) -> str:
 
 def table(spec: Table) -> Result:
     chart = sized_chart(spec)
-    rows = [{"name": name} | about | _row(circle, spec, chart) for name, about, circle in _circles(spec, chart)]
+    rows: list[Row] = [
+        {"name": name} | about | _row(circle, spec, chart) for name, about, circle in _circles(spec, chart)
+    ]
     in_mm = bool(spec.diameter or spec.scale or spec.sphere_radius)
     pole = NORTH if chart.center[2] >= 0 else -NORTH
     nominal = mm_per_radian(chart, spec.true_at)
@@ -98,22 +107,42 @@ def table(spec: Table) -> Result:
         "miles_per_unit": GEOGRAPHICAL_MILES_A_RADIAN / nominal,
         "circles": rows,
     }
-    flat = [{k: v for k, v in row.items() if k != "crossings"} | each for row in rows for each in row["crossings"] or [{}]]
+    flat = [
+        {k: v for k, v in row.items() if k != "crossings"} | each for row in rows for each in row["crossings"] or [{}]
+    ]
     if spec.format == "csv":
         return Result(values, as_csv(flat))
-    places, off_sheet = 3 if in_mm and chart.radius > 5 else 6, [row for row in flat if row["off_sheet"] and "beta" in row]
+    places, off_sheet = (
+        3 if in_mm and chart.radius > 5 else 6,
+        [row for row in flat if row["off_sheet"] and "beta" in row],
+    )
+    center = notation.place(*(spec.center or (0.0, 0.0)), False)
     sections = [
-        f"{spec.projection.capitalize()} net about {notation.place(*spec.center or (0, 0), to_minutes=False)}. Lengths in "
+        f"{spec.projection.capitalize()} net about {center}. Lengths in "
         f"{values['unit']}; the limiting circle, {notation.degrees(chart.extent)} from the centre, has the radius "
-        f"{chart.radius:.{places}f}.\nFrom the map's centre, along the direction (clockwise from north): e to the curve, "
+        f"{chart.radius:.{places}f}.\nFrom the map's centre, along the "
+        "direction (clockwise from north): e to the curve, "
         "d to its centre.\nr is a circle's radius; a and b are the semi-axes along and across the direction.",
         _text(rows, ["name", "shape", "direction", "e", "d", "r", "a", "b", "x", "y"], places),
     ]
     if off_sheet:
-        keys = ["name", "beta", "circle_radius", "alpha", "alpha_chord", "epsilon", "epsilon_chord", "x1", "y1", "x2", "y2"]
+        keys = [
+            "name",
+            "beta",
+            "circle_radius",
+            "alpha",
+            "alpha_chord",
+            "epsilon",
+            "epsilon_chord",
+            "x1",
+            "y1",
+            "x2",
+            "y2",
+        ]
         sections += [
             "Centres off the sheet: draw through the points where each curve crosses circles about the map's centre.\n"
-            "Lay off alpha from the central meridian, and epsilon from there; their chords are those of the limiting circle.",
+            "Lay off alpha from the central meridian, and epsilon from there; "
+            "their chords are those of the limiting circle.",
             _text(off_sheet, keys, places),
         ]
     return Result(values, "\n\n".join(sections))

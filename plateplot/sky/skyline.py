@@ -13,7 +13,11 @@ from plateplot.tables import Column, read_table
 
 _COLUMNS = [
     Column("azimuth", "azimuth azimut acimut az azi bearing richtung peilung gisement rumbo", angle(-180, 360)),
-    Column("altitude", "altitude alt elevation el elev height hohe hoehe hohenwinkel hauteur altura altitud", angle(-10, 89)),
+    Column(
+        "altitude",
+        "altitude alt elevation el elev height hohe hoehe hohenwinkel hauteur altura altitud",
+        angle(-10, 89),
+    ),
 ]
 
 
@@ -28,7 +32,10 @@ def read_skyline(path: Path, options: TableOptions, warnings: list[str]) -> Arra
     if np.median(np.diff(azimuth)) < 0:  # Listed westward: turn it round, so that a wall's two rows keep their order.
         azimuth, altitude = azimuth[::-1], altitude[::-1]
     order = np.argsort(azimuth, kind="stable")
-    azimuth, altitude = np.append(azimuth[order], azimuth[order[0]] + 360), np.append(altitude[order], altitude[order[0]])
+    azimuth, altitude = (
+        np.append(azimuth[order], azimuth[order[0]] + 360),
+        np.append(altitude[order], altitude[order[0]]),
+    )
     counts = np.maximum(np.ceil(np.hypot(np.diff(azimuth), np.diff(altitude)) * 4), 1)
     knots = np.append(0, np.cumsum(counts))
     steps = np.arange(knots[-1] + 1)

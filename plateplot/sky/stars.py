@@ -76,8 +76,16 @@ def _right_ascension(cell: str) -> tuple[float, str | None]:
 
 
 _COLUMNS = [
-    Column("ra", "ra raj2000 ra2000 rah rahours radeg rightascension rektaszension ascensiondroite ascensionrecta ar ad alpha", _right_ascension),
-    Column("dec", "dec decj2000 dej2000 dec2000 decdeg de decl declination deklination dekl dek declinaison declinacion delta", LATITUDE),
+    Column(
+        "ra",
+        "ra raj2000 ra2000 rah rahours radeg rightascension rektaszension ascensiondroite ascensionrecta ar ad alpha",
+        _right_ascension,
+    ),
+    Column(
+        "dec",
+        "dec decj2000 dej2000 dec2000 decdeg de decl declination deklination dekl dek declinaison declinacion delta",
+        LATITUDE,
+    ),
     Column("magnitude", "magnitude mag vmag v vt helligkeit groesse grosse magnitud", number(-30, 30), needed=False),
     Column("name", f"proper star stern etoile estrella {NAME_WORDS}", needed=False),
 ]
@@ -95,7 +103,9 @@ def _degrees(cells: list[tuple[float, str | None]], heading: str, given: str | N
         raise InputError(f"{path}: no right ascension is above 24, so they may be hours or degrees; give --ra-unit")
     in_hours = np.array([(given or own or unit) == "hours" for _, own in cells])
     if (values[in_hours] > 24).any():
-        raise InputError(f"{path}: a right ascension of {values[in_hours].max():g} cannot be hours; give --ra-unit degrees")
+        raise InputError(
+            f"{path}: a right ascension of {values[in_hours].max():g} cannot be hours; give --ra-unit degrees"
+        )
     return np.where(in_hours, 15 * values, values)
 
 

@@ -22,6 +22,11 @@ def moment_at(days: float) -> datetime:
     return J2000 + timedelta(days=days)
 
 
+def iso(moment: datetime) -> str:
+    """To the nearest second."""
+    return f"{moment + timedelta(seconds=0.5):%Y-%m-%dT%H:%M:%S}Z"
+
+
 def middle_of(year: int) -> float:
     return days_at(datetime(year, 7, 2, tzinfo=UTC))
 

@@ -29,7 +29,13 @@ _PHRASES = [
     ("Galactic equator", "Via Lactea", "Galaktischer Äquator", "Équateur galactique", "Ecuador galáctico"),
     ("PLANISPHERE", "PLANISPHAERIUM", "STERNKARTE", "PLANISPHÈRE", "PLANISFERIO"),
     ("THE STARS", "CAELUM STELLATUM", "DER STERNHIMMEL", "LE CIEL ÉTOILÉ", "EL CIELO ESTRELLADO"),
-    ("summer time inside", "hora aestiva intus", "Sommerzeit innen", "heure d’été à l’intérieur", "hora de verano dentro"),
+    (
+        "summer time inside",
+        "hora aestiva intus",
+        "Sommerzeit innen",
+        "heure d’été à l’intérieur",
+        "hora de verano dentro",
+    ),
     ("local mean time", "tempus medium loci", "mittlere Ortszeit", "temps moyen local", "tiempo medio local"),
     (
         "Set the hour against the evening’s date",

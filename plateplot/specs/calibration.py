@@ -16,7 +16,9 @@ class Calibration(PlateSpec):
 
     builder = "plateplot.plates.calibration"
 
-    size: float | None = option(None, length(100, 2000), "The side of the square to measure. Default: to suit the paper.")
+    size: float | None = option(
+        None, length(100, 2000), "The side of the square to measure. Default: to suit the paper."
+    )
     feeds: tuple[float, ...] | None = option(None, up_to(6, FEED), "The grid's speeds. Default: by the kind of tool.")
     powers: tuple[float, ...] = option((10.0, 20.0, 35.0, 55.0, 80.0), up_to(6, POWER), "The grid's laser powers.")
     depths: tuple[float, ...] | None = option(None, up_to(6, DEPTH), "The grid's depths. Default: by the kind of tool.")

@@ -59,7 +59,9 @@ class Stereonet(TableOptions, RoundSpec):
     axis: tuple[float, float] | None = option(
         None, several("TREND,PLUNGE", angle(0, 360), angle(0, 90)), "Of an oblique net. Default: 0,45."
     )
-    step: float | None = option(None, angle(0.25, 45), "Between lines. Default: 2°, or 10° with data on the net itself.")
+    step: float | None = option(
+        None, angle(0.25, 45), "Between lines. Default: 2°, or 10° with data on the net itself."
+    )
     major_step: float = option(10.0, angle(0.25, 90), "Between heavy lines.")
     overlay: bool = option(False, FLAG, "Add a clear overlay that turns on a pivot; the data goes on it.")
     pivot: float = option(2.0, PIVOT, "The diameter of the pivot hole.")

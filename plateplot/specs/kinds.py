@@ -2,6 +2,7 @@
 
 from plateplot.specs.calibration import Calibration
 from plateplot.specs.instruments import Astrolabe, Stereonet
+from plateplot.specs.moon import Eclipse, LunarScales
 from plateplot.specs.net import Map, Net
 from plateplot.specs.plate import PlateSpec, Plot
 from plateplot.specs.sky import Planisphere, Sky
@@ -13,6 +14,8 @@ KINDS: dict[str, type[PlateSpec]] = {
     "planisphere": Planisphere,
     "astrolabe": Astrolabe,
     "stereonet": Stereonet,
+    "eclipse": Eclipse,
+    "lunar-scales": LunarScales,
     "calibration": Calibration,
 }
 PLATES = KINDS | {"plot": Plot}

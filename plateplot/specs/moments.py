@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from typing import Any
 
 from plateplot.errors import InputError, unknown
-from plateplot.specs.values import Parser, bounded, shown, whole
+from plateplot.specs.values import Parser, bounded, number, shown, whole
 
 YEARS = (1583, 2500)
 
@@ -26,7 +26,11 @@ def _moment(value: Any) -> date:
 
 def _time(value: Any) -> time:
     try:
-        return value if isinstance(value, time) else time.fromisoformat(re.sub(r"^(\d)(?=:|$)", r"0\1", str(value).strip()))
+        return (
+            value
+            if isinstance(value, time)
+            else time.fromisoformat(re.sub(r"^(\d)(?=:|$)", r"0\1", str(value).strip()))
+        )
     except ValueError:
         raise InputError(f"{shown(value)} is not a time of day: write it like 21:30") from None
 
@@ -54,4 +58,5 @@ def _zone(value: Any) -> tzinfo:
 MOMENT = Parser("DATE", _moment)
 TIME = Parser("HH:MM", _time)
 ZONE = Parser("NAME|HOURS", _zone)
+DELTA_T = number(-1000, 10_000, "SECONDS")
 YEAR = Parser("YEAR", whole(*YEARS))

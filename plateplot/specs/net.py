@@ -1,9 +1,11 @@
 """Nets and maps."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from plateplot.errors import InputError
 from plateplot.specs.earth import DATA_FILE, DISTANCE, KILOMETRES, PRIME_MERIDIAN, SCALE, TRUE_AT, DataFile
+from plateplot.specs.moments import DELTA_T, MOMENT
 from plateplot.specs.options import Spec, option
 from plateplot.specs.plate import RoundSpec
 from plateplot.specs.table_file import TableOptions
@@ -129,7 +131,9 @@ class Map(TableOptions, Net):
     letter_o: str | None = option(None, choice("east", "west"), "What O means in a table's longitudes: Ost or Ouest.")
     names: bool = option(True, FLAG, "Letter the names of points.")
     name_field: str | None = option(None, TEXT, "The field or column that holds the names.")
-    marker: str | None = option(None, choice("circle", "dot", "cross"), "For points. Default: circles, or specks if crowded.")
+    marker: str | None = option(
+        None, choice("circle", "dot", "cross"), "For points. Default: circles, or specks if crowded."
+    )
     geodesic: bool = option(False, FLAG, "Let the data's segments follow great circles.")
     route: tuple[str, ...] = option(
         (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON or a name from the data."
@@ -139,6 +143,8 @@ class Map(TableOptions, Net):
         several("PLACE@DISTANCE", TEXT, DISTANCE, separator="@"),
         "A range ring about a place, in km, m, mi or nmi.",
     )
+    eclipse: date | None = option(None, MOMENT, "Add the central line and limits of the solar eclipse of this day.")
+    delta_t: float | None = option(None, DELTA_T, "For --eclipse: terrestrial less universal time. Default: ephem's.")
     fill: tuple[tuple[str, str], ...] = option((), per_layer(FILL), "Fill land, sea, lakes or a data layer.")
     fill_spacing: float | None = option(None, length(0.05, 50), "Between the lines of a fill. Default: by the pen.")
     fill_angle: float | None = option(None, angle(-180, 180), "Of hatching. Default: 45°, and level for water.")

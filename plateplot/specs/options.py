@@ -47,7 +47,9 @@ class Spec:
     @classmethod
     def options(cls) -> list[Option]:
         """Those of the most particular class first."""
-        depth = {name: -len(base.__mro__) for base in cls.__mro__[::-1] for name in vars(base).get("__annotations__", {})}
+        depth = {
+            name: -len(base.__mro__) for base in cls.__mro__[::-1] for name in vars(base).get("__annotations__", {})
+        }
         ordered = sorted(fields(cls), key=lambda each: depth[each.name])
         return [Option(f.name, f.default, f.metadata["parser"], f.metadata["help"], f.default == ()) for f in ordered]
 

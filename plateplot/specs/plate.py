@@ -87,7 +87,8 @@ class PlateSpec(Spec):
     def files(self) -> list[Path]:
         """Those that the plate reads."""
         items = [item for value in vars(self).values() for item in (value if isinstance(value, tuple) else [value])]
-        return [getattr(item, "path", item) for item in items if isinstance(item, Path | DataFile)]
+        paths = (item.path if isinstance(item, DataFile) else item for item in items)
+        return [path for path in paths if isinstance(path, Path)]
 
     def relative_to(self, folder: Path, but: Collection[str] = ()) -> Self:
         """With its files looked for from this folder, but for those of the named options."""

@@ -45,7 +45,9 @@ class Measure(Sized, ProjectionOptions):
     point: tuple[tuple[float, float], ...] = option(
         (), several("X,Y", _COORDINATE, _COORDINATE), "A point of the plate, from its centre. These follow the places."
     )
-    sides: tuple[float, float, float] | None = option(None, several("A,B,C", _SIDE, _SIDE, _SIDE), "A triangle by its sides.")
+    sides: tuple[float, float, float] | None = option(
+        None, several("A,B,C", _SIDE, _SIDE, _SIDE), "A triangle by its sides."
+    )
     units: str = option("km", choice(*KILOMETRES), "For distances and areas on the Earth.")
 
     def __post_init__(self) -> None:

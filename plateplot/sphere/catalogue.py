@@ -17,7 +17,9 @@ def projection_named(name: str, eye: float | None = None, center_latitude: float
         if eye is None:
             raise InputError("the perspective projection needs --eye D, in sphere radii (1 is stereographic)")
         if -1 <= eye < 0:
-            raise InputError(f"an eye at {eye:g} is inside the near half of the sphere: use --eye from 0 up, or below -1")
+            raise InputError(
+                f"an eye at {eye:g} is inside the near half of the sphere: use --eye from 0 up, or below -1"
+            )
         return Perspective(eye)
     if eye is not None:
         raise InputError(f"--eye has no meaning in the {name} projection: add --projection perspective")

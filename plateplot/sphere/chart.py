@@ -94,7 +94,9 @@ class Chart:
         return self.windowed(Paths.joined(self._image(part) for c in local for part in c.within(NORTH, self._reach)))
 
     def great_circle_edges(self, start: Array, end: Array, first: Array) -> Paths:
-        return self.edges(lambda edge, at: along_great_circle(start[edge], end[edge], at), separation(start, end), first)
+        return self.edges(
+            lambda edge, at: along_great_circle(start[edge], end[edge], at), separation(start, end), first
+        )
 
     def track(self, vectors: Array) -> Paths:
         """One line through close points."""

@@ -55,7 +55,9 @@ class Circle:
 
     def half_angle_within(self, center: Array, extent: float) -> float:
         """Half of the circle's angle that lies within `extent` of the centre: from 0 for none of it to 180 for all."""
-        delta, rho, beta = (math.radians(angle) for angle in (float(separation(self.axis, center)), self.radius, extent))
+        delta, rho, beta = (
+            math.radians(angle) for angle in (float(separation(self.axis, center)), self.radius, extent)
+        )
         if min(delta + rho, 2 * math.pi - delta - rho) <= beta + GRAZING:
             return 180.0
         if abs(delta - rho) >= beta - GRAZING:

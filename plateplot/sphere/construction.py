@@ -40,7 +40,9 @@ class Construction:
     @classmethod
     def of(cls, circle: Circle, chart: Chart) -> "Construction":
         if not isinstance(projection := chart.projection, Perspective):
-            raise InputError("only a perspective net can be constructed: use stereographic, orthographic, gnomonic or perspective")
+            raise InputError(
+                "only a perspective net can be constructed: use stereographic, orthographic, gnomonic or perspective"
+            )
         local = circle.rotated(chart.axes)
         conic = projection.conic(local)
         if not conic.straight and conic.kind != "parabola" and (conic.center / conic.axis).real < -1e-12:

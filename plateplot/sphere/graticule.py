@@ -20,7 +20,11 @@ ROUND_STEPS = [
 
 
 def usual_step(extent: float) -> float:
-    return 10 if extent >= 25 else max((step for step in ROUND_STEPS if step <= extent / (3 if extent > 1 else 1.8)), default=ROUND_STEPS[0])
+    return (
+        10
+        if extent >= 25
+        else max((step for step in ROUND_STEPS if step <= extent / (3 if extent > 1 else 1.8)), default=ROUND_STEPS[0])
+    )
 
 
 @dataclass(frozen=True)
@@ -73,14 +77,20 @@ def graticule(chart: Chart, step: float, gap: float, stops: float | None = None)
         reach = math.degrees(math.asin(math.sin(math.radians(chart.extent)) / math.cos(math.radians(latitude))))
     ranks = _ranks(step)
     limits = {
-        pole: [_last_latitude(rank, stops if stops and rank < stops else step, _scale_at_pole(chart, pole), gap) for rank in ranks[:-1]] + [90.0]
+        pole: [
+            _last_latitude(rank, stops if stops and rank < stops else step, _scale_at_pole(chart, pole), gap)
+            for rank in ranks[:-1]
+        ]
+        + [90.0]
         for pole in (-1, 1)
     }
     # Close to a pole the finer ranks do not show at all.
     finest = next(r for r, low, high in zip(ranks, limits[-1], limits[1]) if high > south and -low < north)
     count = (north - south) / step + 2 * reach / finest
     if count > MOST_LINES:
-        raise InputError(f"a step of {step:g}° gives {count:,.0f} lines and the limit is {MOST_LINES:,}: use a larger one")
+        raise InputError(
+            f"a step of {step:g}° gives {count:,.0f} lines and the limit is {MOST_LINES:,}: use a larger one"
+        )
     low, high = longitude - reach, longitude + reach
     turns = [multiples(finest, max(low + turn, -180 + 1e-6), min(high + turn, 180)) for turn in (-360, 0, 360)]
     meridians = {}

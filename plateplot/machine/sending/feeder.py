@@ -47,7 +47,9 @@ class Feeder(ABC):
         moves = self.check.program.moves
         buffered = int(np.searchsorted(moves.statement, self.accepted))
         step = 2 / self.machine.motion.steps_per_mm
-        real = np.flatnonzero((np.abs(moves.end - moves.start) > step)[:buffered] | (np.abs(moves.z - moves.start_z) > step)[:buffered])
+        real = np.flatnonzero(
+            (np.abs(moves.end - moves.start) > step)[:buffered] | (np.abs(moves.z - moves.start_z) > step)[:buffered]
+        )
         held = self.machine.motion.look_ahead + IN_THE_STEPPER
         return int(real[-held]) if len(real) >= held else 0
 

@@ -56,7 +56,11 @@ class Grbl(Feeder):
             self._listen_until(lambda: not self.unanswered, HOMING)
             self._fresh_state()
         if self.state != "Idle":
-            cure = "give --home, or unlock it with your own sender" if self.state == "Alarm" else "let it come to rest, or reset it"
+            cure = (
+                "give --home, or unlock it with your own sender"
+                if self.state == "Alarm"
+                else "let it come to rest, or reset it"
+            )
             raise Stopped(f"GRBL is in the state {self.state}: {cure}")
         if self.machine.tool == "laser":
             self._queue(None, "$$")
@@ -85,7 +89,9 @@ class Grbl(Feeder):
             self.on_progress()
         elif line.startswith("error"):
             raise Stopped(f"GRBL answered {line}" + (f" to {self.unanswered[0][1]!r}" if self.unanswered else ""))
-        elif line.startswith(("ALARM", "<Alarm")) and not (self.unanswered and self.unanswered[0][1] == "$H" and line[0] == "<"):
+        elif line.startswith(("ALARM", "<Alarm")) and not (
+            self.unanswered and self.unanswered[0][1] == "$H" and line[0] == "<"
+        ):
             raise Stopped(f"GRBL raised an alarm ({line.partition('|')[0].strip('<')})")
         elif "Grbl" in line and not line.startswith("["):
             raise Stopped("the controller was reset")
@@ -114,7 +120,10 @@ class Grbl(Feeder):
         self._overhear(min(self.timeout, 5), lambda line: re.match("<(Hold:0|Idle|Alarm|Door:[01])", line), asking=True)
         self.link.write(RESET)
         self.unanswered.clear()
-        if not self._overhear(min(self.timeout, 5), lambda line: "Grbl" in line, asking=False) or not self._fresh_state():
+        if (
+            not self._overhear(min(self.timeout, 5), lambda line: "Grbl" in line, asking=False)
+            or not self._fresh_state()
+        ):
             return "It does not answer a reset: switch it off."
         if self.state != "Idle":
             return "Spindle and laser are off, but GRBL is locked and the tool was not lifted: home the machine."

@@ -30,7 +30,9 @@ class Marlin(Feeder):
 
     def connect(self, home: bool) -> None:
         began = time.monotonic()
-        while time.monotonic() - began < min(BOOTING, self.timeout) and not (self.restarted and self.link.silence > 0.3):
+        while time.monotonic() - began < min(BOOTING, self.timeout) and not (
+            self.restarted and self.link.silence > 0.3
+        ):
             self.restarted |= self.link.line() == "start"
         self._renumber()
         if home:

@@ -84,11 +84,17 @@ def stream(
             progress(done / max(elapsed[-1], 1e-9), elapsed[-1] - done)
 
     link = Link(spec.port, spec.baud or machine.serial.baud, machine.serial.handshake if kind is Plotter else None)
-    feeder, sent, began = kind(link, machine, check, spec.timeout, on_progress), Sent(len(moves.landings) + skipped), False
+    feeder, sent, began = (
+        kind(link, machine, check, spec.timeout, on_progress),
+        Sent(len(moves.landings) + skipped),
+        False,
+    )
     try:
         feeder.connect(spec.home)
         if feeder.restarted and skipped and not spec.home:
-            sent.warnings.append("the controller restarted on connecting: the job resumed from wherever its zero then was")
+            sent.warnings.append(
+                "the controller restarted on connecting: the job resumed from wherever its zero then was"
+            )
         began = True
         _stream(feeder, ask)
     except BaseException as cause:

@@ -32,7 +32,11 @@ def _assembled(stack: list[Part]) -> Part:
 
 def build(spec: Astrolabe, sheet: Sheet) -> Drawing:
     body, latitudes = Body.of(spec, sheet), list(dict.fromkeys(spec.latitude))
-    facts = {"year": body.year, "diameter_mm": round(2 * body.radius, 6), "sphere_radius_mm": round(body.chart.sphere_radius, 6)}
+    facts = {
+        "year": body.year,
+        "diameter_mm": round(2 * body.radius, 6),
+        "sphere_radius_mm": round(body.chart.sphere_radius, 6),
+    }
     plates = {
         "plate" + f"-{abs(each):g}{'s' if each < 0 else 'n'}" * (len(latitudes) > 1): partial(plate, body, each)
         for each in latitudes

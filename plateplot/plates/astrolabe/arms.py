@@ -43,7 +43,10 @@ def rule(body: Body) -> Part:
         canvas.draw("scale", ticks.moved(times=side), breaks=False)
         for distance, radius in zip(distances, radii):
             if distance % 10 == 0:
-                text = Text(f"{body.pole * (90 - distance):+.0f}".replace("-", "−").replace("+0", "0").replace("−0", "0"), body.text_height(1.7))
+                text = Text(
+                    f"{body.pole * (90 - distance):+.0f}".replace("-", "−").replace("+0", "0").replace("−0", "0"),
+                    body.text_height(1.7),
+                )
                 canvas.place("labels", [text.at(side * (radius + 0.66j * width), 90 - 90 * side)], counted=False)
     return canvas.part("rule")
 
@@ -54,7 +57,9 @@ def alidade(body: Body) -> Part:
     canvas.cut("outline", _arms(canvas, body))
     tenon = width / 2
     vane = box_region(Box(-width / 2, 0, width, 1.5 * width)).buffer(-1).buffer(1)
-    vane = vane.union(box_region(Box(-width / 2, 0, width, 2))).union(box_region(Box(tenon / 2, -thickness, 1.5 * tenon, 1)))
+    vane = vane.union(box_region(Box(-width / 2, 0, width, 2))).union(
+        box_region(Box(tenon / 2, -thickness, 1.5 * tenon, 1))
+    )
     for side in (1, -1):
         canvas.draw("holes", rectangle(Box.about(side * (62 * body.unit + 0.5j * width), thickness, tenon)))
         place = complex(side * 45 * body.unit, width + thickness + 6)

@@ -27,12 +27,21 @@ def _draw_scales(canvas: Canvas, body: Body, noons: list[float]) -> None:
     unit, width, small = body.unit, body.sheet.line_width, body.text_height(1.8)
     canvas.draw("frame", circles(*(unit * np.array([99.1, 96.5, 93.2, 87.6, 84.6, 82.2, INNER]))), breaks=False)
     canvas.draw("frame", degree_ticks(np.asarray, 99.1 * unit, -2.6 * unit, width), breaks=False)
-    ring_numbers(canvas, ((str(abs((angle + 90) % 180 - 90)), angle) for angle in range(0, 360, 10)), 94.85 * unit, small)
+    ring_numbers(
+        canvas, ((str(abs((angle + 90) % 180 - 90)), angle) for angle in range(0, 360, 10)), 94.85 * unit, small
+    )
     canvas.draw("zodiac", degree_ticks(np.asarray, 82.2 * unit, 2.4 * unit, width), breaks=False)
     canvas.draw("zodiac", radial_ticks(np.arange(0, 360, 30), 84.6 * unit, 8.6 * unit), breaks=False)
-    ring_numbers(canvas, ((str(angle % 30), angle) for angle in range(0, 360, 10) if angle % 30), 86.1 * unit, body.text_height(1.6))
+    ring_numbers(
+        canvas,
+        ((str(angle % 30), angle) for angle in range(0, 360, 10) if angle % 30),
+        86.1 * unit,
+        body.text_height(1.6),
+    )
     for sign, (name, symbol) in enumerate(zip(signs(body.language), SYMBOLS)):
-        text = Text(f"{symbol} {name.upper()}", body.text_height(3.1), 0.12, roman=True).within(43 * unit, body.sheet.smallest)
+        text = Text(f"{symbol} {name.upper()}", body.text_height(3.1), 0.12, roman=True).within(
+            43 * unit, body.sheet.smallest
+        )
         canvas.write("labels", text.around(90.4 * unit, 30 * sign + 15))
     longitudes = np.array([longitude_of_sun(noon) for noon in noons])
     date_ring(canvas, body.year, longitudes, 81.2 * unit, INNER * unit, body.language)
@@ -48,7 +57,9 @@ def _draw_equation_of_time(canvas: Canvas, body: Body, noons: list[float]) -> No
     rules = lines(firsts[1:-1] + 1j * box.bottom, firsts[1:-1] + 1j * box.top)
     rules += lines(*(side + 1j * (level + minute * marks[marks != 0]) for side in (box.left, box.right)))
     canvas.draw("grid", styled(rules, "dotted", body.sheet.line_width), fine=True)
-    curve = polyline((across[:-1] + across[1:]) / 2 + 1j * (level + minute * np.array([equation_of_time(noon) for noon in noons])))
+    curve = polyline(
+        (across[:-1] + across[1:]) / 2 + 1j * (level + minute * np.array([equation_of_time(noon) for noon in noons]))
+    )
     canvas.draw("equation", curve + flanks(curve, body.sheet.line_width))
     for mark in marks:
         text = Text(f"{mark:+d}".replace("-", "−") if mark else "0", small)
@@ -57,7 +68,11 @@ def _draw_equation_of_time(canvas: Canvas, body: Body, noons: list[float]) -> No
     for name, middle in zip(months(body.language), (firsts[:-1] + firsts[1:]) / 2):
         canvas.write("labels", Text(name[0], small).at(complex(middle, box.bottom - 1.4 * small)))
     heading = Text("AEQUATIO TEMPORIS", body.text_height(2.8), 0.14, roman=True)
-    canvas.write_rows("labels", [heading, Text("sundial − mean time, in minutes", small)], 1j * (box.top + 1.9 * (heading.height + small) + unit))
+    canvas.write_rows(
+        "labels",
+        [heading, Text("sundial − mean time, in minutes", small)],
+        1j * (box.top + 1.9 * (heading.height + small) + unit),
+    )
 
 
 def _draw_shadow_square(canvas: Canvas, body: Body) -> None:
@@ -76,7 +91,9 @@ def _draw_shadow_square(canvas: Canvas, body: Body) -> None:
                 upright = abs(points[1].real) > 0.9 * side
                 if part or not upright:
                     canvas.write("labels", Text(str(part), small).at(0.91 * points[2 * part]))
-        canvas.write("labels", Text("UMBRA VERSA", body.text_height(2.0), 0.1).at(side * (0.8 * sign - 0.36j), 90 * sign))
+        canvas.write(
+            "labels", Text("UMBRA VERSA", body.text_height(2.0), 0.1).at(side * (0.8 * sign - 0.36j), 90 * sign)
+        )
         canvas.write("labels", Text("UMBRA RECTA", body.text_height(2.0), 0.1).at(side * (0.36 * sign - 0.8j)))
 
 

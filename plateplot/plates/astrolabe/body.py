@@ -42,7 +42,9 @@ class Body:
         radius = spec.diameter / 2 if spec.diameter else min(sheet.room.width, sheet.room.height / (1 + THRONE)) / 2
         sheet.require_size("an astrolabe", 2 * radius, 75 * sheet.smallest)
         if max(spec.web, spec.pivot / 1.5) > radius / 14:
-            raise InputError(f"at this size --web may be {radius / 14:.1f} mm at most, and --pivot {1.5 * radius / 14:.1f} mm")
+            raise InputError(
+                f"at this size --web may be {radius / 14:.1f} mm at most, and --pivot {1.5 * radius / 14:.1f} mm"
+            )
         return cls(spec, sheet, radius, -1 if min(spec.latitude) < 0 else 1, spec.year or date.today().year)
 
     @property
@@ -96,16 +98,23 @@ class Body:
         """The outline of the limb and the back: scrolls that rise to the hole by which the instrument hangs."""
         unit = self.unit
         crown = (121.5j * unit, 8.5 * unit)
-        scrolls = [(polar(distance * unit, 90 + side * angle), size * unit) for side in (-1, 1)
-                   for distance, angle, size in ((109.5, 5.6, 9.5), (105.5, 13.6, 6.8), (103.2, 19.8, 4.6), (101.8, 24.2, 2.9))]
+        scrolls = [
+            (polar(distance * unit, 90 + side * angle), size * unit)
+            for side in (-1, 1)
+            for distance, angle, size in ((109.5, 5.6, 9.5), (105.5, 13.6, 6.8), (103.2, 19.8, 4.6), (101.8, 24.2, 2.9))
+        ]
         lobes = shapely.union_all([round_region(size, center) for center, size in (crown, *scrolls)])
-        whole = grown(grown(lobes.union(round_region(self.radius)).union(round_region(8 * unit, 106j * unit)), 1.0), -1.0)
+        whole = grown(
+            grown(lobes.union(round_region(self.radius)).union(round_region(8 * unit, 106j * unit)), 1.0), -1.0
+        )
         canvas.cut("outline", shapely.Polygon(whole.exterior))
         canvas.draw("holes", circle(3.6 * unit, crown[0]))
         canvas.draw("ornament", circles(5.2 * unit, 6.6 * unit).moved(crown[0]))
         for center, size in scrolls[:3] + scrolls[4:7]:
             middle = center * (1 + 0.05 * size / abs(center))
-            canvas.draw("ornament", circle(0.66 * size, middle) + _rosette(0.66 * size).moved(middle, center / abs(center)))
+            canvas.draw(
+                "ornament", circle(0.66 * size, middle) + _rosette(0.66 * size).moved(middle, center / abs(center))
+            )
 
 
 def _rosette(radius: float) -> Paths:

@@ -33,7 +33,11 @@ class Bar:
 
     def foot(self, star: complex, shift: float) -> complex:
         """So far along the bar from its nearest point to the star."""
-        return polar(self.radius, math.degrees(np.angle(star) + shift / self.radius)) if self.radius else complex(star.real + shift)
+        return (
+            polar(self.radius, math.degrees(np.angle(star) + shift / self.radius))
+            if self.radius
+            else complex(star.real + shift)
+        )
 
     def label(self, text: Text, foot: complex, shift: float) -> Label:
         if not self.radius:
@@ -62,7 +66,11 @@ class Fretwork:
         foils = []
         for angle in (90,) if body.pole > 0 else (42, 138):  # In the south, Sirius and Orion need the top.
             spoke = shapely.linestrings(coordinates([0, polar(rim, angle)]))
-            foils.append(self._quatrefoil(inner + width / 2, spoke.intersection(ecliptic_ring).distance(shapely.Point(0, 0)), angle))
+            foils.append(
+                self._quatrefoil(
+                    inner + width / 2, spoke.intersection(ecliptic_ring).distance(shapely.Point(0, 0)), angle
+                )
+            )
         foils += [self._quatrefoil(equator + width / 2, rim, 270 + side * 33) for side in (-1, 1)]
         self.solid = shapely.union_all([outer_ring, ecliptic_ring, hub, level, southern, northern, *foils])
 
@@ -70,7 +78,9 @@ class Fretwork:
         """It spans the gap between two rings, and its web sinks into both."""
         web, half = max(self.body.spec.web + 0.02, 0.7 * self.width), (high - low) / 2
         middle = polar(low + half, angle)
-        lobes = [round_region(0.47 * half, middle + polar(0.53 * half - web / 4, angle + 90 * lobe)) for lobe in range(4)]
+        lobes = [
+            round_region(0.47 * half, middle + polar(0.53 * half - web / 4, angle + 90 * lobe)) for lobe in range(4)
+        ]
         opening = shapely.union_all([*lobes, round_region(half / 3, middle)])
         return grown(opening, web).difference(opening)
 
@@ -89,8 +99,12 @@ class Fretwork:
         if self.pointers >= MOST_POINTERS or self.solid.distance(shapely.Point(star.real, star.imag)) < GAP:
             return False
         text = Text(name, self.name_height, 0.04)
-        slants = [(bar, slant * abs(bar.foot(star, 0) - star)) for bar in self.bars for slant in (0, 0.35, -0.35, 0.65, -0.65)]
-        for bar, foot in sorted(((bar, bar.foot(star, shift)) for bar, shift in slants), key=lambda pair: abs(pair[1] - star)):
+        slants = [
+            (bar, slant * abs(bar.foot(star, 0) - star)) for bar in self.bars for slant in (0, 0.35, -0.35, 0.65, -0.65)
+        ]
+        for bar, foot in sorted(
+            ((bar, bar.foot(star, shift)) for bar, shift in slants), key=lambda pair: abs(pair[1] - star)
+        ):
             if abs(foot - star) > 24 * self.body.unit or not bar.region.contains(shapely.points(coordinates(foot))):
                 continue
             flame = self._flame(foot, star)

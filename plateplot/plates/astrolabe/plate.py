@@ -1,7 +1,6 @@
 """The plates: one latitude's horizon, almucantars, azimuths and hours; and the universal plate."""
 
 import math
-from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
@@ -16,7 +15,7 @@ from plateplot.geometry.shapes import circle, polar
 from plateplot.geometry.steps import is_multiple, multiples
 from plateplot.lettering import notation
 from plateplot.lettering.scales import finest_step, least_gap
-from plateplot.lettering.text import Label, Text
+from plateplot.lettering.text import Text
 from plateplot.plates.astrolabe.body import ROMAN, Body
 from plateplot.plates.canvas import Canvas
 from plateplot.plates.grid import along_parallel, meridian_gap
@@ -27,7 +26,6 @@ from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import meridian, parallel
 from plateplot.sphere.graticule import graticule
 from plateplot.sphere.vectors import NORTH, local_axes, vector
-
 
 
 def _hour_point(chart: Chart, latitude: float, hour: float, declination: Array) -> Array:
@@ -49,7 +47,9 @@ def _draw_unequal_hours(canvas: Canvas, body: Body, latitude: float) -> None:
     for hour, numeral in enumerate(ROMAN):
         points = _hour_point(chart, latitude, hour + 0.5, -body.pole * tilt * np.array([0.78, 0.6, 0.4]))
         text = Text(numeral, body.text_height(2.8), 0.04, roman=True)
-        canvas.place("labels", (text.around(abs(at), math.degrees(np.angle(at)), inward=True) for at in points), counted=False)
+        canvas.place(
+            "labels", (text.around(abs(at), math.degrees(np.angle(at)), inward=True) for at in points), counted=False
+        )
 
 
 def plate(body: Body, latitude: float) -> Part:
@@ -57,7 +57,12 @@ def plate(body: Body, latitude: float) -> Part:
     local, field = chart.turned(from_horizon(latitude)), round_region(chart.radius - 0.3)
     step = body.spec.step or finest_step((1, 2, 3, 5, 10), math.radians(chart.central_scale), 1.5 * least_gap(width))
     numbered = next(each for each in (10, 15, 6, 30, 4 * step) if is_multiple(each, step) and each > step * (step < 10))
-    name = Text(f"LAT. {notation.latitude(latitude, 0)}", body.sheet.height(0.62 * (body.plate_radius - chart.radius)), 0.16, True)
+    name = Text(
+        f"LAT. {notation.latitude(latitude, 0)}",
+        body.sheet.height(0.62 * (body.plate_radius - chart.radius)),
+        0.16,
+        True,
+    )
     canvas.write("title", name.around((chart.radius + body.plate_radius) / 2, 90))
     tropics = [parallel(side * body.obliquity) for side in (-1, 1)]
     canvas.draw("tropics", chart.circles(tropics))
@@ -74,11 +79,17 @@ def plate(body: Body, latitude: float) -> Part:
     _draw_unequal_hours(canvas, body, latitude)
     small, toward_noon = body.text_height(1.6), 180 * (body.pole > 0)
     for altitude in multiples(numbered, numbered, 80):
-        choices = (label for side in (every / 2, 90 + every / 2) for label in along_parallel(local, Text(f"{altitude:g}", small), altitude, toward_noon + side))
+        choices = (
+            label
+            for side in (every / 2, 90 + every / 2)
+            for label in along_parallel(local, Text(f"{altitude:g}", small), altitude, toward_noon + side)
+        )
         canvas.place("labels", choices, field, counted=False)
     for azimuth in range(0, 360, 30):
         text = Text({0: "N", 90: "E", 180: "S", 270: "W"}.get(azimuth, str(azimuth)), small)
-        choices = (label for altitude in (-3, 4.5, 13.5, 22.5) for label in along_parallel(local, text, altitude, -azimuth))
+        choices = (
+            label for altitude in (-3, 4.5, 13.5, 22.5) for label in along_parallel(local, text, altitude, -azimuth)
+        )
         canvas.place("labels", choices, field, counted=False)
     if local.shows(NORTH):
         canvas.draw("azimuths", circle(0.5 + width, complex(local.project(NORTH))), fine=True)
@@ -94,14 +105,21 @@ def universal_plate(body: Body) -> Part:
     canvas.draw("graticule", chart.circles(graticule(chart, step, gap, stops=10).circles()), fine=True)
     canvas.draw("frame", circle(radius), breaks=False)
     own = graticule(chart, 15, gap)
-    grid = chart.circles(circle for value, circle in (*own.parallels.items(), *own.meridians.items()) if value and abs(value) != 90)
+    grid = chart.circles(
+        circle for value, circle in (*own.parallels.items(), *own.meridians.items()) if value and abs(value) != 90
+    )
     canvas.draw("zodiac", styled(grid + chart.circles([meridian(0)]), "dashed", width).moved(times=tilt))
     ecliptic = chart.circles([parallel(0)]).moved(times=tilt)
     canvas.draw("ecliptic", ecliptic)
     canvas.draw("rim", inside(flanks(ecliptic, width), field))
-    for sign, symbol in enumerate(SYMBOLS):  # The far half of the zodiac falls on the near one, and is lettered below it.
+    for sign, symbol in enumerate(
+        SYMBOLS
+    ):  # The far half of the zodiac falls on the near one, and is lettered below it.
         longitude, near = 30 * sign + 15, not 3 <= sign < 9
-        point = complex(chart.project(vector(0, longitude if near else 180 - longitude))) + (3.2j if near else -3.2j) * body.unit
+        point = (
+            complex(chart.project(vector(0, longitude if near else 180 - longitude)))
+            + (3.2j if near else -3.2j) * body.unit
+        )
         canvas.write("labels", Text(symbol, body.text_height(3.0)).at(point * tilt, body.obliquity))
     numbers = ((str(abs((angle + 90) % 180 - 90)), angle) for angle in range(0, 360, 10) if angle != 270)
     ring_numbers(canvas, numbers, (radius + body.plate_radius) / 2, body.text_height(1.7))

@@ -52,11 +52,19 @@ def _draw_zodiac(canvas: Canvas, body: Body, chart: Chart, center: complex, radi
 
 def _named_stars(chart: Chart, stars: Stars) -> list[tuple[str, complex, float]]:
     bright = [star for star in stars.names if stars.magnitudes[star] <= FAINTEST and chart.shows(stars.vectors[star])]
-    return [(stars.names[star], complex(chart.project(stars.vectors[star])), stars.magnitudes[star]) for star in sorted(bright)]
+    return [
+        (stars.names[star], complex(chart.project(stars.vectors[star])), stars.magnitudes[star])
+        for star in sorted(bright)
+    ]
 
 
-def _engrave_stars(canvas: Canvas, body: Body, stars: list[tuple[str, complex, float]], ring: Region) -> list[tuple[str, complex]]:
-    scale, field = DotScale(FAINTEST + 1.5, body.sheet.line_width, body.unit**0.5), round_region(body.plate_radius - 0.8)
+def _engrave_stars(
+    canvas: Canvas, body: Body, stars: list[tuple[str, complex, float]], ring: Region
+) -> list[tuple[str, complex]]:
+    scale, field = (
+        DotScale(FAINTEST + 1.5, body.sheet.line_width, body.unit**0.5),
+        round_region(body.plate_radius - 0.8),
+    )
     stars = [star for star in stars if abs(star[1]) > body.spec.pivot / 2 + 1.5]
     points, magnitudes = np.array([star[1] for star in stars]), np.array([star[2] for star in stars])
     free = np.array([canvas.is_free(dot) for dot in discs(points, scale.diameters(magnitudes) / 2)])
@@ -65,7 +73,11 @@ def _engrave_stars(canvas: Canvas, body: Body, stars: list[tuple[str, complex, f
     for (name, point, magnitude), shown in zip(stars, free):
         if shown:
             gap = float(scale.diameters(np.asarray(magnitude))) / 2 + canvas.clearance + 0.1
-            canvas.place("labels", beside(Text(name, body.text_height(1.9)), point, gap, math.degrees(np.angle(point)) - 90), field)
+            canvas.place(
+                "labels",
+                beside(Text(name, body.text_height(1.9)), point, gap, math.degrees(np.angle(point)) - 90),
+                field,
+            )
     return [(name, point) for (name, point, _), shown in zip(stars, free) if shown]
 
 

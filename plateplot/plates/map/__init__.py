@@ -5,18 +5,26 @@ from plateplot.plates.canvas import Canvas
 from plateplot.plates.map.data import Data, draw_data
 from plateplot.plates.map.framing import framing
 from plateplot.plates.map.ground import draw_ground
+from plateplot.plates.map.totality import path_of
 from plateplot.plates.map.view import View
 from plateplot.plates.net.circles import draw_net
 from plateplot.plates.net.layout import laid_out
 from plateplot.plates.sheet import Sheet
+from plateplot.sky.eclipses import eclipse_on
 from plateplot.specs.net import Map
 
 
 def build(spec: Map, sheet: Sheet) -> Drawing:
     data = Data.of(spec, sheet.warnings)
-    spec = framing(spec, data, sheet)
     title = spec.data[0].path.stem.replace("_", " ").replace("-", " ").upper() if spec.data else "THE EARTH"
+    facts = {}
+    if spec.eclipse:
+        path, facts["greatest"] = path_of(eclipse_on(spec.eclipse, spec.delta_t))
+        data.layers.update(path)
+        title = f"{facts['greatest']['type']} eclipse of {facts['greatest']['utc'][:10]}".upper()
+    spec = framing(spec, data, sheet)
     layout, canvas = laid_out(spec, sheet, title), Canvas(sheet)
+    layout.facts.update(facts)
     views = [View.of(spec, chart, frame) for chart, frame in layout.views]
     draw_data(canvas, spec, data, views)
     for view in views:

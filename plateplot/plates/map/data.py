@@ -1,5 +1,6 @@
 """The user's points, lines, polygons, routes and range rings."""
 
+import itertools
 import math
 import re
 from dataclasses import dataclass, replace
@@ -14,12 +15,12 @@ from plateplot.errors import InputError, unknown
 from plateplot.geometry.arrays import Array
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.proximity import nearest
+from plateplot.geometry.regions import discs
 from plateplot.geometry.shapes import circle, disc, plus, stamped
 from plateplot.lettering.text import Text
 from plateplot.plates.canvas import Canvas, beside
 from plateplot.plates.map.ground import FILLED
 from plateplot.plates.map.view import View
-from plateplot.geometry.regions import discs
 from plateplot.specs.earth import EARTH_RADIUS_KM
 from plateplot.specs.net import Map
 from plateplot.specs.values import PLACE
@@ -58,7 +59,7 @@ class Data:
         for route in spec.route:
             if len(stops := [_place(stop, spec, layers) for stop in re.split("[>;]", route)]) < 2:
                 raise InputError(f"the route {route!r} has one place: part two or more with >")
-            legs += [Circle.through(a, b).between(0, float(separation(a, b))) for a, b in zip(stops, stops[1:])]
+            legs += [Circle.through(a, b).between(0, float(separation(a, b))) for a, b in itertools.pairwise(stops)]
         rings = [Circle.about(_place(at, spec, layers), math.degrees(km / EARTH_RADIUS_KM)) for at, km in spec.ring]
         return cls(layers, legs, rings)
 
@@ -66,7 +67,9 @@ class Data:
 def _place(text: str, spec: Map, layers: dict[str, Features]) -> Array:
     named = {name: point for each in layers.values() for name, point in zip(each.names, each.points) if name}
     wanted = text.strip().casefold()
-    found = {point for each in layers.values() for name, point in zip(each.names, each.points) if name.casefold() == wanted}
+    found = {
+        point for each in layers.values() for name, point in zip(each.names, each.points) if name.casefold() == wanted
+    }
     if len(found) > 1:
         raise InputError(f"{len(found)} places are named {text.strip()!r}: give the one you mean as LAT,LON")
     if found:
@@ -112,13 +115,15 @@ def draw_data(canvas: Canvas, spec: Map, data: Data, views: list[View]) -> None:
             shown = np.flatnonzero(view.chart.shows(places) & ~seen)
             seen[shown], points = True, view.chart.project(places[shown]) + view.frame.center
             marker, radius = _marker(spec, points, width)
-            names += [(features.names[at], point, radius, view) for at, point in zip(shown, points) if features.names[at]]
+            names += [
+                (features.names[at], point, radius, view) for at, point in zip(shown, points) if features.names[at]
+            ]
             if sheet.wants(name):
                 canvas.draw(name, stamped(marker, np.unique(points)), breaks=False)
             if sheet.wants(name) and len(points) <= MOST_MARKS_KEPT_CLEAR:
                 canvas.reserve(discs(points, radius + width / 2))
                 canvas.clear(discs(points, radius))
-        if not seen.all():
+        if not seen.all() and name != "central-line":
             sheet.warnings.append(f"{(~seen).sum():,} of the {len(seen):,} points of '{name}' lie off the plate")
         if not any_line and len(features.lines) + len(features.rings):
             sheet.warnings.append(f"none of the lines and polygons of '{name}' shows on the plate")
@@ -138,4 +143,6 @@ def _letter_names(canvas: Canvas, names: list[tuple[str, complex, float, View]],
     sheet.dropped += len(names) - len(tried)
     insides = {view: view.frame.region(-0.3) for view in views}
     for text, point, radius, view in (names[number] for number in tried):
-        canvas.place("labels", beside(Text(text, height), point, radius + sheet.line_width + canvas.clearance), insides[view])
+        canvas.place(
+            "labels", beside(Text(text, height), point, radius + sheet.line_width + canvas.clearance), insides[view]
+        )

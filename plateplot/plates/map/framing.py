@@ -39,7 +39,12 @@ def framing(spec: Map, data: Data, sheet: Sheet) -> Map:
     middle, radius = enclosing_cap(points)
     center = spec.center
     if not center:
-        if radius > 89 and not has_extent and spec.frame == "round" and spec.projection in ("stereographic", "orthographic"):
+        if (
+            radius > 89
+            and not has_extent
+            and spec.frame == "round"
+            and spec.projection in ("stereographic", "orthographic")
+        ):
             sheet.notes.append("the data spans more than a hemisphere, so both are drawn")
             return replace(spec, hemispheres=True)
         digits = max(0, math.ceil(-math.log10(max(radius, 1e-4) / 25)))

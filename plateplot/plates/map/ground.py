@@ -30,7 +30,9 @@ def draw_ground(canvas: Canvas, spec: Map, view: View) -> None:
     for layer, name, chosen in (("coast", "land", True), ("borders", "borders", spec.borders)):
         if sheet.adds(layer, chosen) and detail != "none" and len(lines := view.lines(atlas.lines(detail, name))):
             canvas.draw(layer, lines)
-            _warn_if_coarse(canvas, view, "coasts and borders", atlas.GRID_KM[detail], "give your own --data and --detail none")
+            _warn_if_coarse(
+                canvas, view, "coasts and borders", atlas.GRID_KM[detail], "give your own --data and --detail none"
+            )
     lakes = shapely.Polygon()
     for layer, chosen in (("lakes", spec.lakes or "lakes" in fills), ("rivers", spec.rivers)):
         if sheet.adds(layer, chosen) and len(lines := view.lines(atlas.lines("50m", layer))):

@@ -12,4 +12,6 @@ def build(spec: Net, sheet: Sheet) -> Drawing:
     layout, canvas = laid_out(spec, sheet, f"{spec.projection} net".upper()), Canvas(sheet)
     draw_net(canvas, spec, layout)
     layout.surround(canvas)
-    return Drawing(layout.cartouche.title, [canvas.part("overlay" if spec.overlay else "net", spec.overlay)], layout.facts)
+    return Drawing(
+        layout.cartouche.title, [canvas.part("overlay" if spec.overlay else "net", spec.overlay)], layout.facts
+    )

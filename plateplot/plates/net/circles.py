@@ -8,8 +8,8 @@ from plateplot.geometry.steps import is_multiple
 from plateplot.plates.canvas import Canvas
 from plateplot.plates.frames import Frame
 from plateplot.plates.grid import Grid
-from plateplot.plates.net.marks import construction_marks
 from plateplot.plates.net.layout import Layout
+from plateplot.plates.net.marks import construction_marks
 from plateplot.plates.projected import mm_per_radian
 from plateplot.specs.net import Net, NetLines
 from plateplot.sphere.catalogue import greatest_extent, projection_named
@@ -20,7 +20,12 @@ from plateplot.sphere.vectors import latitude_longitude, vector
 
 def tropics(spec: NetLines) -> dict[str, Circle]:
     tilt = spec.obliquity
-    latitudes = {"Arctic Circle": 90 - tilt, "Tropic of Cancer": tilt, "Tropic of Capricorn": -tilt, "Antarctic Circle": tilt - 90}
+    latitudes = {
+        "Arctic Circle": 90 - tilt,
+        "Tropic of Cancer": tilt,
+        "Tropic of Capricorn": -tilt,
+        "Antarctic Circle": tilt - 90,
+    }
     return {name: parallel(latitude) for name, latitude in latitudes.items()} if tilt else {}
 
 
@@ -41,7 +46,13 @@ def _compared(spec: Net, name: str, chart: Chart, frame: Frame, layout: Layout) 
     unit = Chart(projection, chart.axes, 1.0, min(layout.facts["extent"], greatest_extent(projection)))
     nominal = mm_per_radian(replace(chart, extent=layout.facts["extent"]), spec.true_at)
     extent = min(2.5 * chart.extent, greatest_extent(projection), 180 if projection.has_seam else 179)
-    return Chart(projection, chart.axes, nominal / mm_per_radian(unit, spec.true_at), extent, window=replace(frame, center=0).region())
+    return Chart(
+        projection,
+        chart.axes,
+        nominal / mm_per_radian(unit, spec.true_at),
+        extent,
+        window=replace(frame, center=0).region(),
+    )
 
 
 def draw_net(canvas: Canvas, spec: Net, layout: Layout) -> None:

@@ -91,24 +91,30 @@ def laid_out(spec: Net, sheet: Sheet, usual_title: str) -> Layout:
         if units := spec.scale_bar or ("km" if spec.scale and not cut_out else None):
             bar = ScaleBar(nominal / EARTH_RADIUS_KM * KILOMETRES[units], UNIT_NAMES[units])
         caption = _caption(spec, center, unit.extent, EARTH_RADIUS_KM * 1e6 / nominal)
-        return Cartouche(usual_title if spec.title is None else spec.title, caption if spec.caption is None else spec.caption, bar)
+        return Cartouche(
+            usual_title if spec.title is None else spec.title, caption if spec.caption is None else spec.caption, bar
+        )
 
     guess = mm_per_radian(replace(unit, sphere_radius=50 / unit.radius), spec.true_at)
     border = BORDER if cut_out else 0
     if spec.scale and not (spec.extent or spec.through):  # As much of the world as the paper holds.
-        most = _frame(replace(spec, scale=None), sheet, unit, cartouche(guess), border)
-        unit = replace(unit, extent=extent_at_scale(spec, unit, min(most.half_width, most.half_height)))
+        largest = _frame(replace(spec, scale=None), sheet, unit, cartouche(guess), border)
+        unit = replace(unit, extent=extent_at_scale(spec, unit, min(largest.half_width, largest.half_height)))
     frame = _frame(spec, sheet, unit, cartouche(guess), border)
     chart = framed(unit, frame)
     nominal = mm_per_radian(replace(unit, sphere_radius=chart.sphere_radius), spec.true_at)
     views = [(chart, frame)]
     if spec.hemispheres:
         apart = frame.outer.width / 2 * (-1j if _stacked(spec, sheet) else 1)
-        other = framed(unit_chart(replace(spec, through=None, extent=unit.extent), (-center[0], center[1] + 180)), frame)
+        other = framed(
+            unit_chart(replace(spec, through=None, extent=unit.extent), (-center[0], center[1] + 180)), frame
+        )
         views = [(other, replace(frame, center=-apart)), (chart, replace(frame, center=apart))]
     least, most = scale_range(chart, nominal)
     denominator = EARTH_RADIUS_KM * 1e6 / nominal
-    sheet.notes.append(f"scale {notation.scale(denominator)}, in error by {least - 1:+z.1%} to {most - 1:+z.1%} on the plate")
+    sheet.notes.append(
+        f"scale {notation.scale(denominator)}, in error by {least - 1:+z.1%} to {most - 1:+z.1%} on the plate"
+    )
     facts = {
         "center": list(center),
         "extent": unit.extent,

@@ -1,4 +1,4 @@
-"""Construction marks: a cross at each centre on the plate, and else rings on the points that the circle goes through."""
+"""Construction marks: a cross at each centre on the plate; for the others, rings on points of the circle."""
 
 import numpy as np
 
@@ -20,12 +20,17 @@ def construction_marks(chart: Chart, frame: Frame, circles: list[Circle], sheet:
         drawn = Construction.of(each, chart)
         if drawn.nearest >= extent or drawn.conic.straight:
             continue
-        if drawn.conic.kind != "parabola" and abs(center := chart.sphere_radius * drawn.conic.center) < radius - 2 * size:
+        if (
+            drawn.conic.kind != "parabola"
+            and abs(center := chart.sphere_radius * drawn.conic.center) < radius - 2 * size
+        ):
             centers.add(complex(np.round(center, 6)))
             continue
         for crossing in filter(None, map(drawn.crossing, [extent, *inner])):
             reach = chart.sphere_radius * crossing.circle_radius
             points |= {complex(np.round(polar(reach, 90 - bearing), 6)) for bearing in drawn.bearings(crossing)}
-    helpers = styled(Paths.joined(circle(chart.radius_at(beta)) for beta in inner if points), "dotted", sheet.line_width)
+    helpers = styled(
+        Paths.joined(circle(chart.radius_at(beta)) for beta in inner if points), "dotted", sheet.line_width
+    )
     crosses = stamped(plus(1.5 * size).moved(times=polar(1, 45)), np.sort(list(centers)))
     return helpers + crosses + stamped(circle(size / 1.5), np.sort(np.array(list(points), complex)))

@@ -4,11 +4,8 @@ from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
 
-import numpy as np
-
 from plateplot.drawing import Drawing, Part
-from plateplot.geometry.regions import enclosed, outside
-from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import outside
 from plateplot.geometry.shapes import polar
 from plateplot.plates.planisphere.overlay import overlay
 from plateplot.plates.planisphere.side import Side, sides_of
@@ -27,7 +24,10 @@ def _assembled(side: Side, wheel: Part, cover: Part, moment: datetime) -> Part:
     if side.spec.window:
         turned = turned.changed(partial(outside, region=cover.material()))
     below = [replace(layer, operation="draw") for layer in turned.layers]
-    above = [replace(each, name=f"overlay {each.name}", operation="draw", pen=2, color=OVERLAY_COLOR) for each in cover.layers]
+    above = [
+        replace(each, name=f"overlay {each.name}", operation="draw", pen=2, color=OVERLAY_COLOR)
+        for each in cover.layers
+    ]
     return Part(f"assembled{side.suffix}", (*below, *above), picture=True)
 
 
@@ -41,7 +41,9 @@ def build(spec: Planisphere, sheet: Sheet) -> Drawing:
         cover = overlay(side, sheet) if has_cover or has_picture else Part(names[1], ())
         parts += [wheel, cover]
         if has_picture:
-            parts.append(_assembled(side, wheel, cover, side.clock.moment(spec.date or date(side.year, 1, 1), spec.time)))
+            parts.append(
+                _assembled(side, wheel, cover, side.clock.moment(spec.date or date(side.year, 1, 1), spec.time))
+            )
     front = sides[0]
     if len(sides) > 1:
         sheet.notes.append("in the tropics the instrument has two sides: glue the two star wheels back to back")

@@ -8,9 +8,8 @@ import numpy as np
 import shapely
 
 from plateplot.drawing import Part
-from plateplot.geometry.fills import dashed, flanks, styled
-from plateplot.geometry.fitting import simplified
-from plateplot.geometry.regions import Region, boundary, coordinates, enclosed, grown, inside, polygons_of, round_region
+from plateplot.geometry.fills import flanks, styled
+from plateplot.geometry.regions import Region, coordinates, enclosed, grown, polygons_of, round_region
 from plateplot.geometry.shapes import circle, plus, polar
 from plateplot.geometry.steps import multiples
 from plateplot.lettering import notation
@@ -103,14 +102,22 @@ def _draw_lines(canvas: Canvas, side: Side, sky: Region) -> None:
                 break
     for altitude in TWILIGHTS if sheet.wants("twilight") else ():
         canvas.draw("twilight", styled(chart.circles([parallel(altitude)]), "dotted", width), fine=True)
-        choices = (label for az in (22, 68, 338) for label in along_parallel(chart, Text(f"−{-altitude}°", small), altitude, -az))
+        choices = (
+            label
+            for az in (22, 68, 338)
+            for label in along_parallel(chart, Text(f"−{-altitude}°", small), altitude, -az)
+        )
         canvas.place("labels", choices, round_region(side.chart.radius), counted=False)
 
 
 def _draw_title(canvas: Canvas, side: Side, sky: Region) -> None:
     """On clear sheet it keeps to the band round the chart, where no star lies under it."""
     spec, sheet, clock, language = side.spec, canvas.sheet, side.clock, side.spec.language
-    place = notation.latitude(round(spec.latitude * 60) / 60, 0) if clock.local_mean else notation.place(spec.latitude, clock.longitude)
+    place = (
+        notation.latitude(round(spec.latitude * 60) / 60, 0)
+        if clock.local_mean
+        else notation.place(spec.latitude, clock.longitude)
+    )
     zone = translated(clock.name, language) + f", {translated('summer time inside', language)}" * bool(side.summer)
     size, room = side.radius / 95, round_region(side.hours_inside).difference(sky)
     rows = [
@@ -126,7 +133,9 @@ def _draw_title(canvas: Canvas, side: Side, sky: Region) -> None:
         if spec.window and canvas.place("title", [row.around(radius - row.height / 2, 90)], room, counted=False):
             radius -= 1.35 * row.height + 1.1 * size
             continue
-        row = replace(row, height=sheet.height(band * (0.62 if row.roman else 0.4))).within(1.1 * radius, sheet.smallest)
+        row = replace(row, height=sheet.height(band * (0.62 if row.roman else 0.4))).within(
+            1.1 * radius, sheet.smallest
+        )
         middle = side.chart.radius + band / 2
         if not canvas.place("title", [row.around(middle, angle)], counted=False):
             for piece in row.wrapped(math.radians(36) * middle):

@@ -90,7 +90,9 @@ def sides_of(spec: Planisphere, sheet: Sheet) -> list[Side]:
     radius = (spec.diameter or min(sheet.room.width, sheet.room.height)) / 2
     sheet.require_size("a planisphere", 2 * radius, 62 * sheet.smallest)
     if spec.pivot > radius / 6:
-        raise InputError(f"a pivot of {spec.pivot:g} mm would swallow the stars round the pole: use {radius / 6:.0f} mm or less")
+        raise InputError(
+            f"a pivot of {spec.pivot:g} mm would swallow the stars round the pole: use {radius / 6:.0f} mm or less"
+        )
     keeps_summer = clock.summer or (spec.timezone is not None and not hasattr(spec.timezone, "key"))
     summer = (clock.summer or 1.0) * bool(keeps_summer if spec.summer_time is None else spec.summer_time)
     unit = max((radius / 95) ** 0.7, sheet.smallest / 1.6)

@@ -1,0 +1,47 @@
+import json
+import os
+from dataclasses import dataclass
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from plateplot.cli.main import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=not os.environ.get("EXAMPLES"),
+    max_examples=int(os.environ.get("EXAMPLES", 40)),
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command line, given as one string and any further words."""
+
+    def run(line, *words):
+        with pytest.raises(SystemExit) as exit:
+            main([*line.split(), *map(str, words)])
+        return Outcome(exit.value.code or 0, *capsys.readouterr())
+
+    return run

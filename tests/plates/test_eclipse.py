@@ -1,0 +1,125 @@
+import math
+from datetime import datetime, timedelta
+from functools import partial
+
+import ephem
+import numpy as np
+import pyproj
+import pytest
+
+import plateplot
+from plateplot import Eclipse, Map
+from tests.support.outside import rows_of, shared
+from tests.support.plates import observer, written
+from tests.support.reading import crossings, distances
+
+
+def test_the_three_eclipses_of_the_reference():
+    for row in rows_of(shared("reference/eclipses.csv")):
+        greatest = written(Eclipse, "track", part="earth", date=row["date"], delta_t=row["delta_t_s"])[1].facts[
+            "greatest"
+        ]
+        off = datetime.fromisoformat(greatest["tt"]) - datetime.fromisoformat(f"{row['date']}T{row['greatest_tt']}")
+        assert abs(off.total_seconds()) <= 10 and greatest["type"] == row["type"]
+        for key, tolerance in (("latitude", 0.15), ("longitude", 0.15), ("gamma", 0.001), ("central_duration_s", 2)):
+            assert greatest[key] == pytest.approx(float(row[key]), abs=tolerance)
+        assert greatest["path_width_km"] == pytest.approx(float(row["path_width_km"]), rel=0.02)
+
+
+def overlap(place, moment):
+    """The magnitude as ephem sees it from a place: negative outside the eclipse."""
+    sky = observer(*place, moment)
+    sun, moon = ephem.Sun(sky), ephem.Moon(sky)
+    return (sun.radius + moon.radius - ephem.separation(sun, moon)) / (2 * sun.radius)
+
+
+def hours_marked(strokes):
+    """The feet of the longest ticks, from left to right."""
+    longest = max(
+        abs(stroke[-1] - stroke[0]) for stroke in strokes if len(stroke) <= 3 and abs(stroke[-1] - stroke[0]) < 6
+    )
+    line = [stroke for stroke in strokes if abs(stroke[-1] - stroke[0]) > 6]
+    ticks = [stroke[[0, -1]] for stroke in strokes if abs(abs(stroke[-1] - stroke[0]) - longest) < 0.1]
+    return np.sort([tick[np.argmin(distances(tick, line))] for tick in ticks]), line
+
+
+@pytest.mark.parametrize(
+    ("day", "place", "first_hours"),
+    [
+        ("2027-08-02", (38.0, 23.7), (8, 4)),
+        ("2028-07-22", (-33.9, 151.2), (1, -2)),
+        ("2025-03-29", (48.8, 2.3), (9, 6)),
+    ],
+)
+def test_contacts_read_with_the_overlay_agree_with_ephem(day, place, first_hours):
+    plate = partial(written, Eclipse, date=day, place=place, diameter=160)
+    timed = []
+    for layer, first in zip(("track", "place"), first_hours):
+        feet, line = hours_marked(plate(layer, part="earth")[0])
+        if layer == "place":  # Near sunrise and sunset the path doubles back.
+            feet = feet[
+                np.argsort(
+                    np.angle((feet - feet.mean()) / (1j if feet[len(feet) // 2].imag > feet.mean().imag else -1j))
+                )
+            ]
+            feet = feet if feet[0].real < feet[-1].real else feet[::-1]
+        timed.append((first + np.arange(len(feet)), feet, line))
+    (ring,), report = plate("penumbra", part="shadow")
+    hours = np.arange(timed[0][0][0] - 0.9, timed[0][0][-1] + 0.9, 1 / 600)
+    shadow, town = (
+        np.polyval(np.polyfit(marked, feet, degree), hours) for (marked, feet, _), degree in zip(timed, (1, 6))
+    )
+    inside = np.abs(shadow - town) < np.abs(ring).mean()
+    midnight = datetime.fromisoformat(day)
+    seen = np.array([overlap(place, midnight + timedelta(hours=hour)) for hour in hours])
+    assert hours[inside][[0, -1]] == pytest.approx(hours[seen > 0][[0, -1]], abs=2 / 60)
+    for event, hour in zip(("begins", "ends"), hours[seen > 0][[0, -1]]):
+        stated = datetime.fromisoformat(report.facts["local"][event]).replace(tzinfo=None)
+        assert (stated - midnight).total_seconds() == pytest.approx(3600 * hour, abs=15)
+    rings = np.sort([np.abs(each).mean() for each in plate("magnitudes", part="shadow")[0]])
+    depth = np.polyval(np.polyfit(rings, np.arange(9, 0, -1) / 10, 1), np.abs(shadow - town).min())
+    assert depth == pytest.approx(seen.max(), abs=0.01)
+
+
+def test_the_axis_leans_as_the_treatise_gives_it():
+    axis, _ = written(Eclipse, "axis", part="earth", date="2027-08-02")
+    moment = ephem.Date("2027/8/2 10:07")
+    longitude = ephem.Ecliptic(ephem.Sun(moment, epoch=moment), epoch=moment).lon
+    assert axis[0][0].real / axis[0][0].imag == pytest.approx(
+        math.cos(longitude) * math.tan(math.radians(23.436)), abs=3e-4
+    )
+
+
+def test_the_limits_on_a_map_are_where_totality_just_fails():
+    limits, report = written(Map, "limits", eclipse="2027-08-02", center=(26, 32), extent=6, diameter=250)
+    project = pyproj.Proj(f"+proj=stere +lat_0=26 +lon_0=32 +R={report.facts['sphere_radius_mm'] / 2}")
+    edges = crossings(limits, [np.array([-100j, 100j])])
+    assert len(edges) == 2
+    for edge in edges:
+        for share, total in ((0.97, True), (1.03, False)):
+            east, north = project(0, (edges.mean() + share * (edge - edges.mean())).imag, inverse=True)
+            deepest = max(
+                overlap((north, east), datetime(2027, 8, 2, 9, 55) + timedelta(seconds=s)) for s in range(0, 1200, 2)
+            )
+            assert (deepest > 1) == total
+
+
+def test_a_day_without_an_eclipse_is_refused_with_the_nearest():
+    with pytest.raises(plateplot.InputError, match=r"2027-08-02 \(total\) and 2028-01-26 \(annular\)"):
+        written(Eclipse, date="2027-10-01")
+
+
+@pytest.mark.parametrize(
+    ("day", "kind"),
+    [
+        ("1605-10-12", "total"),
+        ("2023-04-20", "hybrid"),
+        ("2014-04-29", "annular"),
+        ("2011-07-01", "partial"),
+        ("2186-07-16", "total"),
+        ("2021-12-04", "total"),
+    ],
+)
+@pytest.mark.parametrize("projection", ["orthographic", "stereographic"])
+def test_every_kind_of_eclipse_makes_a_plate(day, kind, projection):
+    assert written(Eclipse, part="earth", date=day, projection=projection)[1].facts["greatest"]["type"] == kind

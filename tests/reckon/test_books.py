@@ -1,0 +1,136 @@
+"""All the figures printed in the books, against their exact values."""
+
+import math
+import re
+
+import pytest
+
+import plateplot
+from plateplot.geometry.box import Box
+from plateplot.plates.planisphere.side import sides_of
+from plateplot.plates.sheet import Sheet
+from plateplot.specs.values import to_angle
+from tests.support.outside import ROOT, book_rows
+
+
+def circle(name, center, extent=90, **options):
+    table = plateplot.table(plateplot.Table(center=center, extent=extent, step=90, **options)).values
+    return next(row for row in table["circles"] if row["name"] == name)
+
+
+def parallel(latitude, center, **options):
+    return circle("circle 1", center, circle=[(90, 0, 90 - latitude)], **options)
+
+
+def meridian(longitude, center, **options):
+    return circle("circle 1", center, great_circle=[(0, longitude, 45, longitude)], **options)
+
+
+def ecliptic(center, gamma, **options):
+    """Gamma is the right ascension of the ecliptic's pole, from the central meridian."""
+    return circle("ecliptic", center, obliquity="23:27:20", sidereal_time=(270 - gamma) / 15, **options)
+
+
+def place(latitude, longitude, center, **options):
+    return plateplot.measure(plateplot.Measure(center=center, place=[(latitude, longitude)], **options)).values[
+        "places"
+    ][0]
+
+
+def transparent_chart(given, text):
+    spec = plateplot.Planisphere(latitude=48)
+    eye = sides_of(spec, Sheet(Box.about(0, 200, 200), None, 0.2))[0].chart.projection.eye
+    net = {"projection": "perspective", "eye": eye, "extent": 132}
+    if "polar_distance" in given:
+        return parallel(90 - given["polar_distance"], (90, 0), **net)
+    row = (
+        ecliptic((90, 0), 0, **net) if "ecliptic" in text else circle("circle 1", (90, 0), circle=[(48, 0, 90)], **net)
+    )
+    return row | {"centre_offset": row["d"], "D": eye}
+
+
+def horizon_48(table, given):
+    net = {"center": (48, 0), "sphere_radius": 0.5}
+    if table == "parallels":
+        return parallel(90 - given["rho"], **net)
+    if table == "ecliptic":
+        row = ecliptic(gamma=given["gamma"], **net)
+        return row | {"e": abs(row["e"]), "epsilon": (180 - row["direction"]) % 360}
+    if table == "south-parallels":
+        row = parallel(given["phi"], **net)
+        return row | {"alpha": 180 - row["crossings"][0]["alpha"], "x": -row["crossings"][0]["y1"]}
+    row = meridian(given.get("lambda", 45), **net)
+    crossing = row["crossings"][0]
+    return {
+        "alpha": crossing["alpha"],
+        "x": abs(crossing["y1"]),
+        "y": abs(row["x"]),
+        "r": row["r"],
+        "line_of_centres": -row["y"],
+    }
+
+
+def country(table, given, text):
+    center, extent = ((52, 40), 28) if table.startswith("europe") else ((50, 30), 8)
+    net = {"center": (center[0], 0), "extent": extent}
+    if table.endswith("parallels"):
+        row = parallel(90 - given["rho"], **net)
+        return row | row["crossings"][0]
+    if table.endswith("meridians"):
+        return meridian(given["lambda"], inner=given["beta"], **net)["crossings"][1]
+    if point := re.search(r"point=(\d+)E,(\d+)N", text):
+        return {"beta": plateplot.table(plateplot.Table(center=center, through=(point[2], point[1]))).values["extent"]}
+    if "mile=" in text:  # His Earth has 15 miles of 7407.407 m to a degree, and ours a radius of 6371.0088 km.
+        size = plateplot.table(plateplot.Table(scale="1:3000000", true_at="radius", **net)).values["limiting_radius"]
+        return {"edge_radius_m": size / 1000 * math.degrees(15 * 7.407407) / 6371.0088}
+    return plateplot.table(plateplot.Table(true_at=given.get("beta", 0), **net)).values
+
+
+def figures(table, text):
+    given = {
+        key: to_angle(value)
+        for key, value in re.findall(r"(\w+)=(-?[\d.:]+)(?![\d.:]*[E,]\d)", text.replace(", ", " "))
+    }
+    match table.split("-", 1):
+        case ["equatorial", "parallels"]:
+            return parallel(given["phi"], (0, 0))
+        case ["equatorial", "meridians"]:
+            row = meridian(90 - given["lambda"], (0, 0))
+            return row | {"e": abs(row["e"])}
+        case ["equatorial", "ecliptic"]:
+            return ecliptic((0, 0), 0)
+        case ["polar", "south"]:
+            return parallel(given["declination"], (90, 0), extent=135)
+        case ["polar", "ecliptic"]:
+            return ecliptic((90, 0), 0)
+        case ["transparent", _]:
+            return transparent_chart(given, text)
+        case ["horizon48", name]:
+            return horizon_48(name, given)
+        case ["triangle"]:
+            triangle = plateplot.measure(
+                plateplot.Measure(sides="29:07:33,32:32:08,18:57:18", units="geographical")
+            ).values["triangle"]
+            return triangle | {"area": triangle["area"] * (859.437 / math.degrees(15)) ** 2}
+        case ["treatise", _]:
+            point = place(
+                given["latitude"], given["hour_angle"], (given["centre_latitude"], 0), sphere_radius=given["r"]
+            )
+            return {"t": point["x"], "u": point["y"]}
+    return country(table, given, text)
+
+
+def test_every_row():
+    rows, wrong = book_rows(), []
+    for row in rows:
+        ours = figures(row["table"], row["given"])[row["quantity"]]
+        if ours != pytest.approx(float(row["exact"]), rel=1e-8, abs=1e-8):
+            wrong.append((*row.values(), ours))
+    assert len(rows) == 430 and not wrong
+
+
+def test_the_errata_page_lists_every_erratum():
+    page, errata = (ROOT / "docs" / "books.md").read_text(), [row for row in book_rows() if row["status"] == "erratum"]
+    assert len(errata) == 19
+    for row in errata:
+        assert f"| {row['given']} | {row['quantity']} | {row['printed']} | {row['exact']}" in page

@@ -1,0 +1,35 @@
+"""Plates as their written G-code has them, about their own centre."""
+
+import math
+from pathlib import Path
+
+import ephem
+import numpy as np
+
+import plateplot
+from tests.support.reading import pen_strokes
+
+CENTER = 210 + 148j
+
+
+def written(kind, layers=None, **options):
+    layers = layers.split(",") if layers else None
+    report = plateplot.make(kind(at=(210, 148), layers=layers, **options), "plate.gcode", "grbl-pen")
+    (file,) = report.files
+    return [stroke - CENTER for stroke in pen_strokes(file.path)], report
+
+
+def profile(text, extends="grbl-pen", name="own.toml"):
+    Path(name).write_text(f'format = 1\nextends = "{extends}"\n{text}')
+    return name
+
+
+def observer(latitude, longitude, moment, pressure=0):
+    place = ephem.Observer()
+    place.lat, place.lon, place.date, place.pressure = math.radians(latitude), math.radians(longitude), moment, pressure
+    return place
+
+
+def turn_between(one, other):
+    """In degrees, from -180 to 180."""
+    return np.degrees(np.angle(other / one))

@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# The outside programs that the tests read our files with, on Debian 12: hp2xx, pdftoppm and LinuxCNC's interpreter.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+as_root=$([ "$(id -u)" = 0 ] || echo sudo)
+
+$as_root apt-get update -qq
+$as_root apt-get install -y -qq hp2xx poppler-utils libedit2 libpython3.11 libtirpc3 >/dev/null
+
+# Unpacked rather than installed, which spares its 143 dependencies.
+mkdir -p .checkers
+cd .checkers
+apt-get download -qq linuxcnc-uspace libboost-python1.74.0
+for package in *.deb; do dpkg -x "$package" linuxcnc; done
+rm ./*.deb

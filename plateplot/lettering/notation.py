@@ -3,7 +3,7 @@
 
 def degrees(angle: float, second_places: int = 1) -> str:
     """48°, 48°30′ or 48°30′15″: as short as the value allows."""
-    whole, seconds = divmod(round(abs(angle) * 3600, second_places), 3600)
+    whole, seconds = divmod(round(abs(float(angle)) * 3600, second_places), 3600)
     minutes, seconds = divmod(seconds, 60)
     text = f"{'−' if angle < 0 and (whole or minutes or seconds) else ''}{whole:.0f}°"
     if minutes or seconds:
@@ -13,7 +13,7 @@ def degrees(angle: float, second_places: int = 1) -> str:
 
 def _with_side(angle: float, sides: str, second_places: int) -> str:
     text = degrees(abs(angle), second_places)
-    return text if text in ("0°", "180°") else f"{text} {sides[angle < 0]}"
+    return text if text in ("0°", "180°") else f"{text} {sides[int(angle < 0)]}"
 
 
 def latitude(angle: float, second_places: int = 1) -> str:
@@ -31,7 +31,7 @@ def place(north: float, east: float, to_minutes: bool = True) -> str:
 
 
 def declination(angle: float) -> str:
-    return "+" * (angle > 0) + degrees(angle, 0)
+    return ("+" if angle > 0 else "") + degrees(angle, 0)
 
 
 def hours(angle: float) -> str:

@@ -102,7 +102,7 @@ class Text:
             outward = np.exp(1j * (math.radians(angle) + sense * along / radius))
             return center + radius * outward, 1j * sense * outward
 
-        return Label(self, bend, align, 1 + min(int(self.width / radius / 0.15), 60))
+        return Label(self, bend, align, 1 + min(int(self.width / radius / 0.06), 100))
 
     def upright_around(self, radius: float, angle: float, center: complex = 0) -> "Label":
         """Along a circle on a plate that does not turn: never upside down."""

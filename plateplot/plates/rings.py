@@ -63,4 +63,8 @@ def date_ring(
             text = Text(name.upper(), text.height).within(math.radians(25) * radius, sheet.smallest)
         if text.width > math.radians(26) * radius:
             text = Text(name.upper()[:3], text.height)
-        canvas.write("labels", text.around(radius, begin + float(wrapped(finish - begin)) / 2, inward))
+        accents = (text.line.ink.top - 0.5) * text.height / 2  # The word moves down to make room for them.
+        canvas.write(
+            "labels",
+            text.around(radius + accents * (1 if inward else -1), begin + float(wrapped(finish - begin)) / 2, inward),
+        )

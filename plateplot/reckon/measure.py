@@ -81,7 +81,7 @@ def _image_area(corners: Array, chart: Chart, spec: Measure, earth: float) -> fl
     large = replace(chart, sphere_radius=chart.sphere_radius * 5000 / reach, extent=greatest_extent(chart.projection))
     sides = large.great_circle_edges(corners, np.roll(corners, -1, 0), np.ones(3, bool))
     holds_antipode = (np.linalg.solve(corners.T, -chart.center) >= 0).all()
-    if holds_antipode or not len(sides) or np.abs(sides.start - np.roll(sides.end, 1)).max() > 1e-3:
+    if holds_antipode or not len(sides) or np.abs(sides.start - np.roll(sides.end, 1)).max() > 0.05:
         return None
     area = enclosed(replace(sides, first=np.arange(len(sides)) == 0)).area
     return float(area * (earth / mm_per_radian(replace(large, extent=chart.extent), spec.true_at)) ** 2)

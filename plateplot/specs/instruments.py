@@ -5,7 +5,7 @@ from pathlib import Path
 
 from plateplot.errors import InputError
 from plateplot.specs.moments import YEAR
-from plateplot.specs.options import REQUIRED, option
+from plateplot.specs.options import option
 from plateplot.specs.plate import RoundSpec
 from plateplot.specs.sky import LANGUAGE, PIVOT
 from plateplot.specs.table_file import TableOptions
@@ -25,7 +25,7 @@ class Astrolabe(RoundSpec):
 
     builder = "plateplot.plates.astrolabe"
 
-    latitude: tuple[float, ...] = option(REQUIRED, up_to(12, LATITUDE), "A plate for each, all in one hemisphere.")
+    latitude: tuple[float, ...] = option((48.0,), up_to(12, LATITUDE), "A plate for each, all in one hemisphere.")
     year: int | None = option(None, YEAR, "Of the stars and the calendar. Default: this year.")
     rete: str = option("fretwork", choice("fretwork", "clear"), "Cut out with pointers, or engraved on clear sheet.")
     web: float = option(2.2, length(0.8, 20), "The least width of the fretwork's bars.")

@@ -7,7 +7,7 @@ from pathlib import Path
 from plateplot.errors import InputError
 from plateplot.specs.moments import MOMENT, TIME, YEAR, ZONE
 from plateplot.specs.net import EXTENT, PROJECTION, SIDEREAL_TIME, STEP
-from plateplot.specs.options import REQUIRED, Spec, option
+from plateplot.specs.options import Spec, option
 from plateplot.specs.plate import RoundSpec
 from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import EYE, FILE, FLAG, LATITUDE, LONGITUDE, PLACE, Parser, choice, length, number
@@ -82,7 +82,7 @@ class Planisphere(When, StarOptions, RoundSpec):
 
     builder = "plateplot.plates.planisphere"
 
-    latitude: float = option(REQUIRED, LATITUDE, "Of the place, such as 48.2 or 33.9S.")
+    latitude: float = option(48.0, LATITUDE, "Of the place, such as 48.2 or 33.9S. The plate states it.")
     projection: str | None = option(
         None,
         choice("moellinger", "stereographic", "equidistant"),

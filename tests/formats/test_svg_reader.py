@@ -16,11 +16,13 @@ VARIED = """<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.o
 <defs><path id="tick" d="M0 0 L5 9"/></defs>
 <g inkscape:label="shapes" transform="translate(20 10) rotate(8)">
  <rect x="10" y="10" width="50" height="30" rx="6"/><ellipse cx="120" cy="40" rx="30" ry="12"/>
- <polygon points="10,60 40,60 25,90"/><polygon points="50,60 80,60 65,90"/><line x1="0" y1="100" x2="90" y2="110"/>
+ <polygon points="10,60 40,60 25,90"/><polygon points="50,60 80,60 65,90"/>
+ <line x1="0" y1="100" x2="90" y2="110"/>
  <circle cx="200" cy="60" r="20" transform="scale(1 2)"/>
  <circle cx="-260" cy="60" r="15" transform="scale(-1 1)"/>
 </g>
-<g id="curves"><path d="M20 200 c20-40 40 40 60 0 s30 10 40 0 q10 30 30 0 a20 10 30 1 0 30 5 z m0 40 h50 A9 9 0 1 1 80 250"/>
+<g id="curves"><path d="M20 200 c20-40 40 40 60 0 s30 10 40 0 q10 30 30 0 a20 10 30 1 0 30 5 z
+ m0 40 h50 A9 9 0 1 1 80 250"/>
  <use xlink:href="#tick" x="300" y="200"/><polyline points="1,1 99,99" style="display:none"/><text>Hi</text></g>
 </svg>"""
 

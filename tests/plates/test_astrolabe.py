@@ -27,7 +27,7 @@ def altitude_read(point, horizon, almucantars, zenith, step):
     if not 1 <= inner < len(rings) - 1:
         return None
     near = slice(inner - 1, inner + 2)
-    return np.polyval(np.polyfit(rings[near], 84 - step * np.arange(len(rings))[near], 2), abs(point - zenith))
+    return np.polyval(np.polyfit(rings[near], 81 - step * np.arange(len(rings))[near], 2), abs(point - zenith))
 
 
 @pytest.mark.parametrize("latitude", [70, 52, 5, 0, -34])

@@ -53,10 +53,10 @@ def date_marks(strokes, ring, sense):
 
 
 def hour_marks(strokes, ring, sense):
-    """By the hours from midnight, which is the long mark nearest the foot of the meridian."""
+    """By the hours from midnight, which is the long mark opposite the gap at noon."""
     feet, lengths = marks_on(strokes, ring, -1)
     hours = feet[lengths > lengths.max() - 0.3]
-    midnight = hours[np.argmin(np.abs(hours + 1j))]
+    midnight = hours[np.argmin(np.abs(hours - hours.sum()))]
     return {round(sense * turn_between(midnight, foot) / 15): foot for foot in hours}
 
 

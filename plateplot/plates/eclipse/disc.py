@@ -87,4 +87,4 @@ def draw_earth(canvas: Canvas, disc: Disc, frame: Frame, step: float) -> None:
     canvas.draw("graticule", grid.paths(), fine=True)
     grid.number(canvas, limb, (notation.latitude, notation.longitude), on_rim=disc.projection != "orthographic")
     if sheet.wants("coast"):
-        canvas.draw("coast", drawn(atlas.lines(atlas.detail_for(math.radians(chart.central_scale) / 2), "land"), chart))
+        canvas.draw("coast", drawn(atlas.lines(atlas.detail_for(math.radians(chart.central_scale) / 4), "land"), chart))

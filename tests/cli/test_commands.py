@@ -1,0 +1,93 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import plateplot
+from tests.support.plates import profile
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("net --center 95,0", "beyond the pole"),
+        ("net --center nan,0", "not an angle"),
+        ("net --step 0", "out of range"),
+        ("net --step 1e-7", "out of range"),
+        ("net --step 0.01", "limit is 3,000"),
+        ("net --projection gnomonic --extent 90", "cannot show"),
+        ("net --projection orthographic --extent 91", "cannot show"),
+        ("net --extent 180", "cannot show"),
+        ("net --projection perspective", "--eye"),
+        ("net --diameter 1m", "420 x 297 mm"),
+        ("net --diameter 100 --at 20,20", "--at"),
+        ("net --diameter 100 --scale 1:5000000", "only one"),
+        ("net --layers gratcule", "did you mean 'graticule'"),
+        ("net --diamter 9", "--diameter"),
+        ("net -m grbl-pne", "did you mean 'grbl-pen'"),
+        ("net -m hp7475a", "cannot read"),
+        ("net -o b.hpgl --tolerance 0.01", "cannot hold"),
+        ("net -o b.hpgl --pen frame=7", "6 pens"),
+        ("net -o b.bmp", "names no format"),
+        ("net -o a.gcode/b.svg", "cannot write"),
+        ("planisphere --part overlay", "unknown part"),
+        ("planisphere --timezone Europe/Berln", "Europe/Berlin"),
+        ("sky --latitude 50", "--date"),
+        ("map --data absent.geojson", "no file"),
+        ("plot absent.svg", "no file"),
+    ],
+)
+def test_bad_input_gets_one_line_and_leaves_files_alone(cli, line, message):
+    Path("a.gcode").write_text("precious")
+    outcome = cli(f"{line} -o a.gcode")
+    assert outcome.status == 2 and message in outcome.err and outcome.err.count("\n") == 1 and not outcome.out
+    assert [path.read_text() for path in Path().iterdir()] == ["precious"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("[motion]\nfeeed = 3", "did you mean 'feed'"),
+        ("[motion]\nfeed = -3", "out of range"),
+        ("bed = [", "not valid TOML"),
+        ('[gcode]\ndown = ["G0 Z2"]', "never lift"),
+        ('[gcode]\nstart = ["G64 P1"]', "G64"),
+        ('tool = "laser"', "power"),
+    ],
+)
+def test_a_broken_profile_is_refused(cli, text, message):
+    outcome = cli(f"net -m {profile(text)} -o a.gcode")
+    assert outcome.status == 2 and message in outcome.err and "own.toml" in outcome.err.replace("own:", "own.toml")
+
+
+@pytest.mark.parametrize(
+    "kind",
+    ["net", "map", "sky", "planisphere", "astrolabe", "stereonet", "eclipse 2027-08-02", "lunar-scales", "calibration"],
+)
+def test_every_kind_needs_only_an_output_and_reports_what_the_files_hold(cli, kind):
+    report = cli(f"{kind} -o a.gcode --json").json
+    checks = [plateplot.check(file["path"]) for file in report["files"]]
+    assert not any(check.faults for check in checks) and not report["warnings"]
+    for key in ("seconds", "draw_mm", "travel_mm", "lifts"):
+        assert report[key] == pytest.approx(sum(getattr(check.figures, key) for check in checks), abs=0.01)
+
+
+def test_help_and_import_load_nothing_heavy():
+    script = "import sys, plateplot.cli.main, plateplot; plateplot.Net(); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    assert not {"numpy", "shapely", "vpype", "ephem"} & set(loaded)
+
+
+def test_the_public_names_exist_and_match_the_command_line(cli):
+    assert all(hasattr(plateplot, name) for name in plateplot.__all__)
+    plateplot.make(plateplot.Net(center=(48, 0), diameter=90), "api.gcode")
+    assert cli("net --center 48N,0 --diameter 9cm -o cli.gcode").status == 0
+    assert Path("api.gcode").read_bytes() == Path("cli.gcode").read_bytes()
+    assert "grbl-pen" in [each["name"] for each in json.loads(cli("machines --json").out)["machines"]]
+
+
+def test_show_without_a_display_says_so_and_writes_a_png(cli, monkeypatch):
+    monkeypatch.setattr("plateplot.job.viewing.find_spec", lambda name: None)
+    assert "not installed" in cli("show polar").out and Path("polar-preview.png").exists()

@@ -17,6 +17,7 @@ MOST_MEGABYTES = 200
 HEAD_ROWS = 60
 MOST_REPORTED = 20
 SEPARATORS = ("\t", ";", ",", "|", " ")
+_TOTAL = r"(grand total|total|totals|sum|summe|gesamt|somme|suma):?"
 NAME_WORDS = "name label title place city town ort ortsname stadt bezeichnung nom lieu ville nombre lugar ciudad"
 
 RowCheck = Callable[[dict[str, Any]], None] | None
@@ -206,6 +207,8 @@ def _read(
         what, parsed = "", []
         try:
             cells = _fitted(cells, width, separator, text_place)
+            if any(re.fullmatch(_TOTAL, cell, re.IGNORECASE) for cell in cells):
+                raise InputError("it is a spreadsheet's total, not a row of data")
             for column in present:
                 cell, what = cells[places[column.key]], f"{column.key}: "
                 if column.parse and not cell and column.needed:

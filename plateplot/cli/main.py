@@ -1,6 +1,7 @@
 """The `plateplot` command."""
 
 import gc
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -39,6 +40,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     # Start-up is most of a small job. Neither a pool of BLAS threads nor frequent collections repay their cost.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A terminal that lacks ° or ′ must not fail a finished job.
+        sys.stdout.reconfigure(errors="replace")
     try:
         sys.exit(plateplot.main(arguments, "plateplot", standalone_mode=False))
     except click.exceptions.NoArgsIsHelpError as help:

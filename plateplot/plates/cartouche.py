@@ -95,7 +95,7 @@ class Cartouche:
 
     def _in_corners(self, canvas: Canvas, frames: list[Frame], bounds: Box, size: float) -> bool:
         outer = frames[0].outer | frames[-1].outer
-        bounds = bounds & Box.about(outer.center, 1.5 * outer.width, outer.height)
+        bounds = bounds.grown(-0.5) & Box.about(outer.center, 1.5 * outer.width, outer.height)
         keep_off = [frame.region(frame.thickness + 3 * size) for frame in frames]
         for share in (0.27, 0.23, 0.2, 0.16, 0.13):
             small = size * min(1, 0.4 + 2.6 * share)

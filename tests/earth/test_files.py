@@ -60,6 +60,7 @@ def test_a_table_as_people_save_it(table):
         ("name,lat,lon\nМосква,47.375,8.5\n".encode("cp1251"), "--encoding", {"encoding": "cp1251"}, POINTS[0]),
         ("x,y\n500000,5247000\n", "--crs", {"crs": "EPSG:32632"}, 9 + 47.3763j),
         ("lat,lon\n47.375,8.5\n\n95,3\n", "row 4: latitude.*--skip-bad-rows", {"skip_bad_rows": True}, POINTS[0]),
+        ("name,lat,lon\nA,1,2\nTotal,1,2\n", "row 3: .*total", None, None),
         ("name,lat,lon\nA,47,375,8,5\n", "row 2: it has 5 cells", None, None),
     ],
 )

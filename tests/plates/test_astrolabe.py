@@ -24,7 +24,7 @@ def altitude_read(point, horizon, almucantars, zenith, step):
     ray = [np.array([zenith, zenith + 400 * (point - zenith) / abs(point - zenith)])]
     rings = np.sort(np.abs(crossings(almucantars + horizon, ray) - zenith))
     inner = np.searchsorted(rings, abs(point - zenith))
-    if not 1 <= inner < len(rings) - 1:
+    if not 1 <= inner < len(rings) - 1 or distances(0j, ray) < 2.5:  # The circles break at the pivot.
         return None
     near = slice(inner - 1, inner + 2)
     return np.polyval(np.polyfit(rings[near], 81 - step * np.arange(len(rings))[near], 2), abs(point - zenith))

@@ -1,6 +1,7 @@
 """Reading text as people save it."""
 
 import codecs
+import re
 from pathlib import Path
 
 from plateplot.errors import InputError
@@ -38,6 +39,16 @@ def marked_encoding(data: bytes) -> str | None:
     if head.count(0) > len(head) / 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     return None
+
+
+def xml_as_utf8(data: bytes, name: object) -> bytes:
+    """Without its declaration, whatever encoding that named: XML parsers know only a few."""
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""", data)
+    try:
+        text = decode(data, name, declared[1].decode() if declared else None)
+    except LookupError:
+        raise InputError(f"{name} declares an unknown encoding: save it as UTF-8") from None
+    return re.sub(r"^\s*(<\?xml[^>]*>)?", "", text).encode()
 
 
 def decode(data: bytes, name: object, encoding: str | None = None, cure: str = "save it as UTF-8") -> str:

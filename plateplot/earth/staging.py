@@ -15,7 +15,7 @@ from typing import Any
 
 from plateplot.earth.features import require_few_enough
 from plateplot.errors import InputError
-from plateplot.textfile import decode, marked_encoding, read_bytes, require_file
+from plateplot.textfile import decode, read_bytes, require_file, xml_as_utf8
 
 MOST_MEGABYTES = 250
 MOST_UNZIPPED_MEGABYTES = 500
@@ -52,11 +52,9 @@ def _json(data: bytes, place: Path, encoding: str | None) -> str:
 
 
 def _xml(data: bytes, place: Path, warnings: list[str]) -> str:
-    if marked_encoding(data):
-        data = re.sub(r"^\s*<\?xml[^>]*>", "", decode(data, "its text")).encode()
     try:
-        root = ET.fromstring(data := data.lstrip())
-    except (ET.ParseError, LookupError, ValueError) as error:
+        root = ET.fromstring(data := xml_as_utf8(data, "its text"))
+    except ET.ParseError as error:
         raise InputError(f"it is not valid XML: {error}") from None
     if root.tag.rpartition("}")[2] != place.suffix[1:] or _POINTERS.search(data):
         raise InputError(f"it is not a {place.suffix[1:].upper()} file")

@@ -21,7 +21,7 @@ from plateplot.geometry.arrays import Array
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths, polyline, polylines
 from plateplot.geometry.sampling import FINE, sampled
-from plateplot.textfile import decode, marked_encoding, read_bytes
+from plateplot.textfile import read_bytes, xml_as_utf8
 
 MM_PER_PIXEL = 25.4 / 96
 MOST_MEGABYTES = 200
@@ -104,10 +104,9 @@ def _set_page_in_pixels(root: ET.Element, warnings: list[str]) -> None:
 
 
 def _parsed(path: Path) -> ET.Element:
-    data = read_bytes(path, MOST_MEGABYTES)
     try:
-        root = ET.fromstring(decode(data, path).lstrip() if marked_encoding(data) else data.lstrip())
-    except (ET.ParseError, LookupError, ValueError) as error:
+        root = ET.fromstring(xml_as_utf8(read_bytes(path, MOST_MEGABYTES), path))
+    except ET.ParseError as error:
         raise InputError(f"{path} is not valid SVG: {error}") from None
     if _tag(root) != "svg":
         raise InputError(f"{path} is not an SVG drawing")

@@ -1,5 +1,7 @@
 """Where the middle of a beam or cutter must go to leave a part at its drawn size."""
 
+from collections.abc import Iterable
+
 import shapely
 
 from plateplot.errors import InputError
@@ -12,8 +14,8 @@ def _where(region: Region) -> str:
     return f"X {point.x:.1f}, Y {point.y:.1f}"
 
 
-def _require_room(openings: Region, kerf: float) -> None:
-    for opening in polygons_of(openings):
+def _require_room(openings: Iterable[Region], kerf: float) -> None:
+    for opening in openings:
         if grown(opening, -kerf / 2).is_empty:
             across = 2 * shapely.maximum_inscribed_circle(opening, 0.002).length
             raise InputError(
@@ -26,10 +28,10 @@ def compensated(loops: Paths, kerf: float, holes_only: bool, warnings: list[str]
     """Outlines move out and holes move in by half the kerf. The part lies to the left of the tool's way."""
     material = enclosed(loops)
     if holes_only:
-        _require_room(material, kerf)
+        _require_room(polygons_of(material), kerf)
         return boundary(shapely.orient_polygons(grown(material, -kerf / 2), exterior_cw=True))
     pieces = polygons_of(material)
-    _require_room(shapely.multipolygons([shapely.Polygon(ring) for p in pieces for ring in p.interiors]), kerf)
+    _require_room((shapely.Polygon(ring) for piece in pieces for ring in piece.interiors), kerf)
     swollen = grown(material, kerf / 2)
     if len(polygons_of(swollen)) < len(pieces):
         raise InputError(f"two parts lie closer than the {kerf:g} mm cutter, which cannot part them: move them apart")

@@ -31,7 +31,7 @@ class Effort:
     rounds: int
 
 
-EFFORTS = {"quick": Effort(5, 3, 3, 4), "normal": Effort(8, 9, 8, 16), "thorough": Effort(10, 12, 24, 60)}
+EFFORTS = {"quick": Effort(5, 3, 3, 4), "normal": Effort(8, 10, 11, 20), "thorough": Effort(10, 12, 24, 60)}
 
 
 def greedy_tour(points: Array, cost: Cost) -> Array:

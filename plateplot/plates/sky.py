@@ -108,7 +108,7 @@ def build(spec: Sky, sheet: Sheet) -> Drawing:
         grid = Grid.on(
             canvas,
             chart,
-            spec.step or (30 if unit.extent > 50 else 15 if unit.extent > 25 else usual_step(unit.extent)),
+            spec.step or (30 if unit.extent > 50 else 15 if unit.extent > 15 else usual_step(unit.extent)),
         )
         # Unless the grid was asked for, it is broken, to stand back behind the figures.
         lines = (

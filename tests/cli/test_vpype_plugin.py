@@ -31,7 +31,8 @@ def test_a_plate_has_named_and_coloured_layers():
 
 def test_through_vpype_a_plate_comes_out_as_it_does_directly():
     vpype_cli.execute(
-        "plate-map --center 40,15 --extent 9 --diameter 99 --paper a4 --layers coast translate 5mm 0 plate-write a.gcode"
+        "plate-map --center 40,15 --extent 9 --diameter 99 --paper a4 "
+        "--layers coast translate 5mm 0 plate-write a.gcode"
     )
     plateplot.make(plateplot.Map(center=(40, 15), extent=9, diameter=99, paper="a4", layers=["coast"]), "b.gcode")
     assert apart(pen_strokes("a.gcode"), [stroke + 5 for stroke in pen_strokes("b.gcode")], 1) < 0.1

@@ -105,6 +105,15 @@ def test_a_declared_coordinate_system_is_used(name):
             read(name)
 
 
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("windows-1251", "Москва"), ("Shift_JIS", "東京"), ("UTF-16", "Zürich")]
+)
+def test_gpx_in_the_encoding_that_it_declares(encoding, name):
+    point = f'<wpt lat="1" lon="2"><name>{name}</name></wpt>'
+    text = f'<?xml version="1.0" encoding="{encoding}"?><gpx version="1.1">{point}</gpx>'
+    assert read("a.gpx", text.encode(encoding))[0].names == [name]
+
+
 def test_kmz_and_geojson_in_utf16():
     kml = '<kml xmlns="http://www.opengis.net/kml/2.2"><Document><Placemark><name>Z</name><Point>'
     with zipfile.ZipFile("a.kmz", "w") as archive:

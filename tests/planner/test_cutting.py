@@ -80,6 +80,14 @@ def test_linuxcnc_accepts_the_engravers_file(change):
     assert min(z for *_, z in moves) == -2.1
 
 
+def test_an_outline_needs_no_hole_and_a_lone_hole_is_still_a_hole():
+    for layer, radius in (("outline", 10.075), ("holes", 9.925)):
+        page = 'width="200mm" height="150mm" viewBox="0 0 200 150"'
+        Path("in.svg").write_text(f'<svg {page}><g id="{layer}"><circle cx="100" cy="75" r="10"/></g></svg>')
+        plateplot.make(plateplot.Plot(file="in.svg"), "out.gcode", "grbl-laser")
+        assert np.abs(laser_strokes("out.gcode")[0] - MIDDLE) == pytest.approx(radius, abs=0.01)
+
+
 def test_a_hole_smaller_than_the_cutter_is_refused():
     with pytest.raises(plateplot.InputError, match=r"1\.20 mm across and the cutter 1\.5 mm"):
         plateplot.make(washer(1.2), "out.gcode", "grbl-engraver")

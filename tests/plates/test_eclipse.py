@@ -104,6 +104,10 @@ def test_the_limits_on_a_map_are_where_totality_just_fails():
             assert (deepest > 1) == total
 
 
+def test_a_map_of_an_eclipse_that_only_grazes_the_earth_shows_where():
+    assert written(Map, eclipse="2014-04-29")[1].facts["center"] == pytest.approx([-70.6, 131.3], abs=1)
+
+
 def test_a_day_without_an_eclipse_is_refused_with_the_nearest():
     with pytest.raises(plateplot.InputError, match=r"2027-08-02 \(total\) and 2028-01-26 \(annular\)"):
         written(Eclipse, date="2027-10-01")

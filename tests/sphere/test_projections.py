@@ -70,7 +70,9 @@ def test_agrees_with_pyproj_at_any_centre(name, latitude, longitude):
 @given(projections, latitudes, longitudes, st.floats(-4, 0), st.integers(0, 2**32))
 def test_any_circle_is_drawn_where_it_shows_and_nowhere_else(named, latitude, longitude, log_share, seed):
     projection, random = projection_named(*named), np.random.default_rng(seed)
-    extent = min(greatest_extent(projection), 179) * 10**log_share
+    extent = (
+        greatest_extent(projection) - 5 * (not projection.reaches_limit or projection.limit == 180)
+    ) * 10**log_share
     chart = Chart.sized(projection, local_axes(latitude, longitude), 100, extent)
     through = Circle.about(chart.center, extent * random.random()).points(np.asarray(random.uniform(0, 360)))
     radius = random.choice([90, random.uniform(0.01, 179), extent / 3])

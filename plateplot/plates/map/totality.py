@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from plateplot.earth.features import Features
 from plateplot.earth.shapes import points_of
 from plateplot.errors import InputError
@@ -37,4 +39,7 @@ def path_of(shadow: Shadow) -> tuple[dict[str, Features], dict[str, Any]]:
         marked = multiples(MARKED_EVERY, hours[0], hours[-1])
         times = [f"{shadow.moment(hour):%H:%M}" for hour in marked]
         layers["central-line"] = Features(central(marked), times, polyline(central(hours)))
+    else:  # The axis misses the Earth, and the umbra only grazes it.
+        place = np.array([complex(greatest["longitude"], greatest["latitude"])])
+        layers["central-line"] = Features(place, [greatest["utc"][11:16]])
     return layers, greatest

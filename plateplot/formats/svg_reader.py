@@ -189,7 +189,8 @@ def _read(path: Path) -> Artwork:
 
 def read(path: Path) -> Artwork:
     try:
-        return _read(path)
+        with np.errstate(all="ignore"):  # What overflows is refused as not finite.
+            return _read(path)
     except InputError:
         raise
     except (ValueError, TypeError, LookupError, ArithmeticError, AttributeError, RecursionError) as error:

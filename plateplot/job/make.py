@@ -13,6 +13,7 @@ from plateplot.job.report import Report, Written
 from plateplot.job.saving import save_all
 from plateplot.job.targets import Target, as_document, targets_for
 from plateplot.machine.check import figures_of, serial_warning
+from plateplot.machine.profiles import PAGE
 from plateplot.planner.plan import Planner
 from plateplot.planner.toolpath import Toolpath
 from plateplot.specs.plate import LayerSettings, PlateSpec
@@ -52,7 +53,7 @@ class Job:
 
     def _plan(self, target: Target, sheet: Placed) -> Toolpath:
         spec, machine = self.spec, target.machine
-        document = sheet.part.picture or not (target.runs or target.format == "png") or machine.name == "page"
+        document = sheet.part.picture or not (target.runs or target.format == "png") or machine.name == PAGE.name
         key = machine.name, sheet.name, document
         if key not in self._plans:
             machine = as_document(machine) if document else machine

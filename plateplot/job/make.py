@@ -36,6 +36,11 @@ class Job:
         self._plans: dict[tuple[str, str, bool], Toolpath] = {}
 
     def add(self, targets: list[Target], line_width: float) -> None:
+        page = self.drawing.page
+        if page and not all(page.grown(line_width).holds(part.bounds) for part in self.drawing.parts):
+            self.warnings.append(
+                f"lines run off the drawing's page ({page}) and are kept: see that the sheet covers them"
+            )
         machines = {target.machine.name: target.machine for target in targets}
         sheets = {name: placed(self.spec, self.drawing, machine, line_width) for name, machine in machines.items()}
         for number, target in enumerate(targets):

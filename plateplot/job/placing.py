@@ -91,7 +91,7 @@ def placed(spec: PlateSpec, drawing: Drawing, machine: Machine, line_width: floa
     if own_page and not spec.at:
         center = complex(*machine.origin) + complex(own_page.width, own_page.height) / 2
     if own_page:
-        bed = replace(bed, paper=bed.reach or own_page.moved(center))
+        bed = replace(bed, paper=own_page.moved(center))
     result = []
     for part in drawing.parts:
         name = part.name if len(drawing.parts) > 1 else ""

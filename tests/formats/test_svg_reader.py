@@ -60,3 +60,12 @@ def test_damage_gives_a_message_or_a_drawing(seed):
         assert all(np.isfinite(paths.end).all() for paths in read(Path("in.svg")).layers.values())
     except InputError as error:
         assert "in.svg" in str(error)
+
+
+@pytest.mark.parametrize(("right", "paper", "warned"), [(100, "100 x 100", False), (150, "420 x 297", True)])
+def test_lines_off_the_page_are_kept_with_a_warning(cli, right, paper, warned):
+    page = 'width="100mm" height="100mm" viewBox="0 0 100 100"'
+    Path("in.svg").write_text(f'<svg {page}><path d="M10 10L{right} 50"/></svg>')
+    outcome = cli("plot in.svg -m grbl-pen -o out.gcode")
+    assert f"X{right}" in Path("out.gcode").read_text()
+    assert f"paper {paper}" in outcome.out and ("run off the drawing's page" in outcome.err) == warned

@@ -72,7 +72,7 @@ def test_altitudes_sunrise_and_the_hour_agree_with_ephem(latitude):
             meetings = crossings(horizon, [abs(sun_on_rete(sun.g_ra)) * np.exp(1j * np.linspace(0, 2 * np.pi, 4000))])
             eastern, sunrises = meetings[np.argmin(pole * meetings.real)], sunrises + 1
             assert abs(turn_between(1j * np.exp(-1j * pole * sun.ha), eastern)) < 0.25
-    assert read > 30 and sunrises > 7
+    assert read > 30 and sunrises > 5  # At 70 degrees, half the year has midnight sun or polar night.
     for longitude in range(0, 360, 10):  # The ecliptic's marks are where the Sun is at those longitudes.
         sun = ephem.Equatorial(ephem.Ecliptic(math.radians(longitude), 0, epoch="2027"))
         mark = sun_on_rete(sun.ra)

@@ -57,4 +57,4 @@ class Box:
         return f"{round(self.width, 1):g} x {round(self.height, 1):g} mm"
 
     def span(self) -> str:
-        return f"X {self.left:.1f} to {self.right:.1f}, Y {self.bottom:.1f} to {self.top:.1f}"
+        return f"X {self.left:z.1f} to {self.right:z.1f}, Y {self.bottom:z.1f} to {self.top:z.1f}"

@@ -29,7 +29,8 @@ def _center(spec: PlateSpec, bed: Bed) -> complex:
 
 def _within_margins(spec: PlateSpec, bed: Bed) -> Box:
     inner = bed.paper.grown(-spec.margin)
-    return inner & bed.reach if bed.reach else inner
+    # The planner may stray by its tolerance, so nothing is laid out right up to the end of the travel.
+    return inner & bed.reach.grown(-max(0.5, spec.tolerance or 0)) if bed.reach else inner
 
 
 def _page_grows(spec: PlateSpec, bed: Bed) -> bool:

@@ -28,6 +28,8 @@ PROFILE_TABLES: dict[str, type[Spec]] = {
     "laser": profile.Laser,
     "engraver": profile.Engraver,
     "operation": profile.OperationSettings,
+    "material": profile.Material,
+    "strength": profile.Strength,
     "correction": profile.Correction,
 }
 

@@ -14,6 +14,7 @@ from plateplot.job.planning import planned
 from plateplot.job.rendering import as_picture, as_program, split_by_tool
 from plateplot.job.report import Report, Written
 from plateplot.job.saving import save_all
+from plateplot.job.stocking import misfits, stocked
 from plateplot.job.targets import Target, targets_for
 from plateplot.planner.plan import Progress
 from plateplot.planner.toolpath import Toolpath
@@ -35,6 +36,7 @@ def make(
 ) -> Report:
     warnings: list[str] = []
     targets = targets_for(outputs, machines, warnings)
+    spec, targets = stocked(spec, targets, warnings)
     progress("drawing")
     sheet = sheet_for(spec, [target.machine for target in targets])
     drawing, remarks = composed(spec, sheet, layer_settings)
@@ -77,6 +79,8 @@ class Job:
         all_run = all(target.runs for target in targets)
         for target in targets:
             is_first = target is targets[0]
+            if target.runs:
+                self.warnings += misfits(self._spec, self._drawing, target.machine)
             for placing in placings[id(target.machine)]:
                 if not placing.part.picture:
                     self._add_files(target, placing, counted=is_first)

@@ -4,14 +4,13 @@ import math
 
 from plateplot.drawing import Layer
 from plateplot.errors import InputError
+from plateplot.machine.stock import PASS_ROUNDING
 from plateplot.planner.toolpath import Settings
 from plateplot.specs.profile import Machine, OperationSettings, Pen
 
 PEN_COLORS = ["#000000", "#1f4e9c", "#b3261e", "#2e7d32", "#8a5a2b", "#6a3d9a", "#d97b00", "#777777"]
 HOLE_COLOR = "#0000FF"
 OUTLINE_COLOR = "#FF0000"
-PASS_ROUNDING = 1e-9
-"""Keeps a depth that is a whole number of passes from getting one more."""
 
 
 def usual_color(pen: int) -> str:

@@ -17,13 +17,14 @@ from plateplot.job.compose import composed
 from plateplot.job.machines import load_machine
 from plateplot.job.make import Job
 from plateplot.job.placing import placed, sheet_for
+from plateplot.job.stocking import stocked
 from plateplot.job.targets import targets_for
 from plateplot.machine.profiles import PAGE
 from plateplot.plugin.documents import add_part, drawing_of
 from plateplot.specs.kinds import KINDS
 from plateplot.specs.plate import PlateSpec
 
-_PLANNER_OPTIONS = ("tolerance", "arcs", "effort", "retrace", "travel")
+_PLANNER_OPTIONS = ("tolerance", "arcs", "effort", "retrace", "travel", "thickness", "material")
 """These belong to the writer, since a generator only draws."""
 _SHEET_OPTIONS = ("tiles", "overlap", "together")
 """A vpype document has one page, so a generator always lays the parts out together."""
@@ -50,9 +51,10 @@ def _generate(document: vpype.Document, spec: PlateSpec, machine_name: str | Non
 
 
 def _write(document: vpype.Document, spec: PlateSpec, output: Path, machine_name: str | None) -> None:
-    job = Job(spec, drawing_of(document), warnings=[])
+    warnings: list[str] = []
     machines = [load_machine(machine_name)] if machine_name else []
-    targets = targets_for([output], machines, job.warnings)
+    spec, targets = stocked(spec, targets_for([output], machines, warnings), warnings)
+    job = Job(spec, drawing_of(document), warnings)
     job.add(targets, targets[0].machine.line_width)
     report = job.save()
     click.echo(str(report), err=True)
@@ -61,8 +63,10 @@ def _write(document: vpype.Document, spec: PlateSpec, output: Path, machine_name
 
 def _generator(kind: str) -> click.Command:
     spec_class = KINDS[kind]
+    # An option that the kind declares anew, as the astrolabe does its thickness, shapes its drawing.
+    inherited = {option.name for option in spec_class.options() if option in PlateSpec.options()}
 
-    @spec_command(f"plate-{kind}", spec_class, without=(*_PLANNER_OPTIONS, *_SHEET_OPTIONS))
+    @spec_command(f"plate-{kind}", spec_class, without=inherited & {*_PLANNER_OPTIONS, *_SHEET_OPTIONS})
     @machine_option
     @vpype_cli.global_processor
     def generate(document: vpype.Document, machine: str | None, **options: Any) -> vpype.Document:

@@ -18,8 +18,14 @@ TOLERANCE = length(0.005, 2)
 LINE_WIDTH = length(0.02, 5)
 FEED = number(1, 100_000, "MM/MIN")
 POWER = number(0.1, 100, "PERCENT")
-PASSES = whole(1, 100)
+MOST_PASSES = 100
+PASSES = whole(1, MOST_PASSES)
 DEPTH = length(0.005, 50)
+THICKNESS = length(0.05, 40)
+
+
+class Usual(float):
+    """A kind's own default, which can be told from the same figure given by the user."""
 
 
 def _paths_in(value: Any) -> Iterator[Path]:
@@ -82,6 +88,10 @@ class PlateSpec(Spec):
     pen: tuple[tuple[str, int], ...] = option((), per_layer(PEN), "The pen for a layer. Default: pen 1.")
     style: tuple[tuple[str, LineStyle], ...] = option((), per_layer(STYLE), "A layer's kind of line.")
     operation: tuple[tuple[str, LayerOperation], ...] = option((), per_layer(OPERATION), "What is done with a layer.")
+    thickness: float | None = option(
+        None, THICKNESS, "Of the stock: cuts go through it, and tabs stand on its bottom. Default: the material's."
+    )
+    material: str | None = option(None, TEXT, "Takes feeds, powers and passes from the profile's [materials.NAME].")
     line_width: float | None = option(None, LINE_WIDTH, "The width of the tool's line. Default: the profile's.")
     tolerance: float | None = option(
         None, TOLERANCE, "The most that the tool may stray from the true curve. Default: the profile's."

@@ -7,7 +7,7 @@ from plateplot.errors import InputError
 from plateplot.specs.choices import Dialect, Handshake, LayerOperation, MachineLanguage, ToolChangeMethod, ToolKind
 from plateplot.specs.options import REQUIRED, Spec, option, table_of, tables_of
 from plateplot.specs.paper import PAPER, Paper
-from plateplot.specs.plate import DEPTH, FEED, LINE_WIDTH, PASSES, PEN, POWER, TOLERANCE
+from plateplot.specs.plate import DEPTH, FEED, LINE_WIDTH, PASSES, PEN, POWER, THICKNESS, TOLERANCE
 from plateplot.specs.values import COLOR, FLAG, POINT, SIZE, TEXT, Parser, angle, choice, length, number, shown, whole
 
 
@@ -21,6 +21,8 @@ def _command(value: Any) -> str:
 COMMAND = Parser("LINE", _command)
 ACCELERATION = number(1, 1e6, "MM/S²")
 STRETCH = number(0.9, 1.1)
+SPINDLE_SPEED = number(1, 100_000, "RPM")
+KERF = length(0, 30)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +60,7 @@ class Gcode(Spec):
     down: tuple[str, ...] = option((), COMMAND, "Lowers a pen.")
     select: tuple[str, ...] = option((), COMMAND, "Fetches pen or tool number {tool}, with tool_change = select.")
     end: tuple[str, ...] = option((), COMMAND, "After the last lift.")
+    home: tuple[str, ...] = option((), COMMAND, "For `send --home`, in place of the controller's usual homing.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,11 +103,12 @@ class Engraver(Spec):
 
     safe_height: float = option(3.0, length(0.2, 200), "For every sideways rapid.")
     change_height: float = option(15.0, length(0.2, 500), "For changing tools.")
-    spindle_speed: float = option(10_000.0, number(1, 100_000, "RPM"), "Of a rotary tool.")
+    spindle_speed: float = option(10_000.0, SPINDLE_SPEED, "Of a rotary tool.")
     spindle_wait: float = option(3.0, number(0, 120), "Seconds for the spindle to come up to speed.")
     tabs: int = option(4, whole(0, 40), "Holding tabs on each outline and large opening.")
     tab_width: float = option(3.0, length(0.2, 50), "Of a tab.")
-    tab_height: float = option(0.6, length(0.05, 50), "Of a tab, above the bottom of the cut.")
+    tab_height: float = option(0.6, length(0.05, 50), "Of a tab, above the bottom of the cut or of --thickness.")
+    breakthrough: float = option(0.1, length(0, 5), "How far a cut goes below the stock's --thickness.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,7 +118,7 @@ class OperationSettings(Spec):
     feed: float | None = option(None, FEED, "Its speed. Default: that of [motion].")
     power: float | None = option(None, POWER, "Laser power.")
     passes: int = option(1, PASSES, "Laser passes.")
-    kerf: float = option(0.0, length(0, 30), "For [cut]: the width of the beam's cut, or the cutter's diameter.")
+    kerf: float = option(0.0, KERF, "For [cut]: the width of the beam's cut, or the cutter's diameter.")
     tool: int = option(1, PEN, "The engraver's tool.")
     depth: float | None = option(None, DEPTH, "Below Z0. A V-bit without it goes as deep as the line's width needs.")
     pass_depth: float = option(0.2, DEPTH, "The most that one pass goes down.")
@@ -123,6 +127,33 @@ class OperationSettings(Spec):
     tip: float = option(0.0, length(0, 5), "The flat at a V-bit's point.")
     width: float | None = option(None, LINE_WIDTH, "The line wanted. Default: line_width.")
     color: str | None = option(None, COLOR, "Its colour in SVG, PDF and PNG.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Strength(Spec):
+    """`[materials.NAME.draw]`, `.engrave` and `.cut`: what a material changes in each operation."""
+
+    feed: float | None = option(None, FEED, "Its speed.")
+    power: float | None = option(None, POWER, "Laser power.")
+    passes: int | None = option(None, PASSES, "Laser passes.")
+    kerf: float | None = option(None, KERF, "The width of the beam's cut.")
+    pass_depth: float | None = option(None, DEPTH, "The most that one pass goes down.")
+    plunge_feed: float | None = option(None, FEED, "The speed downward.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Material(Spec):
+    """`[materials.NAME]`: the figures for `--material NAME`."""
+
+    thickness: float | None = option(
+        None, THICKNESS, "Of the usual sheet. A laser's passes cut this much, and follow --thickness in proportion."
+    )
+    spindle_speed: float | None = option(None, SPINDLE_SPEED, "Of a rotary tool.")
+    tried: bool = option(False, FLAG, "Until you say so, each job warns that the figures are starting points.")
+    note: str = option("", TEXT, "A warning for each job in this material.")
+    draw: Strength = option(Strength(), table_of(Strength), "")
+    engrave: Strength = option(Strength(), table_of(Strength), "")
+    cut: Strength = option(Strength(), table_of(Strength), "")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,6 +192,7 @@ class Machine(Spec):
     draw: OperationSettings = option(OperationSettings(), table_of(OperationSettings), "")
     engrave: OperationSettings = option(OperationSettings(), table_of(OperationSettings), "")
     cut: OperationSettings = option(OperationSettings(), table_of(OperationSettings), "")
+    materials: dict[str, Material] | None = option(None, tables_of(Material), "")
     calibration: Correction = option(Correction(), table_of(Correction), "")
 
     @property

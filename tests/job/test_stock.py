@@ -1,0 +1,114 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import plateplot
+from plateplot import LayerSettings
+from tests.support.plates import profile
+from tests.support.running import run
+
+DISC = {"diameter": 60, "step": 45, "outline": True, "layers": ["graticule", "outline"], "effort": "quick"}
+
+
+def made(machine, layers=None, **options):
+    """The steps that mark, and the report."""
+    report = plateplot.make(plateplot.Net(**DISC | options), "job.gcode", machine, layers)
+    return marking_steps(machine), report
+
+
+def marking_steps(machine):
+    steps = run(Path("job.gcode").read_text(), plateplot.load_machine(machine))
+    return [step for step in steps if step.marks and step.sideways]
+
+
+def tab_tops(steps):
+    """The heights at which the last pass runs, but for the full depth."""
+    deepest = min(step.z for step in steps)
+    last_pass = steps[[step.z for step in steps].index(deepest) :]
+    return {step.z for step in last_pass} - {deepest}
+
+
+@pytest.mark.parametrize("thickness", [1.5, 3, 6])
+def test_cuts_go_through_the_stock_and_tabs_stand_on_its_bottom(thickness):
+    steps, _ = made("grbl-engraver", thickness=thickness)
+    assert min(step.z for step in steps) == pytest.approx(-thickness - 0.1)
+    assert tab_tops(steps) == {round(0.7 - thickness, 3)}
+
+
+def test_tabs_in_thin_stock_keep_most_of_it():
+    steps, _ = made("grbl-engraver", thickness=0.5)
+    (top,) = tab_tops(steps)
+    assert -0.25 < top < 0
+
+
+@pytest.mark.parametrize(
+    ("options", "depth"), [({}, 2.1), ({"thickness": 3}, 3.1), ({"material": "plywood"}, 3.1), ({"thickness": 2}, 2.1)]
+)
+def test_the_astrolabe_is_cut_through_its_stock(options, depth):
+    plateplot.make(plateplot.Astrolabe(part="alidade", effort="quick", **options), "job.gcode", "grbl-engraver")
+    assert min(step.z for step in marking_steps("grbl-engraver")) == -depth
+
+
+def test_an_astrolabe_without_a_thickness_keeps_the_profiles_depth_and_says_so():
+    machine = profile('[cut]\ndepth = "3.2mm"', "grbl-engraver")
+    report = plateplot.make(plateplot.Astrolabe(part="alidade", effort="quick"), "job.gcode", machine)
+    assert min(step.z for step in marking_steps(machine)) == -3.2
+    assert any("give --thickness" in warning for warning in report.warnings)
+
+
+def test_a_material_gives_an_engraver_its_feeds_and_passes():
+    steps, report = made("grbl-engraver", material="Brass", thickness=1)
+    assert {step.feed for step in steps} == {150}
+    assert {-0.1, -0.2, -1.0, -1.1} <= {step.z for step in steps}
+    assert "the figures for Brass are starting points: try them on scrap" in report.warnings
+
+
+@pytest.mark.parametrize(("thickness", "passes"), [(None, 2), (1, 2), (1.2, 3), (0.3, 1)])
+def test_a_lasers_passes_follow_the_thickness(thickness, passes):
+    spec = plateplot.Net(**DISC | {"layers": ["outline"]}, material="card", thickness=thickness)
+    once = plateplot.make(spec, "once.gcode", "grbl-laser", {"outline": LayerSettings(passes=1)})
+    report = plateplot.make(spec, "job.gcode", "grbl-laser")
+    assert report.draw_mm == pytest.approx(passes * once.draw_mm, abs=0.01)
+    assert {step.feed for step in marking_steps("grbl-laser")} == {600}
+
+
+def test_a_material_of_ones_own_changes_only_what_it_names():
+    machine = profile("[materials.slate-tile]\ntried = true\n[materials.slate-tile.draw]\npower = 60", "grbl-laser")
+    steps, report = made(machine, material="slate-tile", outline=False)
+    assert (600, 3000) in {(step.strength, step.feed) for step in steps}
+    assert not report.warnings
+
+
+@pytest.mark.parametrize(
+    ("machine", "options", "layers", "warning"),
+    [
+        ("grbl-laser", {"thickness": 6}, None, "do not follow --thickness"),
+        ("grbl-laser", {"material": "acrylic"}, None, "passes through clear"),
+        ("grbl-engraver", {"thickness": 0.05}, None, "'graticule' is 0.0693 mm deep, and so goes right through"),
+        ("grbl-engraver", {"thickness": 3}, {"outline": LayerSettings(depth=2)}, "does not go through"),
+    ],
+)
+def test_what_does_not_suit_the_stock_is_said(machine, options, layers, warning):
+    _, report = made(machine, layers, **options)
+    assert warning in "\n".join(report.warnings)
+
+
+@pytest.mark.parametrize(
+    ("machine", "options", "layers", "cure"),
+    [
+        ("grbl-laser", {"material": "brass"}, None, "choose from card, plywood, acrylic"),
+        ("grbl-engraver", {"material": "aluminum"}, None, "did you mean 'aluminium'"),
+        ("grbl-pen", {"material": "card"}, None, "has no materials"),
+        ("grbl-engraver", {"thickness": 3}, {"outline": LayerSettings(depth=4)}, "tabs would lie below"),
+    ],
+)
+def test_stock_that_cannot_be_worked_is_refused(machine, options, layers, cure):
+    with pytest.raises(plateplot.InputError, match=re.escape(cure)):
+        made(machine, layers, **options)
+    assert not Path("job.gcode").exists()
+
+
+def test_a_picture_says_that_it_has_no_use_for_a_material():
+    report = plateplot.make(plateplot.Net(material="brass", **DISC), "plate.svg")
+    assert "changes nothing" in report.warnings[0]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple, Self
 
+from plateplot.controllers.gcode import words
 from plateplot.controllers.gcode.words import without_comments
 from plateplot.specs.profile import Machine
 
@@ -12,6 +13,16 @@ JUST_BELOW_ZERO = -1e-9
 """A bit at Z0 touches the stock and does not yet cut it."""
 PAPER_SHARE = 10
 """Where Z0 is not between `up` and `down`, the paper is taken to lie a tenth of the way up."""
+_G_OF_A_MOVE_TO_A_HEIGHT = {
+    words.RAPID_MOVE,
+    words.FEED_MOVE,
+    words.XY_PLANE,
+    words.MILLIMETRES,
+    words.FIRST_COORDINATE_SYSTEM,
+    words.ABSOLUTE,
+    *words.FEED_MODES,
+}
+"""With any other G word on its line, Z is a distance, an offset, or a height from another zero."""
 
 
 class _Command(NamedTuple):
@@ -86,6 +97,10 @@ class Contact:
 def _last_height(lines: tuple[str, ...]) -> float | None:
     """The Z at which these lines leave the tool, if they move it so."""
     for line in reversed(lines):
-        if move := re.match(r"G[01](?!\d).*Z([-+]?\d*\.?\d+)", _Command.of(line).code):
-            return float(move[1])
+        code = _Command.of(line).code
+        height = re.search(r"Z([-+]?\d*\.?\d+)", code)
+        g_words = {float(number) for number in re.findall(r"G(\d+\.?\d*)", code)}
+        is_macro = re.match(r"[A-Z]{2}|M", code) and not g_words
+        if height and not is_macro and g_words <= _G_OF_A_MOVE_TO_A_HEIGHT:
+            return float(height[1])
     return None

@@ -34,6 +34,7 @@ def is_off(step, machine):
 
 def hold_moves_to_the_rules(steps, machine):
     width, height = machine.bed or machine.papers[machine.paper.name].reach
+    origin = complex(*machine.origin)
     for step in steps:
         if step.sideways and machine.language == "gcode":
             assert {21, 90} <= step.modes, f"{step.statement}: the units and the mode are not set"
@@ -45,10 +46,12 @@ def hold_moves_to_the_rules(steps, machine):
         if step.changes_tool:
             assert is_harmless(step, machine), f"{step.statement}: the tool is changed while it is down"
             assert is_off(step, machine), f"{step.statement}: the tool is changed while it turns"
-        assert step.points.real.min() >= 0, step.statement
-        assert step.points.real.max() <= width, step.statement
-        assert step.points.imag.min() >= 0, step.statement
-        assert step.points.imag.max() <= height, step.statement
+        if step.sideways:
+            on_bed = step.points[1:] - origin
+            assert on_bed.real.min() >= 0, step.statement
+            assert on_bed.real.max() <= width, step.statement
+            assert on_bed.imag.min() >= 0, step.statement
+            assert on_bed.imag.max() <= height, step.statement
     assert is_harmless(steps[-1], machine), "it ends with the tool down"
     assert is_off(steps[-1], machine), "it ends with the tool on"
 
@@ -119,7 +122,14 @@ def test_a_job_keeps_the_rules_and_marks_all_of_the_drawing_and_nothing_else(nam
             ink += svg_ink(path, machine)
         else:
             ink += ink_of(safe_steps(path.read_text(), machine))
-    assert apart(ink, LINES, 0.5) <= machine.cut.kerf / 2 + machine.tolerance
+    drawing = [line + complex(*machine.origin) for line in LINES]
+    assert apart(ink, drawing, 0.5) <= machine.cut.kerf / 2 + machine.tolerance
+
+
+@pytest.mark.parametrize("name", PROGRAMMED)
+def test_the_check_understands_every_line_of_a_job(name):
+    for path in workpiece(name):
+        assert plateplot.check(path, name).program.findings == []
 
 
 @pytest.mark.parametrize("name", PROGRAMMED)

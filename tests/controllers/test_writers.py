@@ -74,3 +74,29 @@ def test_a_dwell_is_in_the_controllers_own_unit(dialect, dwell):
 def test_a_lasers_power_is_a_share_of_the_profiles_full_power(full_power, a_quarter):
     hook("out.gcode", profile(f"[laser]\nfull_power = {full_power}\n[engrave]\npower = 25", "grbl-laser"))
     assert {words["S"] for *_, words in grbl_moves("out.gcode") if "S" in words} == {0, a_quarter}
+
+
+@pytest.mark.parametrize("spelling", ["G90 G1 Z{} F900", "G1G90 Z{}F900", "g21 g90 g01 z{} f900", "N5 G94 G0 Z{}"])
+@pytest.mark.parametrize(("up", "down"), [(2, -0.1), (0.5, 5)])
+def test_a_pens_lines_are_heights_however_they_are_spelt(spelling, up, down):
+    machine = profile(f'[gcode]\nup = ["{spelling.format(up)}"]\ndown = ["{spelling.format(down)}"]')
+    Path("other.gcode").write_text(f"G0 Z{up}\nG0 X10 Y10\nG1 Z{down} F500\nG1 X40\nG0 Z{up}\nG0 X90\n")
+    check = plateplot.check("other.gcode", machine)
+    assert check.faults == []
+    assert check.program.moves.ink().lengths.sum() == pytest.approx(30)
+
+
+@pytest.mark.parametrize(
+    ("machine", "line", "is_harmless"),
+    [("marlin-pen", "M84 S0", True), ("marlin-pen", "M84", False), ("klipper-pen", "M84 S0", False)],
+)
+def test_a_line_that_holds_the_motors_passes_and_one_that_frees_them_does_not(machine, line, is_harmless):
+    hook("out.gcode", machine)
+    Path("out.gcode").write_text(f"{line}\n" + Path("out.gcode").read_text())
+    assert (plateplot.check("out.gcode", machine).warnings == []) == is_harmless
+
+
+def test_an_idraw_draws_the_right_way_round_below_its_home_corner_with_z_growing_downward():
+    hook("out.gcode", "idraw")
+    drawn = [move.points for move in grbl_moves("out.gcode") if move.z_before == move.z_after == 5]
+    assert apart([points for points in drawn if len(points) > 1], [HOOK[0] - 420j]) < 0.05

@@ -47,3 +47,20 @@ def test_two_profiles_may_have_one_name():
     for suffix, machine in zip((".gcode", ".hpgl"), machines):
         hook(f"alone{suffix}", machine)
         assert Path(f"both{suffix}").read_text() == Path(f"alone{suffix}").read_text()
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("ender-3", "ender3-pen"),
+        ("Ender3", "ender3-pen"),
+        ("3018", "cnc-3018"),
+        ("nextdraw", "nextdraw-"),
+        ("1117", "nextdraw-1117"),
+        ("idraw2", "idraw'"),
+        ("co2", "grbl-co2"),
+    ],
+)
+def test_a_near_miss_suggests_the_owners_machine(typed, meant):
+    with pytest.raises(plateplot.InputError, match=f"did you mean '{meant}"):
+        plateplot.load_machine(typed)

@@ -4,6 +4,7 @@ It has one command to a line and no modal motion. Dwells are in milliseconds, an
 """
 
 import re
+from typing import ClassVar
 
 from plateplot.controllers.gcode import words
 from plateplot.controllers.gcode.controller import GcodeController
@@ -18,7 +19,6 @@ SHORTEST_LIKELY_DWELL = 5
 """Milliseconds. A shorter one was probably meant as seconds."""
 
 _PAUSE = re.compile(r"PAUSE$|M[01](?!\d)")
-_MESSAGE = re.compile(r"M11[78](?!\d)")
 _HOME = re.compile(r"G28(?!\d)")
 _MACRO_OR_SETTING = re.compile(r"[A-Z]{2}|M(?!(3|4|5|280|400)(?!\d))\d+")
 """Any named command, and any M word but those for the spindle, a servo and the wait for moves."""
@@ -43,6 +43,8 @@ class PrinterRules(Rules):
     repeats_motion = False
     arcs_are_optional = True
     ignores_stray_center = True
+    harmless: ClassVar[re.Pattern[str]] = re.compile(r"M11[78](?!\d)")
+    """The commands that change nothing in the tool's way, such as a message for the screen."""
 
     def words(self, line: str) -> list[Word]:
         code = self.command_of(line).upper()
@@ -51,7 +53,7 @@ class PrinterRules(Rules):
         # Free text, or letters without numbers, may follow these three.
         if _PAUSE.match(code):
             return [Word("M", words.PAUSE)]
-        if _MESSAGE.match(code):
+        if self.harmless.match(code):
             return []
         if _HOME.match(code):
             return [Word("G", words.HOME)]

@@ -2,6 +2,8 @@
 
 import io
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import ezdxf
 import numpy as np
@@ -23,19 +25,34 @@ DECIMALS = 5
 
 class Dxf(PictureFormat):
     def write(self, toolpath: Toolpath, show_travel: bool) -> bytes:
-        ezdxf.options.write_fixed_meta_data_for_testing = True  # No dates or random ids.
-        document = new("R2010", units=MILLIMETRES)
-        for batch in toolpath.batches:
-            layer = re.sub(r"[^\w -]", "_", batch.name)[:LONGEST_LAYER_NAME].strip() or "0"
-            if layer not in document.layers:
-                _add_layer(document, layer, batch.settings.color)
-            for path in batch.paths.each():
-                _add_polyline(document, layer, path)
-        for kind in sorted(document.entitydb.dxf_types_in_use()):  # Else they are listed in the order of a set.
-            document.classes.add_class(kind)
         file = io.StringIO()
-        document.write(file)
+        with _fixed_metadata():
+            _document(toolpath).write(file)
         return file.getvalue().encode()
+
+
+@contextmanager
+def _fixed_metadata() -> Iterator[None]:
+    """Otherwise ezdxf writes dates and random ids. The setting is the whole process's, so it is put back."""
+    before = ezdxf.options.write_fixed_meta_data_for_testing
+    ezdxf.options.write_fixed_meta_data_for_testing = True
+    try:
+        yield
+    finally:
+        ezdxf.options.write_fixed_meta_data_for_testing = before
+
+
+def _document(toolpath: Toolpath) -> Drawing:
+    document = new("R2010", units=MILLIMETRES)
+    for batch in toolpath.batches:
+        layer = re.sub(r"[^\w -]", "_", batch.name)[:LONGEST_LAYER_NAME].strip() or "0"
+        if layer not in document.layers:
+            _add_layer(document, layer, batch.settings.color)
+        for path in batch.paths.each():
+            _add_polyline(document, layer, path)
+    for kind in sorted(document.entitydb.dxf_types_in_use()):  # Else they are listed in the order of a set.
+        document.classes.add_class(kind)
+    return document
 
 
 def _add_layer(document: Drawing, name: str, color: str) -> None:

@@ -68,3 +68,8 @@ def test_writing_a_pdf_leaves_reportlab_as_it_was():
     hook("out.pdf")
     assert rl_config.useA85 == before
     assert b"ASCII85" not in Path("out.pdf").read_bytes()
+
+
+def test_writing_a_dxf_leaves_the_callers_ezdxf_as_it_was():
+    plateplot.make(plateplot.Net(step=90, layers=["graticule"]), "a.dxf")
+    assert not ezdxf.options.write_fixed_meta_data_for_testing

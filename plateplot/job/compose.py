@@ -75,10 +75,7 @@ def _require_known_names(spec: PlateSpec, drawing: Drawing, layers_with_settings
     known = list(drawing.layer_names)
     if spec.tiles:
         known.append(drawing.tile_marks.name)
-    named = list(spec.layers or ())
-    if not spec.part:
-        named += layers_with_settings
-    for name in named:
+    for name in (*(spec.layers or ()), *layers_with_settings):
         if name not in known:
             each_once = dict.fromkeys(known)
             raise unknown("layer", name, each_once)

@@ -9,6 +9,8 @@ from typing import Any
 
 import click
 
+from plateplot.errors import JobError
+
 PATIENCE = 2.0
 """Seconds. Work that ends sooner shows no progress."""
 REDRAW_INTERVAL = 0.1
@@ -17,8 +19,16 @@ CLEAR_LINE = "\r\x1b[K"
 """Takes a terminal's cursor to the start of its line, and erases the line."""
 
 
+def echo(text: str, newline: bool = True) -> None:
+    """Prints a result. Left to itself, click would end without a word at a closed pipe."""
+    try:
+        click.echo(text, nl=newline)
+    except OSError as error:
+        raise JobError(f"the command has run, but its result cannot be printed: {error.strerror}") from None
+
+
 def echo_json(result: Any) -> None:
-    click.echo(json.dumps(result, allow_nan=False))
+    echo(json.dumps(result, allow_nan=False))
 
 
 def echo_warnings(warnings: Iterable[str]) -> None:
@@ -34,8 +44,10 @@ def tell(as_json: bool, result: Any, text: object, warnings: Iterable[str] = ())
     """Prints the result as JSON, which holds its own warnings, or else the text and the warnings."""
     if as_json:
         echo_json(result)
-    else:
-        click.echo(str(text))
+        return
+    try:
+        echo(str(text))
+    finally:
         echo_warnings(warnings)
 
 
@@ -45,7 +57,7 @@ def progress_line(clock: Callable[[], float] = time.monotonic) -> Iterator[Calla
 
     Where stderr is a file or a pipe it shows nothing, so that what is written there never depends on the time taken.
     """
-    if not sys.stderr.isatty():
+    if not sys.stderr or not sys.stderr.isatty():
         yield lambda step: None
         return
     due = clock() + PATIENCE

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from plateplot import api
-from plateplot.cli.console import echo_error, progress_line, tell
+from plateplot.cli.console import echo, echo_error, progress_line, tell
 from plateplot.cli.options import FILE, json_option, machine_option, machines_option
 from plateplot.cli.status import Status
 from plateplot.errors import InputError
@@ -84,7 +84,7 @@ def show(file: str, settings: tuple[str, ...], machine: str | None, output: Path
     from plateplot.job import viewing
 
     changes = _values_by_key(settings, "--set")
-    click.echo(viewing.show(file, changes, machine, output), nl=False)
+    echo(viewing.show(file, changes, machine, output), newline=False)
 
 
 COMMANDS = (run, show)

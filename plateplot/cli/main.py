@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NoReturn
 
 import click
@@ -40,12 +41,19 @@ def _prepare_process() -> None:
 
 
 def _exit(status: Status) -> NoReturn:
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            # Python flushes once more as it ends, and would complain and change the status.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     sys.exit(int(status))
 
 
 def _fail(message: str, status: Status) -> NoReturn:
     """The message may quote a user's file, so it is kept to one line with no control characters."""
-    echo_error("".join(character if character.isprintable() else " " for character in message))
+    with suppress(OSError):  # With stderr lost too, the status must speak.
+        echo_error("".join(character if character.isprintable() else " " for character in message))
     _exit(status)
 
 
@@ -56,7 +64,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         # A command returns its status, or nothing if it can fail only by raising.
         status = plateplot.main(arguments, "plateplot", standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as help:
-        click.echo(help.format_message())
+        with suppress(OSError):
+            click.echo(help.format_message())
         _exit(Status.BAD_INPUT)
     except click.ClickException as error:
         _fail(error.format_message(), Status.BAD_INPUT)
@@ -66,6 +75,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         _fail(str(error), Status.FAILED)
     except click.Abort:
         _fail("interrupted", Status.INTERRUPTED)
+    except OSError as error:
+        _fail(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error), Status.FAILED)
     except MemoryError:
         _fail("out of memory: make the job smaller", Status.FAILED)
     _exit(status or Status.DONE)

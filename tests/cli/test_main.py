@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -32,6 +33,7 @@ from tests.support.plates import profile
         ("net -o b.bmp", "names no format"),
         ("net -o a.gcode/b.svg", "cannot write"),
         ("planisphere --part overlay", "unknown part"),
+        ("planisphere --part horizon --pen outlne=2", "did you mean 'outline'"),
         ("planisphere --timezone Europe/Berln", "Europe/Berlin"),
         ("sky --latitude 50", "--date"),
         ("map --data absent.geojson", "no file"),
@@ -74,3 +76,27 @@ def test_help_and_import_load_nothing_heavy():
 
 def test_the_public_names_exist():
     assert [name for name in plateplot.__all__ if not hasattr(plateplot, name)] == []
+
+
+def closed_pipe():
+    reading, writing = os.pipe()
+    os.close(reading)
+    return os.fdopen(writing, "w")
+
+
+def full_disk():
+    if not Path("/dev/full").exists():
+        pytest.skip("this system has no device that is always full")
+    return Path("/dev/full").open("w")
+
+
+@pytest.mark.parametrize(
+    ("word", "stream", "cause"),
+    [("machines", closed_pipe, "Broken pipe"), ("machines", full_disk, "No space"), ("--help", full_disk, "No space")],
+)
+def test_a_result_that_cannot_be_printed_gets_one_line(word, stream, cause):
+    with stream() as stdout:
+        ended = subprocess.run([sys.executable, "-m", "plateplot", word], stdout=stdout, stderr=subprocess.PIPE)
+    assert ended.returncode == 1
+    (line,) = ended.stderr.decode().splitlines()
+    assert cause in line

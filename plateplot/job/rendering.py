@@ -1,6 +1,7 @@
 """From a toolpath to the bytes of a file."""
 
 from dataclasses import replace
+from itertools import groupby
 from pathlib import Path
 
 from plateplot.controllers import controller_for
@@ -18,14 +19,22 @@ from plateplot.workshop.figures import Figures
 
 
 def split_by_tool(toolpath: Toolpath) -> dict[str, Toolpath]:
-    """A toolpath for each file, by the name that it adds to the stem: one for each pen or tool, where need be."""
+    """A toolpath for each file, by the name that it adds to the stem: one for each pen or tool, where need be.
+
+    The files come in the order in which they must run. A tool that marks and also cuts has one file for both, unless
+    another tool's turn lies between: that one would then work on a loose piece. The files are numbered in that case.
+    """
     machine = toolpath.machine
     if not _needs_a_file_for_each_tool(machine):
         return {"": toolpath}
     noun = "pen" if machine.tool == "pen" else "tool"
+    turns = [(tool, list(batches)) for tool, batches in groupby(toolpath.batches, lambda batch: batch.settings.tool)]
+    a_tool_returns = len(dict(turns)) < len(turns)
+    is_numbered = a_tool_returns and machine.tool != "pen"
     by_name: dict[str, list[Batch]] = {}
-    for batch in toolpath.batches:
-        by_name.setdefault(f"{noun}{batch.settings.tool}", []).append(batch)
+    for number, (tool, batches) in enumerate(turns, 1):
+        name = f"{number}-{noun}{tool}" if is_numbered else f"{noun}{tool}"
+        by_name.setdefault(name, []).extend(batches)
     if len(by_name) < 2:
         return {"": toolpath}
     return {name: replace(toolpath, batches=tuple(batches)) for name, batches in by_name.items()}

@@ -84,7 +84,7 @@ def check(
     from plateplot.job.saving import save_all
 
     machine_file = opened(Path(file), machine, paper)
-    save_all({path: machine_file.picture(path, travel) for path in _paths(pictures)})
+    save_all({path: machine_file.picture(path, travel) for path in _paths(pictures)}, inputs=[machine_file.path])
     return machine_file.check
 
 

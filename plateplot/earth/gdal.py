@@ -1,6 +1,5 @@
 """Map files as GDAL reads them, through pyogrio. It is slow to import, and so is imported only when a file is read."""
 
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from plateplot.earth.staging import Source, require_json, stage
 from plateplot.earth.systems import in_degrees
 from plateplot.errors import InputError, unknown
 from plateplot.geometry.arrays import Array, Shapes
+from plateplot.inputs.scratch import scratch_folder
 from plateplot.inputs.tables import NAME_WORDS, simplified
 from plateplot.specs.net import Map
 
@@ -128,9 +128,9 @@ def read_through_gdal(path: Path, spec: Map, warnings: list[str]) -> Features:
     from pyogrio.errors import DataLayerError, DataSourceError
 
     features = Features()
-    with tempfile.TemporaryDirectory() as folder, catch_warnings(record=True) as remarks:
+    with scratch_folder() as folder, catch_warnings(record=True) as remarks:
         simplefilter("always")
-        for source in stage(path, Path(folder), spec.encoding, warnings):
+        for source in stage(path, folder, spec.encoding, warnings):
             try:
                 features += _features_of_source(source, spec, warnings)
             except (DataSourceError, DataLayerError, UnicodeDecodeError, shapely.errors.GEOSException) as error:

@@ -1,6 +1,7 @@
 """Reading text as people save it."""
 
 import codecs
+import stat
 from pathlib import Path
 
 from plateplot.errors import InputError
@@ -22,11 +23,15 @@ DOS_END_OF_FILE = "\x1a"
 
 
 def require_file(path: Path, most_megabytes: int) -> None:
-    if not path.exists():
-        raise InputError(f"there is no file {path}")
-    if not path.is_file():
+    try:
+        status = path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(f"there is no file {path}") from None
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    if not stat.S_ISREG(status.st_mode):
         raise InputError(f"{path} is not a file")
-    megabytes = path.stat().st_size / MEGABYTE
+    megabytes = status.st_size / MEGABYTE
     if megabytes > most_megabytes:
         raise InputError(f"{path} has {megabytes:,.0f} MB and the limit is {most_megabytes} MB: split or thin it")
 

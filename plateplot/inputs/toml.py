@@ -1,11 +1,12 @@
 """Pipelines and profiles on disk: the shipped ones by name, the user's by path."""
 
+import os
 import tomllib
 from pathlib import Path
 from typing import Any, Literal
 
 from plateplot.errors import InputError, unknown
-from plateplot.inputs.text import decode, read_bytes
+from plateplot.inputs.text import decode, read_bytes, require_file
 
 FORMAT = 1
 """The version of the files' layout, which each must state."""
@@ -31,8 +32,9 @@ def locate(name: str | Path, folder: ShippedFolder, beside: Path = Path()) -> Pa
         return shipped_folder(folder) / f"{name}.toml"
     path = beside / name
     is_bare_name = not path.suffix and len(Path(name).parts) == 1
-    if not path.is_file() and is_bare_name:
+    if is_bare_name and not os.path.isfile(path):
         raise unknown(folder.removesuffix("s"), name, shipped_names(folder))
+    require_file(path, MOST_MEGABYTES)
     return path
 
 
@@ -50,3 +52,12 @@ def read_toml(path: Path) -> dict[str, Any]:
     if version != FORMAT or isinstance(version, bool):
         raise InputError(f"{path} has format {version!r}, and this plateplot reads format = {FORMAT}")
     return table
+
+
+def is_profile_or_pipeline(path: Path) -> bool:
+    """Whether the file is TOML that states our format, whatever its name."""
+    try:
+        read_toml(path)
+    except InputError:
+        return False
+    return True

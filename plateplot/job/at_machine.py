@@ -5,7 +5,7 @@ from pathlib import Path
 
 from plateplot.errors import InputError, JobError
 from plateplot.job.machine_file import MachineFile
-from plateplot.job.saving import save_all
+from plateplot.job.saving import place_of, save_all
 from plateplot.specs.sending import Sending
 from plateplot.workshop.check import Check
 from plateplot.workshop.resume import framing, require_stroke, resumed
@@ -13,12 +13,13 @@ from plateplot.workshop.send import Ask, Sender, Sent, ShowProgress
 
 
 def save_rest(file: MachineFile, stroke: int, output: Path) -> Check:
-    if output.resolve() == file.path.resolve():
+    if place_of(output) == place_of(file.path):
         raise InputError(f"{output} is the job itself and would be overwritten: give the output another name")
+    file.require_fit_name(output)
     _require_faultless(file)
     rest = _rest_of(file, stroke)
     _require_faultless(rest)
-    save_all({output: rest.data})
+    save_all({output: rest.data}, inputs=[file.path])
     return rest.check
 
 

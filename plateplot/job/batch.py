@@ -16,6 +16,7 @@ from plateplot.job.machines import load_machine
 from plateplot.job.make import make
 from plateplot.job.pipeline import Pipeline, load_pipeline
 from plateplot.job.report import Report
+from plateplot.job.saving import place_of
 from plateplot.planner.plan import Progress
 
 MOST_JOBS = 1000
@@ -70,6 +71,9 @@ def run_all(
             jobs[name + tag] = replace(job, outputs=outputs)
         except InputError as error:
             results.failures[name + tag] = str(error)
+    for name, refusal in _overwriting_inputs(jobs, writers).items():
+        results.failures[name] = refusal
+        del jobs[name]
     if not jobs:
         first_failure, *_ = results.failures.values()
         raise InputError(first_failure)
@@ -89,10 +93,21 @@ def _tag(swept: Mapping[str, str]) -> str:
 def _claim(outputs: Sequence[Path], job: str, writers: dict[Path, str]) -> None:
     """Notes in `writers` that this job writes these files, unless another does."""
     for path in outputs:
-        if path.resolve() in writers:
-            raise InputError(f"{writers[path.resolve()]} writes {path} too: give one of them another name")
+        if place_of(path) in writers:
+            raise InputError(f"{writers[place_of(path)]} writes {path} too: give one of them another name")
     for path in outputs:
-        writers[path.resolve()] = job
+        writers[place_of(path)] = job
+
+
+def _overwriting_inputs(jobs: Mapping[str, Pipeline], writers: Mapping[Path, str]) -> dict[str, str]:
+    """The refusal of each job that would write a file while another reads it."""
+    refusals = {}
+    for reader, job in jobs.items():
+        for path in job.spec.files():
+            writer = writers.get(place_of(path))
+            if writer and writer != reader:
+                refusals[writer] = f"{path} is an input of {reader} and would be overwritten: run them one by one"
+    return refusals
 
 
 def _run(job: Pipeline) -> Report:

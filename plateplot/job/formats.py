@@ -13,6 +13,16 @@ PROGRAMS: dict[str, MachineLanguage] = {
     ".hpgl": "hpgl",
     ".plt": "hpgl",
 }
+OTHERS_PROGRAMS: dict[str, MachineLanguage] = {
+    ".cnc": "gcode",
+    ".g": "gcode",
+    ".gc": "gcode",
+    ".gco": "gcode",
+    ".tap": "gcode",
+    ".hgl": "hpgl",
+    ".hpg": "hpgl",
+}
+"""Suffixes that no plate is written to, but that the rest of a job may have."""
 SUFFIXES = (*PROGRAMS, *PICTURES)
 USUAL_MACHINES: dict[MachineLanguage, str] = {"gcode": "grbl-pen", "hpgl": "hp7475a"}
 """The profile that a program is for, if none is named."""
@@ -24,6 +34,12 @@ def suffix_of(path: Path) -> str:
     if suffix not in SUFFIXES:
         raise InputError(f"the suffix of {path} names no format: end it in {', '.join(SUFFIXES)}")
     return suffix
+
+
+def format_of(path: Path) -> str:
+    """The language of a program, or else the suffix in lower case, whether or not it is one of ours."""
+    suffix = path.suffix.lower()
+    return (PROGRAMS | OTHERS_PROGRAMS).get(suffix, suffix)
 
 
 def is_program(path: Path) -> bool:

@@ -1,6 +1,7 @@
 """A G-code or HPGL file on disk, with the machine that is to run it."""
 
 import codecs
+import os
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,9 +14,10 @@ from plateplot.controllers.controller import Controller
 from plateplot.errors import InputError
 from plateplot.geometry.box import Box
 from plateplot.inputs.text import marked_encoding, read_bytes
-from plateplot.job.formats import PROGRAMS, USUAL_MACHINES, is_program
+from plateplot.job.formats import PROGRAMS, USUAL_MACHINES, format_of, is_program
 from plateplot.job.machines import has_controller, load_machine
 from plateplot.job.rendering import as_picture
+from plateplot.job.saving import place_of
 from plateplot.machine.bed import Bed, bed_for
 from plateplot.machine.profiles import PAGE
 from plateplot.pictures import PICTURES
@@ -61,6 +63,21 @@ class MachineFile:
             raise InputError(f"{path} is no picture: end its name in {', '.join(PICTURES)}")
         toolpath = Toolpath(self.path.stem, PAGE, Bed(self._page(), None), self._ink_by_tool())
         return as_picture(toolpath, path, travel)
+
+    def require_fit_name(self, output: Path) -> None:
+        """Refuses a name for the rest of this job whose suffix says that the file is something else.
+
+        A suffix that we do not know may be that of the user's sender, so it will do for a file that is new.
+        """
+        for path in (output, place_of(output)):
+            named = format_of(path)
+            if named in ("", self.machine.language, format_of(self.path)):
+                continue
+            if named in (*USUAL_MACHINES, *PICTURES, ".toml") or os.path.isfile(path):
+                raise InputError(
+                    f"the suffix of {path} says that it is no program for {self.machine.name}: "
+                    f"end the output's name in {self.controller.suffix}"
+                )
 
     def _page(self) -> Box:
         ink = self.check.figures.bounds or Box(0, 0, 0, 0)

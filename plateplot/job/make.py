@@ -9,6 +9,8 @@ from plateplot.drawing import Drawing
 from plateplot.errors import InputError
 from plateplot.job.compose import composed
 from plateplot.job.formats import is_program
+from plateplot.job.leftovers import leftover_warnings
+from plateplot.job.long_jobs import length_warnings
 from plateplot.job.placing import Placed, placed, sheet_for
 from plateplot.job.planning import planned
 from plateplot.job.rendering import as_picture, as_program, split_by_tool
@@ -66,6 +68,7 @@ class Job:
         self._spec = spec
         self._drawing = drawing
         self._progress = progress
+        self._outputs: list[Path] = []
         self._files: dict[Path, bytes] = {}
         self._written: list[Written] = []
         self._plans: dict[_PlanKey, Toolpath] = {}
@@ -78,6 +81,7 @@ class Job:
         only_pictures = all(part.picture for part in self._drawing.parts)
         all_run = all(target.runs for target in targets)
         for target in targets:
+            self._outputs.append(target.path)
             is_first = target is targets[0]
             if target.runs:
                 self.warnings += misfits(self._spec, self._drawing, target.machine)
@@ -92,13 +96,9 @@ class Job:
                     self._add_files(replace(target, path=target.path.with_suffix(".png")), placing, counted=False)
 
     def save(self, notes: Sequence[str] = ()) -> Report:
-        inputs = {path.resolve() for path in self._spec.files()}
-        for path in self._files:
-            if path.resolve() in inputs:
-                raise InputError(
-                    f"{path} is an input of this job and would be overwritten: give the output another name"
-                )
-        save_all(self._files)
+        inputs = self._spec.files()
+        save_all(self._files, inputs)
+        self.warnings += leftover_warnings(self._outputs, self._drawing.part_names, own=[*inputs, *self._files])
         each_once = dict.fromkeys(self.warnings)
         return Report(tuple(self._written), tuple(each_once), self._drawing.facts, tuple(notes))
 
@@ -131,7 +131,8 @@ class Job:
         self._progress(f"writing {path.name}")
         if is_program(path):
             self._files[path], figures = as_program(toolpath)
-            self.warnings += [f"{path.name}: {warning}" for warning in serial_warnings(figures)]
+            for warning in serial_warnings(figures) + length_warnings(toolpath, figures):
+                self.warnings.append(f"{path.name}: {warning}")
             return figures
         self._files[path] = as_picture(toolpath, path, self._spec.travel)
         return figures_of_paths(toolpath.paths, toolpath.machine) if needs_figures else None

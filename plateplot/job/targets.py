@@ -8,6 +8,7 @@ from plateplot.controllers import controller_for
 from plateplot.errors import InputError
 from plateplot.job.formats import USUAL_MACHINES, language_of, suffix_of
 from plateplot.job.machines import has_controller, load_machine
+from plateplot.job.saving import place_of
 from plateplot.machine.profiles import PAGE
 from plateplot.pictures import picture_format
 from plateplot.specs.choices import MachineLanguage
@@ -41,7 +42,7 @@ def targets_for(outputs: Sequence[Path], machines: Sequence[Machine], warnings: 
     """Files that run come first. Pictures show the first machine."""
     if not outputs:
         raise InputError("name a file to write with -o, such as -o plate.gcode or -o plate.svg")
-    if len({path.resolve() for path in outputs}) < len(outputs):
+    if len({place_of(path) for path in outputs}) < len(outputs):
         raise InputError("one file is named twice among the outputs")
     by_language = _machines_by_language(outputs, machines, warnings)
     lead = next(iter(by_language.values()), PAGE)

@@ -3,12 +3,12 @@
 import os
 import subprocess
 import sys
-import tempfile
 from collections.abc import Mapping
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 
+from plateplot.inputs.scratch import scratch_folder
 from plateplot.job.formats import PROGRAMS
 from plateplot.job.machine_file import opened
 from plateplot.job.machines import load_machine
@@ -45,8 +45,8 @@ def _obstacle() -> str | None:
 
 def _view(file: str, changes: Mapping[str, str], machine: str | None) -> str | None:
     """Returns what went wrong, if anything did."""
-    with tempfile.TemporaryDirectory() as folder:
-        drawings = _write_pictures(file, changes, machine, Path(folder, "plate.svg"))
+    with scratch_folder() as folder:
+        drawings = _write_pictures(file, changes, machine, folder / "plate.svg")
         # Qt aborts its whole process where it cannot open a window, so it gets one of its own.
         viewer = subprocess.run([sys.executable, "-c", _VIEWER, *drawings], capture_output=True, text=True)
     if viewer.returncode == 0:
@@ -59,7 +59,7 @@ def _write_pictures(file: str, changes: Mapping[str, str], machine: str | None, 
     """Of a program, a drawing or a pipeline. Returns the files written: one for each part."""
     suffix = Path(file).suffix.lower()
     if suffix in PROGRAMS:
-        save_all({path: opened(Path(file), machine).picture(path)})
+        save_all({path: opened(Path(file), machine).picture(path)}, inputs=[Path(file)])
         return [path]
     machines = [load_machine(machine)] if machine else []
     if suffix == ".svg":

@@ -26,6 +26,7 @@ PROFILE_TABLES: dict[str, type[Spec]] = {
     "paperlimits": profile.PaperLimits,
     "pen": profile.Pen,
     "laser": profile.Laser,
+    "knife": profile.Knife,
     "engraver": profile.Engraver,
     "operation": profile.OperationSettings,
     "material": profile.Material,

@@ -19,6 +19,8 @@ def require_complete(machine: Machine) -> None:
             _require_strength(machine, name)
     elif machine.has_depth:
         raise InputError(f'tool = "{machine.tool}" needs language = "gcode"')
+    if machine.knife and (machine.tool != "pen" or machine.language == "svg"):
+        raise InputError('[knife] needs tool = "pen", whose lines lift it, and language = "gcode" or "hpgl"')
     if machine.tool == "rotary" and not machine.cut.kerf:
         raise InputError("a rotary tool needs `kerf`, the cutter's diameter, under [cut]")
 

@@ -18,6 +18,7 @@ from plateplot.planner.correction import corrected
 from plateplot.planner.curves import ArcRule, machine_moves
 from plateplot.planner.cuts import cuts_in_order
 from plateplot.planner.ink import Ink
+from plateplot.planner.knife import Blade, shared_with_a_pen
 from plateplot.planner.order import ordered
 from plateplot.planner.repeats import without_repeats
 from plateplot.planner.settings import HOLE_COLOR, OUTLINE_COLOR, settings_for
@@ -63,9 +64,12 @@ class Planner:
     def plan(self, part: Part, title: str, warnings: list[str], progress: Progress) -> Toolpath:
         with_arcs = self._arc_rule.largest_radius > 0
         slack = slack_for(self.tolerance, self.precision, with_arcs, self.machine.name)
+        part = shared_with_a_pen(part, self.machine, warnings)
         marks = [layer for layer in part.layers if layer.operation != "cut"]
         cuts = [layer for layer in part.layers if layer.operation == "cut"]
         unordered = [*self._marks(marks, slack, progress), *self._cuts(cuts, slack, warnings)]
+        knife = self.machine.knife
+        blade = knife and Blade(knife, self._arc_rule, self.bed, [each.ink for each in unordered], warnings)
 
         batches = []
         position = self._origin
@@ -73,7 +77,10 @@ class Planner:
             progress(f"ordering {len(ink.heads):,} strokes")
             ink = ordered(ink, position, self.machine.motion, EFFORTS[self.effort])
             progress(f"fitting {len(ink):,} edges")
-            paths = machine_moves(ink, self._arc_rule, self._motion_through_corners(settings))
+            if blade and settings.cuts:
+                paths = blade.moves(ink)
+            else:
+                paths = machine_moves(ink, self._arc_rule, self._motion_through_corners(settings))
             batches.append(Batch(name, settings, paths))
             position = paths.end[-1]
         return Toolpath(title, self.machine, self.bed, tuple(batches))

@@ -98,6 +98,14 @@ class Laser(Spec):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Knife(Spec):
+    """`[knife]`: a drag knife, which takes a pen's place for the cuts."""
+
+    offset: float = option(REQUIRED, length(0, 10), "How far the blade's tip trails the axis about which it swivels.")
+    overcut: float = option(0.0, length(0, 50), "How far a closed cut runs on past its start.")
+
+
+@dataclass(frozen=True, kw_only=True)
 class Engraver(Spec):
     """`[engraver]`: for a rotary or drag tool. Z0 is the top of the stock."""
 
@@ -172,7 +180,7 @@ class Machine(Spec):
     name: str = option("", TEXT, "Default: the file's name.")
     description: str = option("", TEXT, "One line for `plateplot machines`.")
     language: MachineLanguage = option(REQUIRED, choice(MachineLanguage), "What the machine reads.")
-    tool: ToolKind = option("pen", choice(ToolKind), "A knife counts as a pen.")
+    tool: ToolKind = option("pen", choice(ToolKind), "A drag knife is a pen with a [knife] table.")
     bed: tuple[float, float] | None = option(None, SIZE, "The area that the tool reaches, such as 420x297mm.")
     origin: tuple[float, float] = option((0.0, 0.0), POINT, "The coordinates of the bed's lower left corner.")
     paper: Paper | None = option(None, PAPER, "Used when a job names none. Default: the whole bed.")
@@ -188,6 +196,7 @@ class Machine(Spec):
     papers: dict[str, PaperLimits] | None = option(None, tables_of(PaperLimits), "")
     pens: dict[str, Pen] | None = option(None, tables_of(Pen), "")
     laser: Laser = option(Laser(), table_of(Laser), "")
+    knife: Knife | None = option(None, table_of(Knife), "")
     engraver: Engraver = option(Engraver(), table_of(Engraver), "")
     draw: OperationSettings = option(OperationSettings(), table_of(OperationSettings), "")
     engrave: OperationSettings = option(OperationSettings(), table_of(OperationSettings), "")

@@ -8,6 +8,7 @@ import pytest
 import svgelements
 
 import plateplot
+from tests.support.blade import tip_tracks
 from tests.support.controllers import Grbl, Marlin, Plotter
 from tests.support.ports import simulated
 from tests.support.reading import apart, farthest
@@ -117,9 +118,13 @@ def svg_ink(path, machine):
 def test_a_job_keeps_the_rules_and_marks_all_of_the_drawing_and_nothing_else(name):
     machine = MACHINES[name]
     ink = []
-    for path in workpiece(name):
+    paths = workpiece(name)
+    for path in paths:
         if machine.language == "svg":
             ink += svg_ink(path, machine)
+        elif machine.knife and path == paths[-1]:
+            _lead_in, *cuts = tip_tracks(safe_steps(path.read_text(), machine), machine.knife.offset)
+            ink += cuts
         else:
             ink += ink_of(safe_steps(path.read_text(), machine))
     drawing = [line + complex(*machine.origin) for line in LINES]

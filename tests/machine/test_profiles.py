@@ -25,6 +25,9 @@ def test_a_profile_that_extends_itself_is_refused():
         ("grbl-laser", '[gcode]\ndialect = "marlin"', 'needs dialect = "grbl"'),
         ("hp7475a", 'tool = "laser"', 'needs language = "gcode"'),
         ("axidraw", 'tool = "drag"', 'needs language = "gcode"'),
+        ("grbl-laser", "[knife]\noffset = 0.25", 'needs tool = "pen"'),
+        ("axidraw", "[knife]\noffset = 0.25", 'language = "gcode" or "hpgl"'),
+        ("grbl-pen", "[knife]\novercut = 1", "offset"),
         ("hp7475a", 'paper = "a5"', "one of those in"),
     ],
 )

@@ -2,33 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import ClassVar
 
 from plateplot.controllers.feeder import Feeder
 from plateplot.controllers.program import Program
+from plateplot.controllers.standing import Footing, Standing
 from plateplot.planner.budget import Precision
-from plateplot.planner.operations import Begin, Operation, SpindleOn
+from plateplot.planner.operations import Operation
 from plateplot.specs.profile import Machine
-
-
-@dataclass(frozen=True, kw_only=True)
-class Standing:
-    """The state of a machine just before a stroke of a program, with its tool still up."""
-
-    statement: int
-    """The first statement that is still to be carried out."""
-    opening: Begin
-    position: complex
-    height: float | None = None
-    """Of a tool that is moved by Z."""
-    tool: int | None = None
-    """The pen or bit to ask for, if the program has a way of changing them."""
-    spindle: SpindleOn | None = None
-    before_moving: tuple[str, ...] = ()
-    """Statements that must be repeated before the tool goes to its position."""
-    modes: tuple[str, ...] = ()
-    """Statements that set the feed, units and other modes that the rest of the program counts on."""
 
 
 class Controller(ABC):
@@ -58,10 +39,6 @@ class Controller(ABC):
     @abstractmethod
     def encode(self, statements: list[str]) -> bytes:
         """The statements as a file."""
-
-    def encode_rest(self, opening: list[str], program: Program, statement: int) -> bytes:
-        """A file of these opening statements, and then those of the program from one on."""
-        return self.encode(opening + program.statements[statement:])
 
     @property
     @abstractmethod
@@ -93,9 +70,9 @@ class Controller(ABC):
         """How far past the bed's edge rounding alone can put a point, in mm."""
 
     @abstractmethod
-    def opening_of(self, program: Program) -> Begin:
-        """How another program must begin to share this one's paper and coordinates."""
+    def footing_of(self, program: Program, lift: Operation) -> Footing:
+        """For a program that has a stroke. `lift` is what the other program opens with. Raises `Unrestorable`."""
 
     @abstractmethod
-    def standing_before(self, program: Program, stroke: int) -> Standing:
-        """Strokes count from 0 here, and at least one comes before this."""
+    def standing_before(self, program: Program, stroke: int, lift: Operation) -> Standing:
+        """Strokes count from 0 here, and at least one comes before this. Raises `Unrestorable`."""

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -13,6 +14,25 @@ import pytest
 from tests.support.reading import arc_points
 
 ROOT = Path(__file__).resolve().parents[2]
+
+# The calls by which LinuxCNC's interpreter sets a machine's state.
+SWITCHES = {
+    **dict.fromkeys(["START_SPINDLE_CLOCKWISE", "START_SPINDLE_COUNTERCLOCKWISE", "STOP_SPINDLE_TURNING"], "spindle"),
+    **dict.fromkeys(["FLOOD_ON", "FLOOD_OFF"], "flood"),
+    **dict.fromkeys(["MIST_ON", "MIST_OFF"], "mist"),
+}
+SETTINGS = {"SET_SPINDLE_SPEED", "SELECT_PLANE", "SELECT_TOOL", "CHANGE_TOOL"}
+LENGTHS = {"SET_FEED_RATE", "USE_TOOL_LENGTH_OFFSET", "SET_MOTION_CONTROL_MODE"}
+
+
+class Made(NamedTuple):
+    """A move, in millimetres."""
+
+    rapid: bool
+    points: np.ndarray
+    z_before: float
+    z: float
+    state: dict
 
 
 def need(present, what):
@@ -39,11 +59,11 @@ def program(name):
     return name
 
 
-def linuxcnc(path):
-    """The moves that LinuxCNC's interpreter makes: (rapid, points, z before, z after), in millimetres."""
+def _linuxcnc_calls(path):
+    """The name and arguments of each call that LinuxCNC's interpreter makes of the machine."""
     home = ROOT / ".checkers" / "linuxcnc" / "usr"
     need(home.exists(), "LinuxCNC's interpreter (tools/install_checkers.sh)")
-    Path("tool.tbl").write_text("T1 P1 D0 Z0\nT2 P2 D0 Z0\n")
+    Path("tool.tbl").write_text("T1 P1 D0 Z0.5\nT2 P2 D0 Z-0.25\n")
     libraries = ":".join(str(each) for each in (home / "lib", *home.glob("lib/*-linux-gnu")))
     done = subprocess.run(
         [home / "bin" / "rs274", "-t", "tool.tbl", "-g", path],
@@ -53,22 +73,50 @@ def linuxcnc(path):
         text=True,
     )
     assert done.returncode == 0, done.stderr
+    return re.findall(r"(?m)^ *\d+ N\S* +(\w+)\((.*)\)$", done.stdout)
+
+
+def _note_setting(state, name, arguments, unit):
+    """Lengths are kept in millimetres."""
+    if name in SWITCHES:
+        state[SWITCHES[name]] = name
+    elif name in SETTINGS:
+        state[name] = arguments
+    elif name in LENGTHS:
+        lengths = [float(each) * unit for each in re.findall(r"-?\d+\.\d+", arguments)]
+        state[name] = (re.findall(r"CANON_\w+", arguments), np.round(lengths, 2).tolist())
+    elif name == "SET_G5X_OFFSET":
+        state[name] = arguments.split(",")[0]
+    elif name == "COMMENT" and "feed mode" in arguments:
+        state["feed mode"] = arguments
+
+
+def linuxcnc_moves(path):
+    """Each move that LinuxCNC's interpreter makes, with all that it has set by then."""
     moves = []
     at = 0j
     z = 0.0
     unit = 1.0
-    for name, arguments in re.findall(r"(STRAIGHT_\w+|ARC_FEED|USE_LENGTH_UNITS)\((.*)\)", done.stdout):
+    state = {}
+    for name, arguments in _linuxcnc_calls(path):
         if name == "USE_LENGTH_UNITS":
             unit = 25.4 if "INCH" in arguments else 1.0
+        if name not in ("STRAIGHT_TRAVERSE", "STRAIGHT_FEED", "ARC_FEED"):
+            _note_setting(state, name, arguments, unit)
             continue
         numbers = [float(each) * unit for each in arguments.split(",")]
         to = complex(*numbers[:2])
         to_z = numbers[5 if name == "ARC_FEED" else 2]
         points = arc_points(at, to, complex(*numbers[2:4]), numbers[4] > 0) if name == "ARC_FEED" else [to]
-        moves.append((name == "STRAIGHT_TRAVERSE", np.array([at, *points]), z, to_z))
+        moves.append(Made(name == "STRAIGHT_TRAVERSE", np.array([at, *points]), z, to_z, dict(state)))
         at = to
         z = to_z
     return moves
+
+
+def linuxcnc(path):
+    """The same moves as (rapid, points, z before, z after)."""
+    return [move[:4] for move in linuxcnc_moves(path)]
 
 
 def linuxcnc_ink(path):

@@ -1,27 +1,21 @@
 """A controller that takes G-code."""
 
-import re
 from collections.abc import Iterable
 from typing import ClassVar
 
-import numpy as np
-
-from plateplot.controllers.controller import Controller, Standing
-from plateplot.controllers.gcode import words
+from plateplot.controllers.controller import Controller
 from plateplot.controllers.gcode.interpreter import Interpreter
 from plateplot.controllers.gcode.rules import Rules
-from plateplot.controllers.gcode.words import figure, without_comments
+from plateplot.controllers.gcode.takeover import Takeover
 from plateplot.controllers.gcode.writer import Writer
-from plateplot.controllers.program import Moves, Program
+from plateplot.controllers.program import Program
+from plateplot.controllers.standing import Footing, Standing
 from plateplot.errors import InputError
 from plateplot.planner.budget import DECIMAL_ROUNDING, Precision
-from plateplot.planner.operations import Begin, Operation, SpindleOn
+from plateplot.planner.operations import Operation
 
 OVERSHOOT = 0.003
 """In mm: the rounding of an arc's ends and centre together."""
-OPENING_LINES = 200
-"""A program has chosen its coordinate system within so many lines."""
-_COORDINATE_SYSTEM = re.compile(r"G\s*(5[4-9])(?![\d.])", re.IGNORECASE)
 
 
 class GcodeController(Controller):
@@ -42,11 +36,6 @@ class GcodeController(Controller):
 
     def encode(self, statements: list[str]) -> bytes:
         return "\n".join([*statements, ""]).encode("latin-1")
-
-    def encode_rest(self, opening: list[str], program: Program, statement: int) -> bytes:
-        if program.statements[0].strip() == "%":  # Its closing % must not come alone.
-            opening = ["%", *opening]
-        return super().encode_rest(opening, program, statement)
 
     @property
     def precision(self) -> Precision:
@@ -69,63 +58,8 @@ class GcodeController(Controller):
     def overshoot(self) -> float:
         return OVERSHOOT
 
-    def opening_of(self, program: Program) -> Begin:
-        return _opening_after(program.statements[:OPENING_LINES])
+    def footing_of(self, program: Program, lift: Operation) -> Footing:
+        return Takeover(self.machine, self.rules, self.writer, program, lift).footing()
 
-    def standing_before(self, program: Program, stroke: int) -> Standing:
-        statement = _statement_after_travel(program.moves, stroke)
-        interpreter = Interpreter(self.machine, self.rules, program.statements)
-        interpreter.run_until(statement)
-        if interpreter.origin_is_shifted:
-            raise InputError(
-                "this file shifts its origin with G92, so where a later stroke lies "
-                "depends on the machine: it cannot be resumed"
-            )
-        carriage = interpreter.carriage
-        changes_tools = bool(program.pauses) or self.machine.tool_change == "select"
-        spindle = None
-        if self.machine.tool == "rotary" and carriage.spindle != words.SPINDLE_OFF:
-            spindle = SpindleOn(carriage.strength, clockwise=carriage.spindle == words.SPINDLE_CLOCKWISE)
-        return Standing(
-            statement=statement,
-            opening=_opening_after(program.statements[:statement]),
-            position=complex(carriage.x, carriage.y),
-            height=None if carriage.contact.surface is None else carriage.z,
-            tool=carriage.tool if changes_tools and self.machine.tool != "laser" else None,
-            spindle=spindle,
-            modes=self._modes_of(interpreter),
-        )
-
-    def _modes_of(self, interpreter: Interpreter) -> tuple[str, ...]:
-        """The feed comes first, while the unit is still the millimetre."""
-        modes = []
-        if interpreter.feed:
-            feed = f"F{figure(interpreter.feed)}"
-            names_motion = interpreter.motion == words.FEED_MOVE or not self.rules.repeats_motion
-            modes.append(f"G1 {feed}" if names_motion else feed)
-        if self.machine.tool == "laser":
-            modes.append(f"M{interpreter.carriage.spindle} S{figure(interpreter.carriage.strength)}")
-        if interpreter.in_inches:
-            modes.append("G20")
-        if interpreter.relative:
-            modes.append("G91")
-        if interpreter.absolute_centers:
-            modes.append("G90.1")
-        return tuple(modes)
-
-
-def _opening_after(statements: list[str]) -> Begin:
-    """With the coordinate system that these statements leave in force."""
-    chosen = _COORDINATE_SYSTEM.findall(without_comments("\n".join(statements)))
-    if not chosen:
-        return Begin()
-    return Begin(coordinate_system=int(chosen[-1]) - words.FIRST_COORDINATE_SYSTEM + 1)
-
-
-def _statement_after_travel(moves: Moves, stroke: int) -> int:
-    """The statement after the last sideways move toward a stroke, or after the lift if the tool stays where it is."""
-    lift = int(moves.stroke_ends[stroke - 1]) + 1
-    landing = int(moves.landings[stroke])
-    travel = lift + np.flatnonzero(moves.lengths[lift:landing] > 0)
-    arrival = travel[-1] if len(travel) else lift
-    return int(moves.statement[arrival]) + 1
+    def standing_before(self, program: Program, stroke: int, lift: Operation) -> Standing:
+        return Takeover(self.machine, self.rules, self.writer, program, lift).standing_before(stroke)

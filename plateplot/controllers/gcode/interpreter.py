@@ -13,9 +13,9 @@ from plateplot.specs.profile import Machine
 
 MM_PER_INCH = 25.4
 
-_NUMBER = r"(-?\d{1,6}(?:\.\d{1,6})?)"
-_PLAIN_MOVE = re.compile(
-    rf"G([0-3])(?: X{_NUMBER} Y{_NUMBER}(?: I{_NUMBER} J{_NUMBER})?| Z{_NUMBER})"
+_NUMBER = r"-?\d{1,6}(?:\.\d{1,6})?"
+PLAIN_MOVE = re.compile(
+    rf"G([0-3])(?: X({_NUMBER}) Y({_NUMBER})(?: I({_NUMBER}) J({_NUMBER}))?| Z(?P<z>{_NUMBER}))"
     r"(?: S(\d{1,6}))?(?: F([1-9]\d{0,5}))?"
 )
 """Most lines look so, and need no closer look at their words."""
@@ -30,17 +30,16 @@ _MODAL_GROUPS = (
     words.FEED_MODES,
 )
 """Only one word of each may stand on a line."""
-_CANNED_CYCLES = {*range(73, 80), *range(81, 90)}
-_GOING_WHO_KNOWS_WHERE = {10, 28, 28.1, 30, 30.1, 53, *words.PROBES, *_CANNED_CYCLES}
+_GOING_WHO_KNOWS_WHERE = {10, 28, 28.1, 30, 30.1, 52, 53, *words.PROBES, *words.CANNED_CYCLES}
 """G words whose axes mean something that only the machine knows: offsets, home, machine coordinates."""
 _G_WITHOUT_EFFECT = {40, 43, 43.1, 49, 54, 61, 61.1, 64, 94, 97, 98, 99}
 """They leave the path in the file's own coordinates as it is."""
 _G_THAT_SET_NO_MODE = {words.DWELL, words.SHIFT_ORIGIN, *_GOING_WHO_KNOWS_WHERE, *_G_WITHOUT_EFFECT}
-_M_THAT_ONLY_HALT = {*words.PAUSES, 7, 8, 9, 280, 400}
+_M_THAT_ONLY_HALT = {*words.PAUSES, 7, 8, words.COOLANT_OFF, words.SERVO, 400}
 """Besides the pauses: coolant, a printer's servo, and its wait for the moves to end."""
 
 
-class _Block(NamedTuple):
+class Block(NamedTuple):
     """The words of one line."""
 
     g: list[float]
@@ -83,30 +82,29 @@ class Interpreter:
         self.feed = machine.motion.feed if rules.always_has_feed else 0.0
         self.relative = False
         self.absolute_centers = False
-        self._unit = 1.0
+        self.unit = 1.0
+        """In mm."""
         self._in_xy_plane = True
-        self._shift = dict.fromkeys("XYZ", 0.0)
+        self.shift = dict.fromkeys("XYZ", 0.0)
         """Where G92 has put the origin."""
         self._prompt = ""
         """The last comment, which a pause shows to the user."""
+        self.tool_asked_for: int | None = None
+        """By the last remark that asked for one."""
         self._ended = False
 
     @property
     def in_inches(self) -> bool:
-        return self._unit == MM_PER_INCH
+        return self.unit == MM_PER_INCH
 
-    @property
-    def origin_is_shifted(self) -> bool:
-        return any(self._shift.values())
-
-    def run_until(self, statement: int) -> None:
-        for at in range(statement):
-            self._reading.carry_out(at, self._line)
-            if self._ended and self._rules.stops_at_end:
-                return
+    def carry_out(self, statement: int) -> None:
+        self._reading.carry_out(statement, self._line)
 
     def read(self) -> Program:
-        self.run_until(len(self._reading.statements))
+        for statement in range(len(self._reading.statements)):
+            self.carry_out(statement)
+            if self._ended and self._rules.stops_at_end:
+                break
         if self._rules.stops_at_end and not self._ended:
             self._reading.fault(f"{self._rules.name} needs M2, M30 or a closing % at the end")
         if self._machine.tool in ("laser", "rotary") and self.carriage.is_powered:
@@ -114,14 +112,14 @@ class Interpreter:
         return self._reading.finish()
 
     def _line(self, line: str) -> None:
-        plain = _PLAIN_MOVE.fullmatch(line)
+        plain = PLAIN_MOVE.fullmatch(line)
         if not plain:
             self._any_line(line)
             return
         motion, x, y, i, j, z, strength, feed = plain.groups()
         self.motion = int(motion)
         if feed:
-            self.feed = float(feed) * self._unit
+            self.feed = float(feed) * self.unit
         if strength:
             self.carriage.strength = float(strength)
         if z:
@@ -144,7 +142,7 @@ class Interpreter:
         if lowers is not None:
             self.carriage.switch_pen(lowers)
         try:
-            self._block(_Block.of(self._rules.words(line)))
+            self._block(Block.of(self._rules.words(line)))
         except NotUnderstood:
             if lowers is None:  # Otherwise the profile itself has told us what the line does.
                 raise
@@ -155,19 +153,20 @@ class Interpreter:
             return
         self._prompt = remark[1].strip()
         if loaded := _LOAD_PROMPT.match(self._prompt):
-            self.carriage.tool = int(loaded[1])
+            self.tool_asked_for = int(loaded[1])
+            self.carriage.tool = self.tool_asked_for
 
-    def _block(self, block: _Block) -> None:
+    def _block(self, block: Block) -> None:
         """Modes and values come first, then the dwell, the move, and last the pause."""
         values = block.values
         dwells = words.DWELL in block.g
         for code in block.g:
             self._set_mode(code)
         if "F" in values:
-            self.feed = values["F"] * self._unit
+            self.feed = values["F"] * self.unit
         if "T" in values:
             self.carriage.tool = int(values["T"])
-        if "S" in values and not dwells:  # A printer's G4 S is seconds.
+        if "S" in values and not dwells and words.SERVO not in block.m:  # There S is seconds, or an angle.
             self.carriage.strength = values["S"]
         for code in block.m:
             self._switch(code)
@@ -186,7 +185,7 @@ class Interpreter:
         elif code == words.NO_MOTION:
             self.motion = None
         elif code in (words.INCHES, words.MILLIMETRES):
-            self._unit = MM_PER_INCH if code == words.INCHES else 1.0
+            self.unit = MM_PER_INCH if code == words.INCHES else 1.0
         elif code in (words.ABSOLUTE, words.RELATIVE):
             self.relative = code == words.RELATIVE
         elif code in (words.ABSOLUTE_CENTERS, words.RELATIVE_CENTERS):
@@ -194,7 +193,7 @@ class Interpreter:
         elif code in words.PLANES:
             self._in_xy_plane = code == words.XY_PLANE
         elif code == words.CLEAR_SHIFT:
-            self._shift = dict.fromkeys("XYZ", 0.0)
+            self.shift = dict.fromkeys("XYZ", 0.0)
         elif code not in _G_THAT_SET_NO_MODE:
             self._reading.leave_out(f"G{code:g}")
 
@@ -217,12 +216,14 @@ class Interpreter:
         if self._machine.tool == "laser" and constant_power and self.motion not in (None, words.RAPID_MOVE):
             self._reading.fault(f"the beam stays on during {reason}: use M4, or M5 first")
 
-    def _use_axes(self, block: _Block) -> None:
+    def _use_axes(self, block: Block) -> None:
         values = block.values
         if unknown := _GOING_WHO_KNOWS_WHERE.intersection(block.g):
             raise NotUnderstood(f"where G{min(unknown):g} goes")
         if words.SHIFT_ORIGIN in block.g:
             self._shift_origin(values)
+            return
+        if words.GIVEN_TOOL_LENGTH in block.g:  # Its Z is a length, and no move.
             return
         names_an_axis = any(axis in values for axis in "XYZ")
         names_an_arc = bool(words.ARCS.intersection(block.g)) or block.center is not None
@@ -233,11 +234,11 @@ class Interpreter:
     def _shift_origin(self, values: dict[str, float]) -> None:
         here = {"X": self.carriage.x, "Y": self.carriage.y, "Z": self.carriage.z}
         for axis in here.keys() & values.keys():
-            self._shift[axis] = here[axis] - values[axis] * self._unit
+            self.shift[axis] = here[axis] - values[axis] * self.unit
 
     def _target(self, axis: str, word: float, here: float) -> float:
-        base = here if self.relative else self._shift[axis]
-        return base + word * self._unit
+        base = here if self.relative else self.shift[axis]
+        return base + word * self.unit
 
     def _move(
         self,
@@ -285,10 +286,10 @@ class Interpreter:
         start = complex(self.carriage.x, self.carriage.y)
         sense = 1 if self.motion == words.ANTICLOCKWISE_ARC else -1
         if radius is not None and rules.arc_takes_radius:
-            center = arcs.center_from_radius(start, end, radius * self._unit, sense, rules)
+            center = arcs.center_from_radius(start, end, radius * self.unit, sense, rules)
         elif offset is not None:
-            base = complex(self._shift["X"], self._shift["Y"]) if self.absolute_centers else start
-            center = base + offset * self._unit
+            base = complex(self.shift["X"], self.shift["Y"]) if self.absolute_centers else start
+            center = base + offset * self.unit
         else:
             raise Refused("an arc needs I and J, or R" if rules.arc_takes_radius else "an arc needs I and J")
         arcs.judge_radii(start, end, center, rules, self._reading)

@@ -12,6 +12,8 @@ COMMENT = re.compile(r"\([^)]*\)?|;.*")
 LONGEST_LIKELY_DWELL = 50
 """Seconds. A longer one was probably meant as milliseconds."""
 _WORD = re.compile(r"([A-Z])([-+]?(?:\d+\.?\d*|\.\d+))")
+_EXPONENT = re.compile(r"[A-LN-Z][-+]?[\d.]+E[-+]?\d")
+"""After an M word, as in M67 E0, E names an output."""
 
 
 class Rules(ABC):
@@ -85,7 +87,7 @@ class Rules(ABC):
         if sum(len(letter) + len(number) for letter, number in found) != len(code):
             unreadable = _WORD.sub("", code)[:12]
             raise Refused(f"{self.name} cannot read {unreadable!r}: a word is a letter and a plain number")
-        if refuse_exponents and re.search(r"[\d.]E[-+]?\d", code):
+        if refuse_exponents and _EXPONENT.search(code):
             raise Refused(f"{self.name} does not read numbers with an exponent")
         words = [Word(letter, float(number)) for letter, number in found]
         for word in words:

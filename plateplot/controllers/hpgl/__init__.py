@@ -3,14 +3,16 @@
 import math
 from collections.abc import Iterable
 
-from plateplot.controllers.controller import Controller, Standing
+from plateplot.controllers.controller import Controller
 from plateplot.controllers.hpgl.feeder import PlotterFeeder
-from plateplot.controllers.hpgl.interpreter import Interpreter, name_of, split
+from plateplot.controllers.hpgl.interpreter import Interpreter, split
+from plateplot.controllers.hpgl.takeover import Takeover
 from plateplot.controllers.hpgl.writer import ARC_SAG, WIDEST_ARC, Writer
 from plateplot.controllers.program import Program
+from plateplot.controllers.standing import Footing, Standing
 from plateplot.errors import InputError
 from plateplot.planner.budget import Precision
-from plateplot.planner.operations import Begin, Operation
+from plateplot.planner.operations import Operation
 
 UNIT_ROUNDING = 1e-6
 """In mm, so that a point exactly half a unit out is not lost to arithmetic."""
@@ -57,32 +59,11 @@ class Plotter(Controller):
     def overshoot(self) -> float:
         return self.machine.hpgl.unit / 2 + UNIT_ROUNDING
 
-    def opening_of(self, program: Program) -> Begin:
-        return Begin(paper=_named(program.statements, "PS")[:1])
+    def footing_of(self, program: Program, lift: Operation) -> Footing:
+        return Takeover(self.machine, program).footing()
 
-    def standing_before(self, program: Program, stroke: int) -> Standing:
-        statement = int(program.moves.statement[program.moves.landings[stroke]])
-        interpreter = Interpreter(self.machine, program.statements, program.lines)
-        interpreter.run_until(statement)
-        earlier = program.statements[:statement]
-        modes = list(_named(earlier, "VS")[-1:])
-        if interpreter.is_scaled:
-            modes += _named(earlier, "IP", "SC")[-2:]
-        if interpreter.relative:
-            modes.append("PR")
-        if interpreter.lowered:
-            modes.append("PD")
-        return Standing(
-            statement=statement,
-            opening=Begin(paper=_named(earlier, "PS")[-1:]),
-            position=interpreter.position * self.machine.hpgl.unit,
-            before_moving=_named(earlier, "SP")[-1:],
-            modes=tuple(modes),
-        )
-
-
-def _named(statements: list[str], *names: str) -> tuple[str, ...]:
-    return tuple(statement for statement in statements if name_of(statement) in names)
+    def standing_before(self, program: Program, stroke: int, lift: Operation) -> Standing:
+        return Takeover(self.machine, program).standing_before(stroke)
 
 
 CONTROLLER = Plotter

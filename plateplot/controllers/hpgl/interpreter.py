@@ -57,6 +57,10 @@ def name_of(statement: str) -> str:
     return statement[:2].upper()
 
 
+def numbers_of(statement: str) -> list[float]:
+    return [float(number) for number in _NUMBER.findall(statement)]
+
+
 class Interpreter:
     """The plotter's state as it goes through a file. Positions are in plotter units."""
 
@@ -70,7 +74,9 @@ class Interpreter:
         """What it holds before any SP and after SP0: a cutter's knife is always there."""
         self._pen = self._resting_pen
         self._feed = machine.motion.feed
-        self._corners: tuple[complex, complex] | None = None
+        self._corners: list[float] = []
+        self._user_range: list[float] = []
+        """The numbers of the last IP, and of the last SC."""
         self._origin = 0j
         self._scale = UNSCALED
         """Plotter units to a user unit: along X as the real part, along Y as the imaginary."""
@@ -80,6 +86,7 @@ class Interpreter:
             "SP": self._select_pen,
             "VS": self._set_velocity,
             "IP": self._set_corners,
+            "IR": self._set_relative_corners,
             "SC": self._set_scale,
             "PU": partial(self._plot_with_pen, "PU", lowered=False),
             "PD": partial(self._plot_with_pen, "PD", lowered=True),
@@ -94,14 +101,25 @@ class Interpreter:
 
     @property
     def is_scaled(self) -> bool:
-        return self._scale != UNSCALED or self._origin != 0
+        return bool(self._user_range)
 
-    def run_until(self, statement: int) -> None:
-        for at in range(statement):
-            self._reading.carry_out(at, self._statement)
+    @property
+    def scale_is_known(self) -> bool:
+        """Where it is not, user units are taken for plotter units."""
+        return not self.is_scaled or self._scaling() is not None
+
+    @property
+    def in_user_units(self) -> complex:
+        """The pen's position."""
+        from_origin = self.position - self._origin
+        return complex(from_origin.real / self._scale.real, from_origin.imag / self._scale.imag)
+
+    def carry_out(self, statement: int) -> None:
+        self._reading.carry_out(statement, self._statement)
 
     def read(self) -> Program:
-        self.run_until(len(self._reading.statements))
+        for statement in range(len(self._reading.statements)):
+            self.carry_out(statement)
         return self._reading.finish()
 
     def _statement(self, statement: str) -> None:
@@ -120,7 +138,7 @@ class Interpreter:
     def _numbers(self, name: str, parameters: str) -> list[float]:
         if _NUMBER.sub("", parameters).strip(", \t\r\n\x00"):
             raise Refused(f"{name} has something other than numbers after it")
-        numbers = [float(number) for number in _NUMBER.findall(parameters)]
+        numbers = numbers_of(parameters)
         largest = FARTHEST if self._machine.hpgl.plain else LARGEST_NUMBER
         if max(map(abs, numbers), default=0) > largest:
             raise Refused(f"{name} has a number beyond ±{LARGEST_NUMBER}")
@@ -131,16 +149,13 @@ class Interpreter:
     # Settings.
 
     def _initialize(self, numbers: list[float]) -> None:
+        self._corners = []
         self._set_defaults(numbers)
         self._set_lowered(False)
 
     def _set_defaults(self, _: list[float]) -> None:
-        self._unscale()
+        self._set_scale([])
         self.relative = False
-
-    def _unscale(self) -> None:
-        self._origin = 0j
-        self._scale = UNSCALED
 
     def _select_pen(self, numbers: list[float]) -> None:
         pen = int(numbers[0]) if numbers else 0
@@ -159,23 +174,27 @@ class Interpreter:
             self._feed = motion.feed
 
     def _set_corners(self, numbers: list[float]) -> None:
-        match numbers:
-            case [left, bottom, right, top]:
-                self._corners = (complex(left, bottom), complex(right, top))
-            case _:
-                self._corners = None
+        self._corners = numbers
+        self._set_scale(self._user_range)
+
+    def _set_relative_corners(self, _: list[float]) -> None:
+        """They are shares of a paper that only the plotter knows."""
+        self._set_corners([])
 
     def _set_scale(self, numbers: list[float]) -> None:
-        match numbers:
-            case []:
-                self._unscale()
-            case [left, right, bottom, top] if self._corners and left != right and bottom != top:
-                lower_left, upper_right = self._corners
-                span = upper_right - lower_left
-                self._scale = complex(span.real / (right - left), span.imag / (top - bottom))
-                self._origin = lower_left - self._scaled(left, bottom)
-            case _:
-                raise NotUnderstood("SC without an IP that gives both corners")
+        self._user_range = numbers
+        self._origin, self._scale = self._scaling() or (0j, UNSCALED)
+        if not self.scale_is_known:
+            raise NotUnderstood("SC without an IP that gives both corners")
+
+    def _scaling(self) -> tuple[complex, complex] | None:
+        """The origin and the scale, if IP and SC give them."""
+        match self._corners, self._user_range:
+            case [x1, y1, x2, y2], [left, right, bottom, top] if left != right and bottom != top:
+                scale = complex((x2 - x1) / (right - left), (y2 - y1) / (top - bottom))
+                if scale.real and scale.imag:
+                    return complex(x1 - left * scale.real, y1 - bottom * scale.imag), scale
+        return None
 
     # Moves.
 

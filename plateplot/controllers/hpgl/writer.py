@@ -60,7 +60,7 @@ class Writer:
             case op.End():
                 self._end()
             case op.Restore():
-                self._instructions += operation.statements
+                self._restore(operation.statements)
             case op.Lower() | op.Remark() | op.Recover():
                 pass
             case op.Plunge() | op.RapidToHeight() | op.SpindleOn() | op.LaserOn() | op.ToolOff() | op.Dwell():
@@ -71,6 +71,11 @@ class Writer:
     def _pen_up(self, pair: str = "") -> None:
         self._instructions.append(f"PU{pair}")
         self._lift_is_owed = False
+
+    def _restore(self, statements: tuple[str, ...]) -> None:
+        if statements and self._lift_is_owed:
+            self._pen_up()
+        self._instructions += statements
 
     def _rapid(self, to: complex) -> None:
         pair = _pair(_in_units(np.array([to]), self._hpgl.unit)[0])

@@ -1,0 +1,239 @@
+"""All that the lines of a G-code program have set, as far as some line.
+
+It works by a whitelist. A word either leaves no state, or is followed by the interpreter, or is kept here as the
+statement that sets it again. Any other word is `Unrestorable`, except on the profile's own lines, which a resumed
+program runs again.
+
+Some words leave the tool at a place that the file does not name: homing, moves in machine coordinates, and a change of
+offsets. The axis is then lost, until an absolute move names it.
+"""
+
+import re
+
+from plateplot.controllers.gcode import words
+from plateplot.controllers.gcode.interpreter import PLAIN_MOVE, Block, Interpreter
+from plateplot.controllers.gcode.rules import Rules
+from plateplot.controllers.gcode.words import without_comments
+from plateplot.controllers.program import Program
+from plateplot.controllers.reading import NotUnderstood, Refused
+from plateplot.controllers.standing import NOT_UNDERSTOOD, Unrestorable
+from plateplot.specs.profile import Machine
+
+COORDINATE_SYSTEM = "coordinate system"
+TOOL_LENGTH = "tool length"
+SHIFT = "shift"
+PLANE = "plane"
+FEED_MODE = "feed mode"
+
+_GROUPS: dict[str, dict[str, set[float]]] = {
+    "G": {
+        COORDINATE_SYSTEM: {*range(54, 60), 59.1, 59.2, 59.3},
+        TOOL_LENGTH: {words.TOOL_LENGTH, words.GIVEN_TOOL_LENGTH, words.NO_TOOL_LENGTH},
+        PLANE: {*words.PLANES},
+        FEED_MODE: {*words.FEED_MODES},
+        SHIFT: {words.CLEAR_SHIFT},
+        "path control": {61, 61.1, words.BLENDING},
+        "lathe mode": {8},
+        "spindle mode": {97},
+        "cycle return": {98, 99},
+    },
+    "M": {"mist": {7}, "flood": {8}, "no coolant": {words.COOLANT_OFF}, "overrides": {48, 49}},
+}
+"""A word of a group holds until the next of that group."""
+_AT_POWER_ON = {COORDINATE_SYSTEM: "G54", TOOL_LENGTH: "G49"}
+_GOING_HOME = {words.HOME, 30}
+_NEEDING_NO_NOTE: dict[str, set[float]] = {
+    "G": {
+        *words.MOTIONS,
+        *_GOING_HOME,
+        *(words.NO_MOTION, words.DWELL, words.MACHINE_COORDINATES, words.NO_COMPENSATION),
+        *(words.INCHES, words.MILLIMETRES, words.ABSOLUTE, words.RELATIVE),
+        *(words.ABSOLUTE_CENTERS, words.RELATIVE_CENTERS),
+    },
+    "M": {*words.PAUSES, *words.SPINDLE_WORDS},
+}
+"""They leave no state, or one that is followed otherwise."""
+_OTHER_AXES = set("ABCEUVW")
+
+_SHIFTS = "sets an origin, so where the later strokes lie depends on the machine"
+_REASONS = {
+    **dict.fromkeys((10, 52, words.SHIFT_ORIGIN, 92.2, 92.3), _SHIFTS),
+    **dict.fromkeys(words.PROBES, "probes, and only the machine knows what it found"),
+    **dict.fromkeys((41, 41.1, 42, 42.1), "sets cutter compensation, which cannot be entered in the middle of a job"),
+}
+_KEEPING_THE_COORDINATES: dict[str, set[float]] = {
+    "G": {41, 41.1, 42, 42.1, 96, *words.CANNED_CYCLES},
+    "M": {*range(50, 54), *range(62, 69)},
+}
+"""Cutter compensation, cycles, overrides and outputs. They cannot be restored, but a frame does without them."""
+
+_PRINTER_SETTING = re.compile(r"M(8[23]|10[467]|140|20[1345]|211|22[01]|280|420)\b|M(18|84) *S|SET_VELOCITY_LIMIT\b")
+"""Limits of speed and acceleration, fans, heaters, other servos, levelling and the motors' time-out."""
+_PRINTER_PASSING = re.compile(r"M(17|73|105|11[4578]|300|400)\b")
+"""Reports, messages, a beep and a wait, which leave no state."""
+_NUMBERED_DEVICE = re.compile(r"M(106|107|280)")
+_COMMAND = re.compile(r"(?:N\d+ *)?([GM]\d+|\w*) *([^*]*)")
+_ADDED_FEED = re.compile(r" F[\d.]+$")
+
+
+class State:
+    """With `only_coordinates`, what cannot be restored passes if it leaves the coordinates as they are."""
+
+    def __init__(self, machine: Machine, rules: Rules, program: Program, only_coordinates: bool = False) -> None:
+        self._rules = rules
+        self._program = program
+        self._only_coordinates = only_coordinates
+        gcode = machine.gcode
+        self._start_lines = list(gcode.start)
+        own_lines = [re.escape(line) for line in (*gcode.up, *gcode.down, *gcode.select)]
+        self._own_line = re.compile("|".join(own_lines).replace(re.escape("{tool}"), r"\d+"))
+        self.interpreter = Interpreter(machine, rules, program.statements)
+        self.at = 0
+        """The next statement."""
+        self.settings: dict[str, str] = {}
+        """The statement in force for each group, in millimetres and in the order in which they were set."""
+        self.lost: dict[str, int] = {}
+        """The axes that are lost, each with the statement that lost it."""
+        self._height_is_named = False
+        """Whether an absolute move has named Z."""
+        self.has_left_its_coordinates = False
+        """Whether the tool has gone home, or to a place in machine coordinates."""
+        self.selected_tool: int | None = None
+        self.loaded_tool: int | None = None
+        """That of the last M6."""
+        self._has_moved = False
+
+    @property
+    def lifts_by_height(self) -> bool:
+        return self.interpreter.carriage.contact.surface is not None
+
+    @property
+    def uses_height(self) -> bool:
+        """A laser or a servo pen may have a Z axis too."""
+        return self.lifts_by_height or self._height_is_named
+
+    def run_until(self, statement: int) -> None:
+        while self.at < statement:
+            self.interpreter.carry_out(self.at)
+            self._note(self._program.statements[self.at].strip())
+            self.at += 1
+
+    def _note(self, line: str) -> None:
+        if plain := PLAIN_MOVE.fullmatch(line):
+            self._move("Z" if plain["z"] else "XY")
+            return
+        if line in ("", "%") or self.interpreter.carriage.contact.lowers(line) is not None:
+            return
+        is_own = self._is_own(line)
+        try:
+            if not self._note_printer_setting(line):
+                self._note_block(Block.of(self._rules.words(line)), is_own)
+        except (Refused, NotUnderstood):
+            if not is_own:
+                raise self._refusal(NOT_UNDERSTOOD) from None
+        except Unrestorable:
+            if not is_own:
+                raise
+
+    def _is_own(self, line: str) -> bool:
+        """Each start line counts once, since a resumed program runs it once."""
+        if line in self._start_lines:
+            self._start_lines.remove(line)
+            return True
+        return any(self._own_line.fullmatch(text) for text in (line, _ADDED_FEED.sub("", line)))
+
+    def _refusal(self, reason: str) -> Unrestorable:
+        return Unrestorable(self._program, self.at, reason)
+
+    def _set(self, group: str, statement: str) -> None:
+        self.settings.pop(group, None)
+        self.settings[group] = statement
+
+    def _note_printer_setting(self, line: str) -> bool:
+        """False for any other line. A setting replaces an earlier one that names the same things."""
+        found = _COMMAND.match(without_comments(line).upper())
+        if self._rules.repeats_motion or not found:
+            return False
+        command, parameters = found.groups()
+        statement = f"{command} {parameters}".strip()
+        if _PRINTER_PASSING.match(statement):
+            return True
+        if not _PRINTER_SETTING.match(statement):
+            return False
+        if self.interpreter.in_inches or re.match("M220 .*[BR]", statement):  # B and R save and recall a speed.
+            raise self._refusal(NOT_UNDERSTOOD)
+        if _NUMBERED_DEVICE.match(command):
+            number = re.search(r"P(\d+)", parameters)
+            self._set(f"{command.replace('M107', 'M106')} {number[1] if number else 0}", statement)
+        else:
+            self._set(re.sub(r"(?<=[A-Z=])[-\d.]+", "", parameters) + command, statement)
+        return True
+
+    def _note_block(self, block: Block, is_own: bool) -> None:
+        """In the order in which a controller carries the words out."""
+        if "T" in block.values:
+            self.selected_tool = int(block.values["T"])
+        for code in block.m:
+            self._note_word("M", code, block)
+        if words.TOOL_CHANGE in block.m:
+            self._change_tool()
+        if words.COOLANT_OFF in block.m:
+            self.settings.pop("mist", None)
+            self.settings.pop("flood", None)
+        for code in block.g:
+            self._note_word("G", code, block)
+        if _OTHER_AXES.intersection(block.values) and not self._only_coordinates:
+            raise self._refusal("moves an axis other than X, Y and Z, which is not followed")
+        self._note_axes(block, is_own)
+
+    def _note_word(self, letter: str, code: float, block: Block) -> None:
+        if code in _NEEDING_NO_NOTE[letter] or (self._only_coordinates and code in _KEEPING_THE_COORDINATES[letter]):
+            return
+        group = next((name for name, codes in _GROUPS[letter].items() if code in codes), None)
+        if group is None:
+            raise self._refusal(_REASONS.get(code, NOT_UNDERSTOOD) if letter == "G" else NOT_UNDERSTOOD)
+        statement = f"{letter}{code:g}"
+        if letter == "G":
+            statement += self._arguments(code, block.values)
+        if group in _AT_POWER_ON and self._has_moved and statement != self.settings.get(group, _AT_POWER_ON[group]):
+            self._lose("XYZ" if group == COORDINATE_SYSTEM else "Z")
+        self._set(group, statement)
+
+    def _arguments(self, code: float, values: dict[str, float]) -> str:
+        """The words that belong to a G word, each after a space."""
+        if code == words.TOOL_LENGTH:
+            tool = values.get("H", self.loaded_tool)
+            return "" if tool is None else f" H{tool:g}"
+        if code == words.GIVEN_TOOL_LENGTH and ("X" in values or "Y" in values):
+            raise self._refusal("offsets the tool sideways, which is not followed")
+        letters = {words.GIVEN_TOOL_LENGTH: "Z", words.BLENDING: "PQ"}.get(code, "")
+        lengths = {letter: values[letter] * self.interpreter.unit for letter in letters if letter in values}
+        return "".join(f" {letter}{words.fine_figure(length)}" for letter, length in lengths.items())
+
+    def _change_tool(self) -> None:
+        if self.selected_tool is None:
+            raise self._refusal("changes to a tool that the file has not named")
+        self.loaded_tool = self.selected_tool
+
+    def _note_axes(self, block: Block, is_own: bool) -> None:
+        axes = "".join(axis for axis in "XYZ" if axis in block.values)
+        if _GOING_HOME.intersection(block.g) or words.MACHINE_COORDINATES in block.g:
+            if is_own:  # A resumed program comes to the same place.
+                return
+            self.has_left_its_coordinates = True
+            self._lose(axes or ("" if words.MACHINE_COORDINATES in block.g else "XYZ"))
+        elif axes and words.GIVEN_TOOL_LENGTH not in block.g:
+            self._move(axes)
+
+    def _lose(self, axes: str) -> None:
+        self.lost |= dict.fromkeys(axes, self.at)
+
+    def _move(self, axes: str) -> None:
+        self._has_moved = True
+        if not self.interpreter.relative:
+            self._height_is_named |= "Z" in axes
+            for axis in axes:
+                self.lost.pop(axis, None)
+        elif "Z" in axes and not self.uses_height:
+            # A laser's Z has no zero on the work: it counts from wherever the head was focused.
+            raise self._refusal("moves Z from a height that the file has not named")

@@ -94,7 +94,9 @@ class Pen(Spec):
 class Laser(Spec):
     """`[laser]`"""
 
-    full_power: float = option(1000.0, number(1, 100_000), "The S word for 100% ($30).")
+    full_power: float = option(
+        1000.0, number(1, 100_000), "The S word for 100%: GRBL's $30, or as a rule 255 on Marlin."
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -59,7 +59,11 @@ def hold_moves_to_the_rules(steps, machine):
 
 def hold_a_laser_to_the_rules(steps, machine):
     for step in steps:
-        assert step.spindle != 3, "under M3 the beam would burn through wherever it slows"
+        if machine.gcode.dialect == "marlin":
+            assert step.spindle != 4, "under M4 Marlin would take the power from the feed"
+            assert step.moves or not step.powered, f"{step.statement}: the beam is on at a standstill"
+        else:
+            assert step.spindle != 3, "under M3 the beam would burn through wherever it slows"
         assert step.strength <= machine.laser.full_power
 
 

@@ -22,7 +22,7 @@ def test_a_profile_that_extends_itself_is_refused():
         ("grbl-pen", 'tool = "laser"', "needs `power`"),
         ("grbl-pen", 'tool = "drag"', "needs `depth` or `v_angle`"),
         ("grbl-drag", 'tool = "rotary"', "needs `kerf`"),
-        ("grbl-laser", '[gcode]\ndialect = "marlin"', 'needs dialect = "grbl"'),
+        ("grbl-laser", '[gcode]\ndialect = "klipper"', 'needs dialect = "grbl"'),
         ("hp7475a", 'tool = "laser"', 'needs language = "gcode"'),
         ("axidraw", 'tool = "drag"', 'needs language = "gcode"'),
         ("grbl-laser", "[knife]\noffset = 0.25", 'needs tool = "pen"'),

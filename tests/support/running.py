@@ -28,6 +28,8 @@ class Step:
     spindle: int | None = None
     """The last of M3, M4 and M5."""
     strength: float = 0.0
+    inline: bool = False
+    """Whether a Marlin laser takes its power from each move."""
     spun_for: float = 0.0
     """Seconds of dwell since the spindle started."""
     modes: frozenset = frozenset()
@@ -89,7 +91,10 @@ def _gcode_step(step, machine):
         return replace(step, spun_for=step.spun_for + seconds)
     if step.statement == "PAUSE" or words.get("M") in (0, 6):
         return replace(step, changes_tool=True)
-    step = _with_spindle(step, words)
+    if machine.tool == "laser" and machine.gcode.dialect == "marlin":
+        step = _with_marlins_laser(step, words)
+    else:
+        step = _with_spindle(step, words)
     if machine.tool == "pen":
         step = _with_pen(step, words, machine.gcode)
     if words.get("G") in (0, 1, 2, 3):
@@ -103,6 +108,16 @@ def _with_spindle(step, words):
         return replace(step, spindle=int(words["M"]), spun_for=0.0)
     if words.get("M") in (2, 30):
         return replace(step, spindle=5)
+    return step
+
+
+def _with_marlins_laser(step, words):
+    """Only inline does a move's S count."""
+    if words.get("M") in (3, 4, 5):
+        inline = words["M"] != 5 if "I" in step.statement else step.inline
+        return replace(step, spindle=int(words["M"]), strength=words.get("S", 0), inline=inline)
+    if step.inline and "G" in words:
+        return replace(step, strength=words.get("S", step.strength))
     return step
 
 

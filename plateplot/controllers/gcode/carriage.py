@@ -1,7 +1,7 @@
 """Where a G-code machine's tool is and whether it marks, from one move to the next."""
 
 from plateplot.controllers.gcode.contact import Contact
-from plateplot.controllers.gcode.words import RAPID_MOVE, SPINDLE_CLOCKWISE, SPINDLE_OFF
+from plateplot.controllers.gcode.words import RAPID_MOVE, SPINDLE_CLOCKWISE, SPINDLE_OFF, figure
 from plateplot.controllers.program import RAPID
 from plateplot.controllers.reading import Reading
 from plateplot.specs.profile import Machine
@@ -31,6 +31,15 @@ class Carriage:
     def is_powered(self) -> bool:
         """Whether the spindle turns, or the beam would fire."""
         return self.spindle != SPINDLE_OFF and self.strength > 0
+
+    @property
+    def output(self) -> list[str]:
+        """The statements that would set the spindle, or whatever is on its output, as it is now."""
+        return [f"M{self.spindle} S{figure(self.strength)}"]
+
+    def heed(self, line: str) -> None:
+        """Sees each line that is no plain move before its words are carried out, for modes of a controller's own."""
+        return
 
     def switch_pen(self, lowered: bool) -> None:
         """For a pen that is not moved by Z."""

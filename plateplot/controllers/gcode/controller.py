@@ -23,7 +23,7 @@ class GcodeController(Controller):
     writer: ClassVar[type[Writer]]
     rules: ClassVar[Rules]
     has_laser_mode: ClassVar[bool] = False
-    """Whether it keeps a beam off in rapids, and scales its power with speed."""
+    """Whether it keeps a beam off in rapids."""
     blending: ClassVar[float] = 0.0
     """What it may cut from a corner, in mm."""
 
@@ -43,7 +43,7 @@ class GcodeController(Controller):
 
     def require_usable(self) -> None:
         if self.machine.tool == "laser" and not self.has_laser_mode:
-            raise InputError('a laser needs dialect = "grbl", whose laser mode keeps the beam off in rapids')
+            raise InputError('a laser needs dialect = "grbl" or "marlin", which keep the beam off in rapids')
 
     @property
     def own_statements(self) -> tuple[str, ...]:

@@ -77,7 +77,8 @@ class Interpreter:
         self._machine = machine
         self._rules = rules
         self._reading = Reading(statements, range(1, len(statements) + 1))
-        self.carriage = Carriage(machine, self._reading)
+        carriage = rules.laser_carriage if machine.tool == "laser" else Carriage
+        self.carriage = carriage(machine, self._reading)
         self.motion = rules.first_motion
         self.feed = machine.motion.feed if rules.always_has_feed else 0.0
         self.relative = False
@@ -138,6 +139,7 @@ class Interpreter:
             earlier = self._reading.statements[: self._reading.at]
             self._ended = any(before.strip() for before in earlier)
             return
+        self.carriage.heed(line)
         lowers = self.carriage.contact.lowers(line)
         if lowers is not None:
             self.carriage.switch_pen(lowers)

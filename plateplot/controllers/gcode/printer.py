@@ -20,7 +20,7 @@ SHORTEST_LIKELY_DWELL = 5
 
 _PAUSE = re.compile(r"PAUSE$|M[01](?!\d)")
 _HOME = re.compile(r"G28(?!\d)")
-_MACRO_OR_SETTING = re.compile(r"[A-Z]{2}|M(?!(3|4|5|280|400)(?!\d))\d+")
+_MACRO_OR_SETTING = re.compile(r"[A-Z]{2}|M(?!0*(3|4|5|280|400)(?!\d))\d+")
 """Any named command, and any M word but those for the spindle, a servo and the wait for moves."""
 
 

@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
+from plateplot.controllers.gcode.carriage import Carriage
 from plateplot.controllers.gcode.words import Word
 from plateplot.controllers.reading import Reading, Refused
 
@@ -34,6 +35,8 @@ class Rules(ABC):
     """Whether a line may leave out its command."""
     stops_at_end: ClassVar[bool] = False
     """Whether a program must end in M2, M30 or a second %, after which nothing is read."""
+    laser_carriage: ClassVar[type[Carriage]] = Carriage
+    """What knows when its beam fires."""
 
     arcs_are_optional: ClassVar[bool] = False
     arc_takes_radius: ClassVar[bool] = True

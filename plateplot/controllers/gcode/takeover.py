@@ -207,12 +207,10 @@ class Takeover:
 
     def _output(self, interpreter: Interpreter) -> list[str]:
         """The M and S words, where `_spindle` does not give them: they serve lasers, servos and fans too."""
-        carriage = interpreter.carriage
-        opened = self._opened.interpreter.carriage
-        is_as_opened = (carriage.spindle, carriage.strength) == (opened.spindle, opened.strength)
-        if is_as_opened or self._spindle(interpreter):
+        output = interpreter.carriage.output
+        if output == self._opened.interpreter.carriage.output or self._spindle(interpreter):
             return []
-        return [f"M{carriage.spindle} S{figure(carriage.strength)}"]
+        return output
 
     def _rest(self, state: State) -> list[str]:
         """An arc cannot be named without being drawn, so its word goes on the first line that counts on it."""

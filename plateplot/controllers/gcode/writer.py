@@ -32,6 +32,8 @@ class Writer:
     modes: ClassVar[tuple[str, ...]] = ()
     """Set at the start, after the units and absolute coordinates."""
     pause: ClassVar[str] = "M0"
+    laser_on: ClassVar[str] = "M4 S0"
+    laser_off: ClassVar[str] = "M5"
 
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
@@ -79,10 +81,10 @@ class Writer:
                 direction = "M3" if operation.clockwise else "M4"
                 self.lines.append(f"{direction} S{figure(operation.speed)}")
             case op.LaserOn():
-                self.lines.append("M4 S0")
+                self.lines.append(self.laser_on)
                 self._laser_on = True
             case op.ToolOff():
-                self.lines.append("M5")
+                self.lines.append(self.laser_off if self.machine.tool == "laser" else "M5")
                 self._laser_on = False
             case op.Dwell():
                 self.lines.append(self.dwell(operation.seconds))

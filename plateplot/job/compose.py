@@ -66,6 +66,7 @@ def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[st
         turned = [part.name for part in parts if part.transparent] or [part.name for part in parts]
         parts = [part.changed(Paths.mirrored) if part.name in turned else part for part in parts]
         drawing.facts["mirrored"] = turned
+    drawing.facts["labels_dropped"] = remarks.dropped_labels
     return replace(drawing, parts=parts)
 
 

@@ -18,12 +18,12 @@ from plateplot.job.formats import PROGRAMS, USUAL_MACHINES, format_of, is_progra
 from plateplot.job.machines import has_controller, load_machine
 from plateplot.job.rendering import as_picture
 from plateplot.job.saving import place_of
-from plateplot.machine.bed import Bed, bed_for
+from plateplot.machine.bed import Bed, bed_for, lies_better_turned
 from plateplot.machine.profiles import PAGE
 from plateplot.pictures import PICTURES
 from plateplot.planner.settings import usual_color
 from plateplot.planner.toolpath import Batch, Settings, Toolpath
-from plateplot.specs.paper import PAPER
+from plateplot.specs.paper import PAPER, Paper
 from plateplot.specs.profile import Machine
 from plateplot.workshop.check import Check, checked
 
@@ -102,8 +102,14 @@ def opened(path: Path, machine: str | Path | Machine | None = None, paper: str |
     if marked_encoding(data) not in (None, "utf-8-sig"):
         raise InputError(f"{path} is UTF-16 or binary, which no controller reads: save it as plain ASCII")
     profile = _machine_for(path, machine)
-    paper = paper or _paper_selected(data, profile)
-    return MachineFile(path, data, profile, bed_for(profile, PAPER(paper) if paper else None))
+    return MachineFile(path, data, profile, _bed_for_file(data, profile, PAPER(paper) if paper else None))
+
+
+def _bed_for_file(data: bytes, machine: Machine, named: Paper | None) -> Bed:
+    """A named paper that the machine takes better across is taken to lie so, as it does when a job is made for it."""
+    if not named:
+        return bed_for(machine, _paper_selected(data, machine))
+    return bed_for(machine, named.turned() if lies_better_turned(machine, named) else named)
 
 
 def _machine_for(path: Path, named: str | Path | Machine | None) -> Machine:
@@ -124,10 +130,10 @@ def _machine_for(path: Path, named: str | Path | Machine | None) -> Machine:
     return machine
 
 
-def _paper_selected(data: bytes, machine: Machine) -> str | None:
+def _paper_selected(data: bytes, machine: Machine) -> Paper | None:
     """The paper that the file's first instructions choose, where that tells the plotter's papers apart."""
     instructions = re.split(r"[;\s]+", data[:OPENING_BYTES].decode("latin-1").upper())
     for name, paper in (machine.papers or {}).items():
         if paper.select and paper.select[0] in instructions:
-            return name
+            return PAPER(name)
     return None

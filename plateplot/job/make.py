@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from plateplot.drawing import Drawing
 from plateplot.errors import InputError
+from plateplot.job.arranging import Draw, arranged
 from plateplot.job.compose import composed
 from plateplot.job.formats import is_program
 from plateplot.job.leftovers import leftover_warnings
 from plateplot.job.long_jobs import length_warnings
-from plateplot.job.placing import Placed, placed, sheet_for
+from plateplot.job.placing import Placed
 from plateplot.job.planning import planned
 from plateplot.job.rendering import as_picture, as_program, split_by_tool
 from plateplot.job.report import Report, Written
@@ -40,14 +41,20 @@ def make(
     targets = targets_for(outputs, machines, warnings)
     spec, targets = stocked(spec, targets, warnings)
     progress("drawing")
-    sheet = sheet_for(spec, [target.machine for target in targets])
-    drawing, remarks = composed(spec, sheet, layer_settings)
-    drawing.facts["labels_dropped"] = remarks.dropped_labels
+    return make_drawn(spec, targets, lambda sheet: composed(spec, sheet, layer_settings), warnings, progress)
+
+
+def make_drawn(
+    spec: PlateSpec, targets: list[Target], draw: Draw, warnings: list[str], progress: Progress = quietly
+) -> Report:
+    """The job for whatever `draw` puts on a sheet. The spec says only where it goes and how it is planned."""
+    driven = {id(target.machine) for target in targets if target.follows_the_tool}
+    drawing, remarks, line_width, placings = arranged(spec, [target.machine for target in targets], draw, driven)
     has_cuts = any(layer.operation == "cut" for part in drawing.parts for layer in part.layers)
     if spec.tiles and has_cuts:
         warnings.append("on tiles, cut lines are only marked: cut along them when the sheets are joined")
-    job = Job(spec, drawing, warnings + remarks.all_warnings(), progress)
-    job.add(targets, sheet.line_width)
+    job = _Job(spec, drawing, warnings + remarks.all_warnings(), progress)
+    job.add(targets, placings, line_width)
     return job.save(remarks.all_notes())
 
 
@@ -60,10 +67,10 @@ class _PlanKey(NamedTuple):
     as_drawn: bool
 
 
-class Job:
+class _Job:
     """Turns a drawing into files, held in memory until every one is ready."""
 
-    def __init__(self, spec: PlateSpec, drawing: Drawing, warnings: list[str], progress: Progress = quietly) -> None:
+    def __init__(self, spec: PlateSpec, drawing: Drawing, warnings: list[str], progress: Progress) -> None:
         self.warnings = warnings
         self._spec = spec
         self._drawing = drawing
@@ -73,11 +80,9 @@ class Job:
         self._written: list[Written] = []
         self._plans: dict[_PlanKey, Toolpath] = {}
 
-    def add(self, targets: list[Target], line_width: float) -> None:
+    def add(self, targets: list[Target], placings: Mapping[int, list[Placed]], line_width: float) -> None:
         """A file for each target and part. The figures of the first target are counted as the job's."""
         self._warn_of_lines_off_the_page(line_width)
-        machines = {id(target.machine): target.machine for target in targets}
-        placings = {key: placed(self._spec, self._drawing, machine, line_width) for key, machine in machines.items()}
         only_pictures = all(part.picture for part in self._drawing.parts)
         all_run = all(target.runs for target in targets)
         for target in targets:
@@ -95,7 +100,7 @@ class Job:
                         raise InputError(f"the part '{placing.part.name}' is a picture: write it as .png, .svg or .pdf")
                     self._add_files(replace(target, path=target.path.with_suffix(".png")), placing, counted=False)
 
-    def save(self, notes: Sequence[str] = ()) -> Report:
+    def save(self, notes: Sequence[str]) -> Report:
         inputs = self._spec.files()
         save_all(self._files, inputs)
         self.warnings += leftover_warnings(self._outputs, self._drawing.part_names, own=[*inputs, *self._files])
@@ -124,6 +129,8 @@ class Job:
                 center=placing.center,
                 figures=figures,
                 counted=counted,
+                turn=placing.turn,
+                shift=placing.shift,
             )
             self._written.append(written)
 

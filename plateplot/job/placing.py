@@ -1,22 +1,38 @@
-"""Puts parts on a machine's bed, or refuses."""
+"""Puts a drawing's parts on a machine's bed in one given lay, or says that they do not fit so."""
 
 from dataclasses import dataclass, replace
 from functools import reduce
-from operator import and_
+from operator import or_
 
-from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing, Layer, Part
 from plateplot.errors import InputError
 from plateplot.geometry.box import Box
+from plateplot.geometry.shapes import rectangle
+from plateplot.job.lays import (
+    TURNS,
+    Lay,
+    area_of,
+    center_of,
+    clearance_of,
+    could_hold,
+    page_grows,
+    turned,
+    within_margins,
+)
 from plateplot.job.tiles import index_of, tiled
-from plateplot.machine.bed import Bed, bed_for
+from plateplot.machine.bed import Bed
+from plateplot.planner.correction import corrected
 from plateplot.specs.plate import PlateSpec
 from plateplot.specs.profile import Machine
 
-EDGE_CLEARANCE = 0.5
-"""In mm. The planner may stray by its tolerance, so nothing is laid out right up to the end of the travel."""
-LEAST_ROOM = 20
-"""In mm; no plate can be smaller."""
+
+class DoesNotFit(InputError):
+    """The plate does not fit as it lies. It may in another lay."""
+
+    def __init__(self, problem: str, too_large: bool = False) -> None:
+        super().__init__(problem)
+        self.too_large = too_large
+        """Whether no move would help."""
 
 
 @dataclass(frozen=True)
@@ -27,132 +43,161 @@ class Placed:
     bed: Bed
     center: complex
     """Where the plate's centre has gone, in machine coordinates."""
+    turn: int = 0
+    """About that centre, in degrees anticlockwise."""
+    shift: complex = 0
+    """From its usual place, so as to fit."""
+    paper: Box | None = None
+    """The sheet to lay on the machine; None if the part has left it, and any that lies under it will do."""
+    tile: str = ""
+    """The end of its name, if it is a tile."""
 
 
-def sheet_for(spec: PlateSpec, machines: list[Machine]) -> Sheet:
-    """The room about the plate's centre that every one of the machines has. Line and tool are the first one's."""
-    if spec.tiles and not spec.sized:
-        raise InputError("--tiles needs the size of the whole plate, such as --diameter 1m")
-    rooms = []
-    limits = []
-    for machine in machines:
-        bed = bed_for(machine, spec.paper, spec.wide)
-        if not spec.sized:
-            _require_paper_in_reach(spec, machine, bed)
-        center = _center(spec, bed)
-        rooms.append(_largest_about_origin(_within_margins(spec, bed).moved(-center)))
-        if not spec.tiles and not _page_grows(spec, bed):
-            limits.append(_limit(spec, bed).moved(-center))
-    room = reduce(and_, rooms)
-    if min(room.width, room.height) < LEAST_ROOM and not spec.sized:
-        raise InputError("the paper leaves no room for a plate: use a smaller --margin, or move --at toward its middle")
-    limit = reduce(and_, limits) if limits else None
-    lead = machines[0]
-    return Sheet(room, limit, spec.line_width or lead.line_width, spec.layers, spec.part, lead.tool)
+def placed(spec: PlateSpec, drawing: Drawing, lay: Lay, line_width: float) -> list[Placed]:
+    """Each part, or each tile of each part, where it is to be made. All are turned alike."""
+    parts = [part.moved(times=TURNS[lay.turn]) if lay.turn else part for part in drawing.parts]
+    names = [part.name if len(parts) > 1 else "" for part in parts]
+    if spec.tiles:
+        tiles = (_as_tiles(spec, name, part, drawing.tile_marks, lay, line_width) for name, part in zip(names, parts))
+        return [tile for of_one_part in tiles for tile in of_one_part]
 
-
-def placed(spec: PlateSpec, drawing: Drawing, machine: Machine, line_width: float) -> list[Placed]:
-    """Each part, or each tile of each part, where it is to be made."""
-    bed = bed_for(machine, spec.paper, spec.wide)
-    center = _center(spec, bed)
-    own_page = None if spec.paper or spec.tiles else drawing.page
+    bed = lay.bed
+    center = center_of(spec, bed.paper)
+    own_page = turned(drawing.page, lay.turn) if drawing.page and not spec.paper else None
     if own_page:
         if not spec.at:  # The page's lower left corner goes on the origin.
-            center = complex(*machine.origin) + complex(own_page.width, own_page.height) / 2
+            center = complex(*lay.machine.origin) + complex(own_page.width, own_page.height) / 2
         bed = replace(bed, paper=own_page.moved(center))
-    room = bed.paper if own_page else _within_margins(spec, bed)
+    room = bed.paper if own_page else within_margins(spec, lay)
+    # A drawing was placed on its page by its author, so it moves no further than it must.
+    margin = 0 if drawing.page else spec.margin
+    shifts = _shifts(spec, parts, lay, center, margin) if lay.free else [0j] * len(parts)
 
     placings = []
-    for part in drawing.parts:
-        name = part.name if len(drawing.parts) > 1 else ""
-        bounds = part.bounds.moved(center)
-        if spec.tiles:
-            placings += _as_tiles(name, part, drawing.tile_marks, bed, room, spec.overlap, line_width)
-        elif _page_grows(spec, bed) and not room.holds(bounds):
-            fixed_center = center if spec.at or own_page else None
-            placings.append(_on_grown_page(name, part, bed, spec.margin, fixed_center))
+    for name, part, shift in zip(names, parts, shifts):
+        bounds = part.bounds.moved(center + shift)
+        usual = Placed(name, part.moved(center + shift), bed, center + shift, lay.turn, shift)
+        if page_grows(spec, bed) and not room.holds(bounds):
+            placings.append(_on_grown_page(usual, part, spec.margin, center if spec.at or own_page else None))
+        elif part.picture and not area_of(spec, bed).holds(bounds):
+            placings.append(_on_grown_page(usual, part, spec.margin, None))
         else:
-            placings.append(Placed(name, part.moved(center), _bed_holding(bounds, spec, machine, bed), center))
+            placings.append(_on_paper(usual, spec, lay, bounds, has_own_page=bool(own_page)))
     return placings
 
 
 def require_fit(box: Box, limit: Box, what: str) -> None:
     if limit.holds(box):
         return
-    if box.width > limit.width or box.height > limit.height:
-        raise InputError(f"the plate is {box} and {what} is {limit}: make it smaller, or split it with --tiles")
-    raise InputError(
-        f"the plate ({box}) would lie at {box.span()}, off {what} ({limit}; {limit.span()}): move it with --at"
+    if not could_hold(limit, box):
+        raise DoesNotFit(f"the plate is {box} and {what} is {limit}", too_large=True)
+    raise DoesNotFit(f"the plate ({box}) would lie at {box.span()}, off {what} ({limit}; {limit.span()})")
+
+
+def footprint(part: Part, machine: Machine) -> Box:
+    """What the middle of the tool keeps within: it goes round a cut at half the kerf."""
+    kerf = machine.cut.kerf if machine.tool in ("laser", "rotary") else 0.0
+    cuts = [layer.paths.bounds().grown(kerf / 2) for layer in part.layers if layer.operation == "cut"]
+    return reduce(or_, cuts, part.bounds)
+
+
+def true_reach(machine: Machine, reach: Box) -> Box:
+    """Where lines may be asked for, so that they still lie in reach when the calibration has been applied."""
+    commanded = corrected(rectangle(reach), machine.calibration, complex(*machine.origin)).bounds() | reach
+    return Box(
+        left=2 * reach.left - commanded.left,
+        bottom=2 * reach.bottom - commanded.bottom,
+        right=2 * reach.right - commanded.right,
+        top=2 * reach.top - commanded.top,
     )
 
 
-def _center(spec: PlateSpec, bed: Bed) -> complex:
-    return complex(*spec.at) if spec.at else bed.paper.center
+def _shifts(spec: PlateSpec, parts: list[Part], lay: Lay, center: complex, margin: float) -> list[complex]:
+    """What brings each part within the lay's area. They share one shift if they can, and so stay in register."""
+    machine = lay.machine
+    area = area_of(spec, lay.bed)
+    if lay.bed.reach:
+        area &= true_reach(machine, lay.bed.reach)
+    paper_is_the_limit = not lay.bed.reach or (spec.paper and lay.bed.reach.holds(lay.bed.paper))
+    what = "the paper" if paper_is_the_limit else _bed_of(machine)
+    margin = max(margin, clearance_of(spec, machine))
+    boxes = [footprint(part, machine).moved(center) for part in parts]
+    pieces = [box for box, part in zip(boxes, parts) if not part.picture] or boxes
+    whole = reduce(or_, pieces)
+
+    shifts = []
+    for part, box in zip(parts, boxes):
+        shift = 0j if spec.at else _shift_into(area, whole if could_hold(area, whole) else box, margin)
+        if not part.picture:
+            require_fit(box.moved(shift), area, what)
+        shifts.append(shift)
+    return shifts
 
 
-def _within_margins(spec: PlateSpec, bed: Bed) -> Box:
-    inner = bed.paper.grown(-spec.margin)
-    if not bed.reach:
-        return inner
-    return inner & bed.reach.grown(-max(EDGE_CLEARANCE, spec.tolerance or 0))
+def _shift_into(area: Box, box: Box, margin: float) -> complex:
+    """Along an axis on which the box sticks out, it goes in until the margin is free, or else to the middle."""
+
+    def along(low: float, high: float, least: float, most: float) -> float:
+        gap = min(margin, ((most - least) - (high - low)) / 2)
+        if low < least:
+            return least + gap - low
+        if high > most:
+            return most - gap - high
+        return 0.0
+
+    return complex(along(box.left, box.right, area.left, area.right), along(box.bottom, box.top, area.bottom, area.top))
 
 
-def _largest_about_origin(box: Box) -> Box:
-    """The largest box within this one that has the origin for its centre."""
-    return Box.about(0, 2 * min(-box.left, box.right), 2 * min(-box.bottom, box.top))
+def _bed_of(machine: Machine) -> str:
+    return f"the bed of {machine.name}"
 
 
-def _page_grows(spec: PlateSpec, bed: Bed) -> bool:
-    """A picture has no bed, so if no paper is named its page can grow to hold a plate of any size."""
-    return spec.sized and not spec.paper and not bed.reach and not spec.tiles
-
-
-def _limit(spec: PlateSpec, bed: Bed) -> Box:
-    """A paper that the user did not name is no limit to a plate that the user placed."""
-    if bed.reach and spec.at and not spec.paper:
-        return bed.reach
-    return bed.usable
-
-
-def _require_paper_in_reach(spec: PlateSpec, machine: Machine, bed: Bed) -> None:
-    """For a plate that fills its paper. A plotter with papers of its own never reaches their edges, and is let off."""
-    if machine.papers or not bed.reach or bed.reach.holds(bed.paper.grown(-spec.margin)):
-        return
-    raise InputError(
-        f"the paper is {bed.paper} and the bed of {machine.name} {bed.reach}: "
-        "use smaller --paper, or give a size and --tiles"
-    )
-
-
-def _bed_holding(bounds: Box, spec: PlateSpec, machine: Machine, bed: Bed) -> Bed:
-    """If the plate runs off a paper that the user did not name, the whole bed counts as paper."""
+def _on_paper(placing: Placed, spec: PlateSpec, lay: Lay, bounds: Box, has_own_page: bool) -> Placed:
+    """Refuses a part that is off the bed or a named paper. If it runs off any other, the whole bed counts as paper."""
+    bed = placing.bed
+    machine = lay.machine
     if bed.reach:
-        require_fit(bounds, bed.reach, f"the bed of {machine.name}")
+        require_fit(bounds, bed.reach, _bed_of(machine))
     if spec.paper or not bed.reach:
         require_fit(bounds, bed.paper, "the paper")
-    elif not bed.paper.holds(bounds):
-        return replace(bed, paper=bed.paper | bed.reach)
-    return bed
+
+    page = bed.paper
+    paper: Box | None = page
+    if bed.reach and lay.free and has_own_page and (placing.shift or not bed.reach.holds(page)):
+        page = bed.reach
+        paper = None
+    if bed.reach and not page.holds(bounds):
+        page |= bed.reach
+        paper = None
+    if bed.reach and lay.free and machine.language == "svg":  # Its software starts from the top of the page.
+        page &= bed.reach
+    if machine.papers:  # The plotter is told of its own paper, whatever the drawing's page.
+        paper = lay.bed.paper
+    return replace(placing, bed=replace(bed, paper=page), paper=paper)
 
 
-def _on_grown_page(name: str, part: Part, bed: Bed, margin: float, center: complex | None) -> Placed:
+def _on_grown_page(placing: Placed, part: Part, margin: float, center: complex | None) -> Placed:
     """The page reaches from the origin to as far beyond the centre, and further where the plate needs it."""
     needed = part.bounds.grown(margin)
     if center is None:
         center = complex(max(-needed.left, needed.right), max(-needed.bottom, needed.top))
     page = Box.about(center, 2 * center.real, 2 * center.imag) | needed.moved(center)
-    return Placed(name, part.moved(center), replace(bed, paper=page), center)
+    bed = replace(placing.bed, paper=page)
+    return Placed(placing.name, part.moved(center), bed, center, placing.turn, paper=page)
 
 
-def _as_tiles(
-    name: str, part: Part, marks: Layer, bed: Bed, room: Box, overlap: float, line_width: float
-) -> list[Placed]:
+def _as_tiles(spec: PlateSpec, name: str, part: Part, marks: Layer, lay: Lay, line_width: float) -> list[Placed]:
     """The tiles and then their index. Cuts are only marked, as no tile holds a whole outline."""
+    bed = lay.bed
+    room = within_margins(spec, lay)
     part = replace(part, layers=tuple(map(_only_marked, part.layers)))
-    tiles = tiled(part, marks, room, overlap, line_width)
+    tiles = tiled(part, marks, room, spec.overlap, line_width)
     prefix = f"{name}-" if name else ""
-    placings = [Placed(prefix + tile.name, tile.part, bed, tile.shift) for tile in tiles]
-    index = Placed(f"{prefix}index", index_of(part, tiles, room), bed, bed.paper.center)
+    placings = [
+        Placed(prefix + tile.name, tile.part, bed, tile.shift, lay.turn, paper=bed.paper, tile=tile.name)
+        for tile in tiles
+    ]
+    index = Placed(f"{prefix}index", index_of(part, tiles, room), bed, bed.paper.center, lay.turn)
     return [*placings, index]
 
 

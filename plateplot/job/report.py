@@ -23,6 +23,21 @@ def summary(figures: Figures) -> str:
     return f"{figures.bounds or 'nothing drawn'}, {lengths}, {figures.lifts:,} lifts, about {duration(figures.seconds)}"
 
 
+def how_placed(turn: int, shift: complex) -> str:
+    """Such as "turned 90° anticlockwise, moved 12 mm right to fit"; empty for a plate that lies as usual."""
+    ways = []
+    if shift.real:
+        ways.append(f"{round(abs(shift.real), 2):g} mm {'right' if shift.real > 0 else 'left'}")
+    if shift.imag:
+        ways.append(f"{round(abs(shift.imag), 2):g} mm {'up' if shift.imag > 0 else 'down'}")
+    changes = []
+    if turn:
+        changes.append(f"turned {turn}° anticlockwise")
+    if ways:
+        changes.append(f"moved {' and '.join(ways)} to fit")
+    return ", ".join(changes)
+
+
 @dataclass(frozen=True)
 class Written:
     path: Path
@@ -35,12 +50,18 @@ class Written:
     figures: Figures | None
     counted: bool
     """Whether it is among the files whose figures make up the job's."""
+    turn: int = 0
+    """Of the plate about its centre, in degrees anticlockwise."""
+    shift: complex = 0
+    """By which the plate was moved from its usual place so as to fit, in mm."""
 
     def as_json(self) -> dict[str, Any]:
         about = {"path": str(self.path), "part": self.part, "machine": self.machine}
         place = {
             "paper_mm": [round(self.paper.width, 3), round(self.paper.height, 3)],
             "center_mm": [round(self.center.real, 4), round(self.center.imag, 4)],
+            "turned_degrees": self.turn,
+            "moved_mm": [round(self.shift.real, 4), round(self.shift.imag, 4)],
         }
         return about | place | (self.figures.as_json() if self.figures else {})
 
@@ -50,6 +71,8 @@ class Written:
             text += f" ({self.machine}, paper {self.paper})"
         if self.figures and (self.machine or self.counted):
             text += f": {summary(self.figures)}"
+        if self.turn or self.shift:
+            text += f"; {how_placed(self.turn, self.shift)}"
         return text
 
 

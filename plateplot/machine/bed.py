@@ -7,6 +7,9 @@ from plateplot.geometry.box import Box
 from plateplot.specs.paper import PAPER, Paper
 from plateplot.specs.profile import Machine, PaperLimits
 
+SAME_AREA = 1e-3
+"""In mm². Areas that differ by less differ by rounding."""
+
 
 @dataclass(frozen=True)
 class Bed:
@@ -36,6 +39,35 @@ def bed_for(machine: Machine, paper: Paper | None = None, wide: bool = False) ->
         return Bed(reach, reach)
     most_in_reach = max(_ways_to_lie(paper, corner, wide), key=lambda lie: _area(lie & reach))
     return Bed(most_in_reach, reach)
+
+
+def can_hold(machine: Machine, paper: Paper) -> bool:
+    """False only for a plotter none of whose own papers is as large."""
+    try:
+        bed_for(machine, paper)
+    except InputError:
+        return False
+    return True
+
+
+def lies_better_turned(machine: Machine, paper: Paper) -> bool:
+    """Whether the tool would reach more of a paper of set orientation if it lay across."""
+    if paper.turnable:
+        return False
+    return _area_reached(machine, paper.turned()) > _area_reached(machine, paper) + SAME_AREA
+
+
+def papers_told_apart(machine: Machine) -> list[str]:
+    """Those of a plotter's papers that a file's own instructions name. Of several that share one, it is the first."""
+    names: dict[str, str] = {}
+    for name, limits in (machine.papers or {}).items():
+        if limits.select:
+            names.setdefault(limits.select[0], name)
+    return list(names.values())
+
+
+def _area_reached(machine: Machine, paper: Paper) -> float:
+    return _area(bed_for(machine, paper).usable) if can_hold(machine, paper) else 0.0
 
 
 def _box(corner: complex, width: float, height: float) -> Box:

@@ -12,22 +12,30 @@ import vpype_cli
 
 from plateplot.cli.console import echo_warnings
 from plateplot.cli.options import FILE, given, machine_option, parameters_of, spec_command
+from plateplot.drafting.remarks import Remarks
 from plateplot.errors import InputError, JobError
+from plateplot.job.arranging import arranged
 from plateplot.job.compose import composed
 from plateplot.job.machines import load_machine
-from plateplot.job.make import Job
-from plateplot.job.placing import placed, sheet_for
+from plateplot.job.make import make_drawn
+from plateplot.job.report import how_placed
 from plateplot.job.stocking import stocked
-from plateplot.job.targets import targets_for
+from plateplot.job.targets import Target, targets_for
 from plateplot.machine.profiles import PAGE
-from plateplot.plugin.documents import add_part, drawing_of
+from plateplot.plugin.documents import PAPER_PROPERTY, add_part, drawing_of, paper_of
 from plateplot.specs.kinds import KINDS
+from plateplot.specs.paper import Paper
 from plateplot.specs.plate import PlateSpec
+from plateplot.specs.profile import Machine
 
 _PLANNER_OPTIONS = ("tolerance", "arcs", "effort", "retrace", "travel", "thickness", "material")
 """These belong to the writer, since a generator only draws."""
+_PLACE_OPTIONS = ("paper", "at", "rotate")
+"""The writer has these as well as the generators."""
 _SHEET_OPTIONS = ("tiles", "overlap", "together")
 """A vpype document has one page, so a generator always lays the parts out together."""
+_WRITERS = "plateplot.writers"
+"""Under this key click keeps each writer's output and machine. vpype calls every command before it runs the first."""
 
 
 @contextmanager
@@ -40,23 +48,43 @@ def _as_click_errors() -> Iterator[None]:
         raise click.ClickException(str(error)) from None
 
 
+def _targets(output: Path, machine_name: str | None, warnings: list[str]) -> list[Target]:
+    return targets_for([output], [load_machine(machine_name)] if machine_name else [], warnings)
+
+
+def _machine_to_draw_for(spec: PlateSpec, machine_name: str | None) -> Machine:
+    """A plotter with papers of its own reaches only part of one, so a plate on a named paper is laid out for it."""
+    if machine_name:
+        return load_machine(machine_name)
+    for output, name in click.get_current_context().meta.get(_WRITERS, ()):
+        (target,) = _targets(output, name, warnings=[])
+        if spec.paper and target.machine.papers:
+            return target.machine
+    return PAGE
+
+
 def _generate(document: vpype.Document, spec: PlateSpec, machine_name: str | None) -> None:
-    machine = load_machine(machine_name) if machine_name else PAGE
-    sheet = sheet_for(spec, [machine])
-    drawing, remarks = composed(replace(spec, together=True), sheet, {})
+    machine = _machine_to_draw_for(spec, machine_name)
+    spec = replace(spec, together=True)
+    arrangement = arranged(spec, [machine], lambda sheet: composed(spec, sheet, {}))
     # Any others are pictures, such as that of an assembled instrument.
-    first, *_ = placed(spec, drawing, machine, sheet.line_width)
-    add_part(document, first.part, first.bed.paper, sheet.line_width)
-    echo_warnings(remarks.all_warnings())
+    first, *_ = arrangement.placings[id(machine)]
+    page = first.bed.paper
+    add_part(document, first.part, page, arrangement.line_width)
+    if spec.paper:
+        document.set_property(PAPER_PROPERTY, Paper(page.width, page.height, spec.paper.name))
+    if first.turn or first.shift:
+        click.echo(f"the plate is {how_placed(first.turn, first.shift)}", err=True)
+    echo_warnings(arrangement.remarks.all_warnings())
 
 
 def _write(document: vpype.Document, spec: PlateSpec, output: Path, machine_name: str | None) -> None:
     warnings: list[str] = []
-    machines = [load_machine(machine_name)] if machine_name else []
-    spec, targets = stocked(spec, targets_for([output], machines, warnings), warnings)
-    job = Job(spec, drawing_of(document), warnings)
-    job.add(targets, targets[0].machine.line_width)
-    report = job.save()
+    spec, targets = stocked(spec, _targets(output, machine_name, warnings), warnings)
+    if targets[0].machine.papers and not spec.paper:
+        spec = replace(spec, paper=paper_of(document))
+    drawing = drawing_of(document)
+    report = make_drawn(spec, targets, lambda _: (drawing, Remarks()), warnings)
     click.echo(str(report), err=True)
     echo_warnings(report.warnings)
 
@@ -78,23 +106,27 @@ def _generator(kind: str) -> click.Command:
 
 
 def _writer() -> click.Command:
-    others = [option.name for option in PlateSpec.options() if option.name not in _PLANNER_OPTIONS]
+    others = [option.name for option in PlateSpec.options() if option.name not in (*_PLANNER_OPTIONS, *_PLACE_OPTIONS)]
 
-    @click.command("plate-write", params=parameters_of(PlateSpec, without=others))
-    @click.argument("output", type=FILE)
-    @machine_option
     @vpype_cli.global_processor
     def write(document: vpype.Document, output: Path, machine: str | None, **options: Any) -> vpype.Document:
-        """Write the document through plateplot's planner; the suffix of OUTPUT gives the format.
-
-        The page's lower left corner goes on the machine's origin.
-        A layer's pen is its number, unless a plate gave it one.
-        """
         with _as_click_errors():
             _write(document, PlateSpec.from_table(given(options)), output, machine)
         return document
 
-    return write
+    @click.command("plate-write", params=parameters_of(PlateSpec, without=others))
+    @click.argument("output", type=FILE)
+    @machine_option
+    def announce(output: Path, machine: str | None, **options: Any) -> Any:
+        """Write the document through plateplot's planner; the suffix of OUTPUT gives the format.
+
+        The page's lower left corner goes on the machine's origin, unless --at or a --paper says otherwise.
+        A layer's pen is its number, unless a plate gave it one.
+        """
+        click.get_current_context().meta.setdefault(_WRITERS, []).append((output, machine))
+        return write(output=output, machine=machine, **options)
+
+    return announce
 
 
 def command_for(word: str) -> click.Command:

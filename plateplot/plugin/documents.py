@@ -16,10 +16,13 @@ from plateplot.geometry.sampling import FINE
 from plateplot.inputs.svg import MM_PER_PIXEL
 from plateplot.machine.profiles import PAGE
 from plateplot.planner.settings import settings_for
+from plateplot.specs.paper import Paper
 
 # The properties by which a layer of vpype's keeps what only plateplot knows of it.
 PEN_PROPERTY = "plateplot_pen"
 OPERATION_PROPERTY = "plateplot_operation"
+PAPER_PROPERTY = "plateplot_paper"
+"""Of the document: the paper that a generator was given, as it lies."""
 
 
 def add_part(document: vpype.Document, part: Part, page: Box, line_width: float) -> None:
@@ -43,6 +46,15 @@ def _line_collection(layer: Layer, page: Box, line_width: float) -> vpype.LineCo
         OPERATION_PROPERTY: layer.operation,
     }
     return vpype.LineCollection(lines, properties)
+
+
+def paper_of(document: vpype.Document) -> Paper | None:
+    """That which a generator was given, unless another command has since changed the page."""
+    paper: Paper | None = document.property(PAPER_PROPERTY)
+    if not paper or not document.page_size:
+        return None
+    is_the_page = np.allclose(np.multiply(document.page_size, MM_PER_PIXEL), (paper.width, paper.height))
+    return paper if is_the_page else None
 
 
 def drawing_of(document: vpype.Document) -> Drawing:

@@ -9,6 +9,7 @@ from typing import Literal
 LayerOperation = Literal["draw", "engrave", "cut"]
 LineStyle = Literal["solid", "dashed", "dotted"]
 ArcPolicy = Literal["native", "on-sheet", "none"]
+Rotation = Literal["0", "90", "180", "270", "auto"]
 EffortName = Literal["quick", "normal", "thorough"]
 
 # Machines.

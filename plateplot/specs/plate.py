@@ -3,13 +3,26 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Literal, Self
 
-from plateplot.specs.choices import ArcPolicy, EffortName, LayerOperation, LineStyle
+from plateplot.specs.choices import ArcPolicy, EffortName, LayerOperation, LineStyle, Rotation
 from plateplot.specs.earth import DataFile
 from plateplot.specs.options import REQUIRED, Spec, option
 from plateplot.specs.paper import PAPER, Paper
-from plateplot.specs.values import COLOR, FILE, FLAG, NAMES, POINT, TEXT, choice, length, number, per_layer, whole
+from plateplot.specs.values import (
+    COLOR,
+    FILE,
+    FLAG,
+    NAMES,
+    POINT,
+    TEXT,
+    Parser,
+    choice,
+    length,
+    number,
+    per_layer,
+    whole,
+)
 
 PEN = whole(1, 99)
 STYLE = choice(LineStyle)
@@ -26,6 +39,14 @@ THICKNESS = length(0.05, 40)
 
 class Usual(float):
     """A kind's own default, which can be told from the same figure given by the user."""
+
+
+def _rotation(value: Any) -> int | str:
+    word = choice(Rotation)(value)
+    return int(word) if word.isdigit() else word
+
+
+ROTATION = Parser(choice(Rotation).name, _rotation)
 
 
 def _paths_in(value: Any) -> Iterator[Path]:
@@ -77,7 +98,10 @@ class PlateSpec(Spec):
     )
     margin: float = option(10.0, length(), "Left free at the paper's edge when the plate fills it.")
     at: tuple[float, float] | None = option(
-        None, POINT, "The plate's centre in machine coordinates. Default: the middle of the paper."
+        None, POINT, "The plate's centre in machine coordinates. Default: the middle of the paper, or where it fits."
+    )
+    rotate: int | Literal["auto"] = option(
+        "auto", ROTATION, "Turns the plate anticlockwise; auto gives it a quarter turn only if it would not fit."
     )
     layers: tuple[str, ...] | None = option(None, NAMES, "Build the plate from only these layers.")
     part: str | None = option(None, TEXT, "Only this part of an instrument.")

@@ -76,3 +76,19 @@ def test_the_shipped_files_run(path):
     Path("output").mkdir()
     vpype_cli.execute("", global_opt=f"-I {shlex.quote(str(path))}")
     assert sum(file.stat().st_size for file in Path("output").iterdir()) > 10_000
+
+
+@pytest.mark.parametrize(("paper", "select"), [("a4", "PS4"), ("a3-portrait", "PS0")])
+def test_a_plate_is_laid_out_for_its_paper_on_the_writers_plotter(cli, paper, select):
+    options = f"--paper {paper} --frame rectangular --step 45 --layers graticule"
+    vpype_cli.execute(f"plate-net {options} plate-write -m hp7475a a.hpgl")
+    cli(f"net {options} -m hp7475a -o b.hpgl")
+    through, direct = (plateplot.check(name).as_json() for name in ("a.hpgl", "b.hpgl"))
+    assert select in Path("a.hpgl").read_text()
+    assert through["ok"]
+    assert through["bounds_mm"] == pytest.approx(direct["bounds_mm"], abs=0.1)
+
+
+def test_the_writer_takes_a_paper_for_any_document():
+    vpype_cli.execute("rect 2cm 2cm 5cm 5cm pagesize --landscape a4 plate-write --paper a4 a.hpgl")
+    assert "PS4" in Path("a.hpgl").read_text()

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from plateplot.controllers.grbl.chords import unrounded_count
 from plateplot.controllers.link import BITS_IN_A_BYTE
 from plateplot.controllers.program import Moves, Program
 from plateplot.geometry.arrays import Counts, Floats, Indices
@@ -21,7 +22,6 @@ from plateplot.specs.profile import Machine, Motion
 MOST_CHORDS = 5_000_000
 """A program with more has its arcs cut more coarsely, to bound the memory."""
 SECONDS_A_MINUTE = 60
-NO_RADIUS = 1e-9
 NEVER_ZERO = 1e-12
 """Added to a divisor, or its floor."""
 
@@ -71,13 +71,8 @@ def starved_seconds(program: Program, seconds: Floats, machine: Machine) -> floa
 
 
 def _chord_counts(moves: Moves, sag: float) -> Counts:
-    """GRBL divides an arc's length by that of a chord with this sag, and rounds down."""
-    radius = np.abs(moves.start - moves.center)
-    half_chord = np.sqrt(sag * np.maximum(2 * radius - sag, NO_RADIUS))
-    counts = np.abs(moves.sweep) * radius / 2 / half_chord
-    divisible = radius > sag
-    thinning = min(1, MOST_CHORDS / max(counts[divisible].sum(), 1))
-    counts = np.where(divisible, counts, 0) * thinning
+    counts = unrounded_count(np.abs(moves.start - moves.center), moves.sweep, sag)
+    counts *= min(1, MOST_CHORDS / max(counts.sum(), 1))
     return np.maximum(counts.astype(int), 1)
 
 

@@ -1,8 +1,9 @@
-"""Nothing lost, nothing added, the tolerance kept: for any drawing, in the written file."""
+"""Nothing lost, nothing added, the tolerance kept: for any drawing, in the written file, with GRBL's own chords."""
 
 from pathlib import Path
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -10,7 +11,7 @@ import plateplot
 from tests.support.drawings import MIDDLE, plotted, ring
 from tests.support.outside import hp2xx
 from tests.support.plates import profile
-from tests.support.reading import apart, length, write_svg
+from tests.support.reading import apart, length, pen_strokes, write_svg
 
 SEEDS = st.integers(0, 2**32)
 KINDS_OF_STROKE = ["coast", "island", "arc", "speck", "spikes", "repeat", "repeat"]
@@ -57,13 +58,28 @@ def random_stroke(random, at, earlier_strokes):
 @given(
     seed=SEEDS,
     arcs=st.sampled_from(["native", "on-sheet", "none"]),
-    tolerance=st.sampled_from([0.01, 0.05, 0.05, 0.3]),
+    tolerance=st.sampled_from([0.005, 0.01, 0.05, 0.05, 0.3]),
     retrace=st.sampled_from([0, 0, 2]),
 )
 def test_the_ink_keeps_to_the_drawing(seed, arcs, tolerance, retrace):
     drawing = random_drawing(seed)
     ink = plotted(drawing, arcs=arcs, tolerance=tolerance, retrace=retrace).ink
     assert apart(drawing, ink, tolerance / 2) <= tolerance
+
+
+@pytest.mark.parametrize(("sag", "tolerance"), [(0.002, 0.005), (0.002, 0.01), (0.0005, 0.005), (0.02, 0.023)])
+def test_short_arcs_keep_to_the_tolerance_as_grbls_chords(sag, tolerance):
+    """GRBL rounds the count of chords down. These arcs need from half a chord to twelve."""
+    random = np.random.default_rng(1)
+    drawing = []
+    for number, chords in enumerate(np.geomspace(0.5, 12, 150)):
+        radius = 10 ** random.uniform(-0.3, 0.7)
+        angles = random.uniform(0, 7) + np.linspace(0, min(chords * np.sqrt(8 * sag / radius), 3), 150)
+        arc = radius * np.exp(1j * angles)
+        drawing.append(complex(15 + number % 15 * 12, 15 + number // 15 * 12) + arc - arc.mean())
+    plot = plateplot.Plot(file=write_svg("in.svg", drawing), tolerance=tolerance, effort="quick")
+    plateplot.make(plot, "out.gcode", profile(f"[motion]\narc_tolerance = {sag}"))
+    assert apart(drawing, pen_strokes("out.gcode", sag), 0.01) <= tolerance
 
 
 @given(seed=SEEDS, largest_radius=st.sampled_from(["0", '"400mm"']))

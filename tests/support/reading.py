@@ -24,6 +24,8 @@ G_CODES = {0, 1, 2, 3, 4, 17, 21, 90, 94}
 M_CODES = {0, 2, 3, 4, 5}
 RADIUS_MISMATCH = 0.005
 """In mm: how much the distances from an arc's centre to its two ends may differ."""
+GRBL_SAG = 0.002
+"""In mm: $12, as GRBL is shipped."""
 LEAST_SWEEP = 5e-7
 """In radians. GRBL takes an arc of less for a whole circle."""
 FORBIDDEN = re.compile(r"[!?~%\r]|\(.*\(")
@@ -61,6 +63,15 @@ def arc_points(start, end, center, anticlockwise):
     return [*points, end]
 
 
+def grbl_chords(start, end, center, anticlockwise, sag=GRBL_SAG):
+    """The ends of the chords that GRBL makes of an arc. It rounds their count down (mc_arc in motion_control.c)."""
+    sense = 1 if anticlockwise else -1
+    angle = sense * cmath.phase((end - center) / (start - center)) % math.tau
+    radius = abs(start - center)
+    count = math.floor(angle * radius / 2 / math.sqrt(sag * (2 * radius - sag)))
+    return [*(center + (start - center) * cmath.exp(1j * sense * angle * n / count) for n in range(1, count)), end]
+
+
 def _checked_words(line):
     assert not FORBIDDEN.search(line), line
     block = COMMENT.sub("", line).replace(" ", "")
@@ -72,8 +83,8 @@ def _checked_words(line):
     return words
 
 
-def grbl_moves(path):
-    """A Move for each line, asserting GRBL's rules on every one."""
+def grbl_moves(path, sag=GRBL_SAG):
+    """A Move for each line, asserting GRBL's rules on every one. Arcs are the chords that it makes with this $12."""
     at = 0j
     z = 0.0
     has_feed = False
@@ -95,7 +106,7 @@ def grbl_moves(path):
             assert "X" in words, line
             assert abs(abs(to - center) - words["radius"]) <= RADIUS_MISMATCH, line
             assert abs(cmath.phase((to - center) / (at - center))) > LEAST_SWEEP, line
-            points = arc_points(at, to, center, code == ANTICLOCKWISE)
+            points = grbl_chords(at, to, center, code == ANTICLOCKWISE, sag)
         yield Move(int(code), np.array([at, *points]), z, to_z, words)
         at = to
         z = to_z
@@ -114,8 +125,8 @@ def _gathered(moves):
     return [np.concatenate(stroke) for stroke in strokes]
 
 
-def pen_strokes(path):
-    return _gathered((move.z_after < 0, move.points) for move in grbl_moves(path) if move.code is not None)
+def pen_strokes(path, sag=GRBL_SAG):
+    return _gathered((move.z_after < 0, move.points) for move in grbl_moves(path, sag) if move.code is not None)
 
 
 def laser_strokes(path):

@@ -4,12 +4,13 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import ClassVar, assert_never
+from typing import ClassVar, NamedTuple, assert_never
 
 import numpy as np
 
 from plateplot.controllers.gcode.words import FIRST_COORDINATE_SYSTEM, figure
 from plateplot.geometry import arcs
+from plateplot.geometry.arrays import Mask, Points
 from plateplot.geometry.paths import Paths
 from plateplot.planner import operations as op
 from plateplot.specs.profile import Machine
@@ -209,15 +210,28 @@ def _rounded(length: float) -> float:
     return round(length * 10**DECIMALS) / 10**DECIMALS
 
 
-def _moves_along(paths: Paths) -> list[str]:
-    """The line for each edge; empty for one whose ends round to one point. Adding 0.0 turns -0.0 into 0.0."""
+class Written(NamedTuple):
+    """The numbers of some edges, as a file holds them."""
+
+    start: Points
+    end: Points
+    curved: Mask
+    to_center: Points
+
+
+def as_written(paths: Paths) -> Written:
+    """Adding 0.0 turns -0.0 into 0.0."""
     end = np.round(paths.end, DECIMALS) + 0.0
     start = np.where(paths.first, np.round(paths.start, DECIMALS) + 0.0, np.roll(end, 1))
     curved = (np.abs(end - start) >= SHORTEST_ARC) & (arcs.sag(start, end, paths.bulge) >= FLATTEST_ARC)
     # The centre is found anew from the rounded ends, so both radii agree as GRBL demands.
     center = arcs.center(start, end, np.where(curved, paths.bulge, 1))
-    to_center = np.round(center - start, DECIMALS) + 0.0
+    return Written(start, end, curved, np.round(center - start, DECIMALS) + 0.0)
 
+
+def _moves_along(paths: Paths) -> list[str]:
+    """The line for each edge; empty for one whose ends round to one point."""
+    start, end, curved, to_center = as_written(paths)
     moves = []
     columns = (end, to_center, curved, paths.bulge > 0, start != end)
     for to, offset, is_arc, anticlockwise, moving in zip(*(column.tolist() for column in columns)):

@@ -22,6 +22,7 @@ from plateplot.job.lays import (
 from plateplot.job.tiles import index_of, tiled
 from plateplot.machine.bed import Bed
 from plateplot.planner.correction import corrected
+from plateplot.planner.knife import shared_with_a_pen
 from plateplot.specs.plate import PlateSpec
 from plateplot.specs.profile import Machine
 
@@ -95,9 +96,14 @@ def require_fit(box: Box, limit: Box, what: str) -> None:
 
 
 def footprint(part: Part, machine: Machine) -> Box:
-    """What the middle of the tool keeps within: it goes round a cut at half the kerf."""
-    kerf = machine.cut.kerf if machine.tool in ("laser", "rotary") else 0.0
-    cuts = [layer.paths.bounds().grown(kerf / 2) for layer in part.layers if layer.operation == "cut"]
+    """What the middle of the tool keeps within. It goes round a cut at half the kerf, or ahead of a knife's tip."""
+    aside = 0.0
+    if machine.tool in ("laser", "rotary"):
+        aside = machine.cut.kerf / 2
+    elif machine.knife:
+        aside = machine.knife.offset
+    layers = shared_with_a_pen(part, machine, warnings=[]).layers
+    cuts = [layer.paths.bounds().grown(aside) for layer in layers if layer.operation == "cut"]
     return reduce(or_, cuts, part.bounds)
 
 

@@ -122,6 +122,12 @@ def test_a_cut_on_the_edge_moves_only_if_its_kerf_would_leave_the_bed(path, move
     assert 0 <= bounds(laser_strokes("a.gcode")).min() < 1
 
 
+def test_a_cut_on_the_edge_moves_by_a_knifes_offset():
+    (file,) = plotted(flag(50, 40, 0), (50, 40), profile("[knife]\noffset = 2")).files
+    assert file.shift == pytest.approx(2.5 + 2.5j, abs=0.01)
+    assert bounds(pen_strokes("a.gcode")).min() >= 0
+
+
 def test_a_calibration_that_takes_lines_off_the_bed_moves_them():
     (file,) = plotted(flag(100, 50, 319 + 10j), (420, 297), profile("[calibration]\nscale_x = 0.99")).files
     assert file.shift.real < 0

@@ -33,14 +33,15 @@ class Results:
 
     def as_json(self) -> dict[str, Any]:
         files = tuple(file for report in self.reports.values() for file in report.files)
-        whole = Report(files, tuple(self.warnings), facts={})
+        sheets = tuple(sheet for report in self.reports.values() for sheet in report.job_sheet)
+        whole = Report(files, tuple(self.warnings), facts={}, job_sheet=sheets)
         jobs = [{"name": name, **report.as_json()} for name, report in self.reports.items()]
         failures = [{"name": name, "error": error} for name, error in self.failures.items()]
         return whole.as_json() | {"jobs": jobs, "failures": failures}
 
     def __str__(self) -> str:
         count = f"{len(self.reports)} of {len(self.reports) + len(self.failures)} jobs done"
-        return "\n".join([*map(str, self.reports.values()), count])
+        return "\n\n".join([*map(str, self.reports.values()), count])
 
 
 def run_all(

@@ -10,6 +10,7 @@ from plateplot.errors import InputError
 from plateplot.job.arranging import Draw, arranged
 from plateplot.job.compose import composed
 from plateplot.job.formats import is_program
+from plateplot.job.job_sheet import JobSheet
 from plateplot.job.leftovers import leftover_warnings
 from plateplot.job.long_jobs import length_warnings
 from plateplot.job.placing import Placed
@@ -17,7 +18,7 @@ from plateplot.job.planning import planned
 from plateplot.job.rendering import as_picture, as_program, split_by_tool
 from plateplot.job.report import Report, Written
 from plateplot.job.saving import save_all
-from plateplot.job.stocking import misfits, stocked
+from plateplot.job.stocking import misfits, stock_of, stocked
 from plateplot.job.targets import Target, targets_for
 from plateplot.planner.plan import Progress
 from plateplot.planner.toolpath import Toolpath
@@ -78,6 +79,7 @@ class _Job:
         self._outputs: list[Path] = []
         self._files: dict[Path, bytes] = {}
         self._written: list[Written] = []
+        self._sheets: dict[Path, JobSheet] = {}
         self._plans: dict[_PlanKey, Toolpath] = {}
 
     def add(self, targets: list[Target], placings: Mapping[int, list[Placed]], line_width: float) -> None:
@@ -105,7 +107,12 @@ class _Job:
         save_all(self._files, inputs)
         self.warnings += leftover_warnings(self._outputs, self._drawing.part_names, own=[*inputs, *self._files])
         each_once = dict.fromkeys(self.warnings)
-        return Report(tuple(self._written), tuple(each_once), self._drawing.facts, tuple(notes))
+        # A second file for one machine, as a.nc beside a.gcode, is the same job and is not to be run as well.
+        by_machine: dict[int, JobSheet] = {}
+        for sheet in self._sheets.values():
+            by_machine.setdefault(id(sheet.machine), sheet)
+        sheets = tuple(by_machine.values())
+        return Report(tuple(self._written), tuple(each_once), self._drawing.facts, tuple(notes), sheets)
 
     def _warn_of_lines_off_the_page(self, line_width: float) -> None:
         page = self._drawing.page
@@ -117,6 +124,9 @@ class _Job:
     def _add_files(self, target: Target, placing: Placed, counted: bool) -> None:
         whole = self._toolpath(target, placing)
         by_tool = split_by_tool(whole) if target.runs else {"": whole}
+        if target.runs:
+            sheet = self._sheets.setdefault(target.path, JobSheet(target.machine, stock_of(self._spec)))
+            sheet.add_piece(placing, whole)
         for tool_name, toolpath in by_tool.items():
             names = (target.path.stem, placing.name, tool_name)
             path = target.path.with_stem("-".join(filter(None, names)))
@@ -133,6 +143,8 @@ class _Job:
                 shift=placing.shift,
             )
             self._written.append(written)
+            if target.runs:
+                self._sheets[target.path].add_run(path, placing.tile, toolpath)
 
     def _render(self, toolpath: Toolpath, path: Path, needs_figures: bool) -> Figures | None:
         self._progress(f"writing {path.name}")

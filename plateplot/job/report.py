@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from plateplot.geometry.box import Box
+from plateplot.job.job_sheet import JobSheet
 from plateplot.workshop.figures import Figures
 
 
@@ -84,6 +85,8 @@ class Report:
     warnings: tuple[str, ...]
     facts: dict[str, Any]
     notes: tuple[str, ...] = ()
+    job_sheet: tuple[JobSheet, ...] = ()
+    """One for each machine that has a file to run."""
 
     @property
     def _counted(self) -> list[Figures]:
@@ -113,6 +116,7 @@ class Report:
             "travel_mm": self.travel_mm,
             "lifts": self.lifts,
             "warnings": list(self.warnings),
+            "job_sheet": [sheet.as_json() for sheet in self.job_sheet],
             **self.facts,
         }
 
@@ -120,4 +124,4 @@ class Report:
         rows = [str(file) for file in self.files]
         if len(self._counted) > 1:
             rows.append(f"in all about {duration(self.seconds)}")
-        return "\n".join([*rows, *self.notes])
+        return "\n\n".join([*map(str, self.job_sheet), "\n".join([*rows, *self.notes])])

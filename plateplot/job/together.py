@@ -29,7 +29,7 @@ class _Shelving(NamedTuple):
 
 
 def on_one_sheet(parts: list[Part], width: float) -> Part:
-    """Layers of one name become one."""
+    """Layers of one name become one. The sheet must be clear if any part must."""
     shelving = _shelved([part.bounds for part in parts], width)
     layers: dict[str, Layer] = {}
     for part, shift in zip(parts, shelving.shifts):
@@ -37,7 +37,7 @@ def on_one_sheet(parts: list[Part], width: float) -> Part:
             if layer.name in layers:
                 layer = replace(layer, paths=layers[layer.name].paths + layer.paths)
             layers[layer.name] = layer
-    return Part("sheet", tuple(layers.values()))
+    return Part("sheet", tuple(layers.values()), transparent=any(part.transparent for part in parts))
 
 
 def loose_width(parts: list[Part]) -> float:

@@ -110,12 +110,19 @@ def send(
     *,
     ask: Callable[[str], object] = input,
     progress: Callable[[float, float], None] | None = None,
+    confirm: Callable[[str], bool] | None = None,
 ) -> Sent:
-    """Checks a file and sends it. `ask` waits for a change of pen; `progress` gets the share done and seconds left."""
+    """Checks a file and sends it. `ask` waits for a change of pen; `progress` gets the share done and seconds left.
+
+    `confirm` gets any doubt of the zero or the settings, and says whether to go on. With neither it nor `spec.yes`, a
+    doubt stops the job before it moves.
+    """
     from plateplot.job.at_machine import send
     from plateplot.job.machine_file import opened
+    from plateplot.workshop.connection import User
 
-    return send(opened(Path(file), machine, paper), spec, ask, progress or (lambda share, left: None))
+    user = User(ask=ask, confirm=confirm, progress=progress or (lambda share, left: None))
+    return send(opened(Path(file), machine, paper), spec, user)
 
 
 def table(spec: Table) -> Result:

@@ -12,12 +12,18 @@ from plateplot.specs.net import Net
 from plateplot.specs.options import Option, Spec
 from plateplot.specs.plate import LayerSettings, PlateSpec
 from plateplot.specs.reckon import Measure, Table
-from plateplot.specs.sending import Sending
+from plateplot.specs.sending import Jogging, Sending
 from plateplot.specs.values import FLAG
 
 DOCS = Path(__file__).parent.parent / "docs"
 NOTE = "Made from the specs by `make reference`."
-OTHER_COMMANDS: dict[str, type[Spec]] = {"table": Table, "measure": Measure, "lunar": Lunar, "send": Sending}
+OTHER_COMMANDS: dict[str, type[Spec]] = {
+    "table": Table,
+    "measure": Measure,
+    "lunar": Lunar,
+    "send": Sending,
+    "jog": Jogging,
+}
 PROFILE_TABLES: dict[str, type[Spec]] = {
     "motion": profile.Motion,
     "serial": profile.Serial,

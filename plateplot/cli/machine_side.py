@@ -1,22 +1,25 @@
-"""Commands for the user at the machine: `check`, `resume` and `send`."""
+"""Commands for the user at the machine: `check`, `resume`, `send` and `jog`."""
 
 from __future__ import annotations
 
-import signal
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from plateplot import api
-from plateplot.cli.console import echo_error, echo_json, progress_line, tell
+from plateplot.cli.console import echo_json, tell
 from plateplot.cli.options import FILE, given, json_option, machine_option, spec_command
 from plateplot.cli.status import Status
-from plateplot.specs.sending import Sending
+from plateplot.errors import InputError
+from plateplot.job.formats import USUAL_MACHINES
+from plateplot.specs.sending import Jogging, Sending
 
 if TYPE_CHECKING:
-    from plateplot import Check, Sent
+    from plateplot import Check
+    from plateplot.workshop.connection import User
 
 file_argument = click.argument("file", type=FILE)
 paper_option = click.option("--paper", metavar="SIZE", help="For a plotter whose reach depends on it.")
@@ -76,17 +79,32 @@ def resume(file: Path, from_stroke: int, machine: str | None, paper: str | None,
     tell(as_json, _json_of(result, [output]), _headline(output, result), result.warnings)
 
 
-def _ask(question: str) -> None:
-    click.echo(f"\n{question}, then press Enter: ", err=True, nl=False)
-    input()
+def _user() -> User:
+    """Without a terminal nobody can confirm a doubt, though a line on stdin still ends a pause."""
+    from plateplot.cli import keyboard
+    from plateplot.job.report import duration
+    from plateplot.workshop.connection import User
+
+    def progress(share_done: float, seconds_left: float) -> None:
+        keyboard.show_status(f"{share_done:.0%}, {duration(seconds_left)} left")
+
+    user = User(ask=keyboard.ask, show=keyboard.show, show_status=keyboard.show_status, progress=progress)
+    if not keyboard.has_terminal():
+        return user
+    return replace(user, confirm=keyboard.confirm, read_key=keyboard.read_key)
 
 
-def _why_stopped(sent: Sent, spec: Sending) -> str:
-    """The cause, the state of the machine, and how to go on."""
-    message = f"stopped: {sent.stopped}.\n{sent.machine_state}"
-    if not spec.frame:
-        message += f" Resume with --from-stroke {sent.resume_stroke} (of {sent.strokes:,})."
-    return message.strip()
+def _tell_of_stop(account: str, file: Path | None) -> Status:
+    """If the terminal has been closed, the stroke to resume from is left beside the job."""
+    from plateplot.cli import keyboard
+    from plateplot.job.saving import save_all
+
+    try:
+        keyboard.show(f"error: {account}")
+    except OSError:
+        if file:
+            save_all({file.with_name(f"{file.name}.stopped.txt"): f"{account}\n".encode()}, inputs=[file])
+    return Status.FAILED
 
 
 @spec_command("send", Sending)
@@ -95,25 +113,40 @@ def _why_stopped(sent: Sent, spec: Sending) -> str:
 @paper_option
 @json_option
 def send(file: Path, machine: str | None, paper: str | None, as_json: bool, **options: Any) -> Status:
-    from plateplot.job.report import duration
+    from plateplot.cli import keyboard
+    from plateplot.job import at_machine
+    from plateplot.job.machine_file import opened
 
     spec = Sending.from_table(given(options))
-    # Being told to end counts as Ctrl-C, so that the tool is made safe then too.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with progress_line() as show:
-
-        def progress(share_done: float, seconds_left: float) -> None:
-            show(f"{share_done:.0%}, {duration(seconds_left)} left")
-
-        sent = api.send(file, spec, machine, paper, ask=_ask, progress=progress)
+    with keyboard.keys_unseen():
+        sent = at_machine.send(opened(file, machine, paper), spec, _user())
     if not sent.finished:
+        status = _tell_of_stop(sent.account(how_to_resume=not spec.frame), file)
         if as_json:
             echo_json(sent.as_json())
-        echo_error(_why_stopped(sent, spec))
-        return Status.FAILED
+        return status
     text = "traced the frame" if spec.frame else f"sent {sent.strokes:,} strokes"
     tell(as_json, sent.as_json(), text, sent.warnings)
     return Status.DONE
 
 
-COMMANDS = (check, resume, send)
+@spec_command("jog", Jogging)
+@click.argument("files", nargs=-1, type=FILE, metavar="[FILE]...")
+@machine_option
+def jog(files: tuple[Path, ...], machine: str | None, **options: Any) -> Status:
+    from plateplot.cli import keyboard
+    from plateplot.job import at_machine
+    from plateplot.job.machine_file import opened
+
+    spec = Jogging.from_table(given(options))
+    if not keyboard.has_terminal():
+        raise InputError("jog reads keys from a terminal, and there is none: in a script, use `plateplot send`")
+    profile = api.load_machine(machine or USUAL_MACHINES["gcode"])
+    with keyboard.keys_unseen():
+        account = at_machine.jog(profile, [opened(file, profile) for file in files], spec, _user())
+    if account:
+        return _tell_of_stop(account, files[0] if files else None)
+    return Status.DONE
+
+
+COMMANDS = (check, resume, send, jog)

@@ -23,6 +23,14 @@ class Stopped(Exception):
     """The job cannot go on; the message says why."""
 
 
+class Declined(Stopped):
+    """The controller would not carry out a line, and is otherwise well."""
+
+
+class Withheld(Stopped):
+    """We would not send it, and nothing has moved."""
+
+
 class LineLost(Stopped):
     """Nor can anything more be sent."""
 

@@ -10,6 +10,7 @@ import re
 
 from plateplot.controllers.gcode.carriage import Carriage
 from plateplot.controllers.gcode.printer import Printer, PrinterRules, PrinterWriter
+from plateplot.controllers.gcode.printer_feeder import PrinterFeeder
 from plateplot.controllers.gcode.words import RAPID_MOVE, SPINDLE_CLOCKWISE, SPINDLE_OFF, figure, without_comments
 from plateplot.controllers.reading import Reading, Refused
 from plateplot.specs.profile import Machine
@@ -90,8 +91,13 @@ class MarlinRules(PrinterRules):
         return command
 
 
+class MarlinFeeder(PrinterFeeder):
+    keeps_motors_on = "M84 S0"
+
+
 class Marlin(Printer):
     writer = MarlinWriter
+    feeder = MarlinFeeder
     rules = MarlinRules()
     has_laser_mode = True
 

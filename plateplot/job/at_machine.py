@@ -1,15 +1,24 @@
-"""Resuming and sending a file, once it has passed the check."""
+"""Resuming and sending files, once they have passed the check."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Self
 
+from plateplot.controllers import controller_for
+from plateplot.controllers.feeder import JoggingFeeder
 from plateplot.errors import InputError, JobError
+from plateplot.geometry.box import Box
 from plateplot.job.machine_file import MachineFile
+from plateplot.job.machines import has_controller
 from plateplot.job.saving import place_of, save_all
-from plateplot.specs.sending import Sending
+from plateplot.specs.profile import Machine
+from plateplot.specs.sending import Jogging, Sending
 from plateplot.workshop.check import Check
+from plateplot.workshop.connection import Connection, User
+from plateplot.workshop.jog import Jog
 from plateplot.workshop.resume import framing, require_stroke, resumed
-from plateplot.workshop.send import Ask, Sender, Sent, ShowProgress
+from plateplot.workshop.send import Errand, Sender, Sent
 
 
 def save_rest(file: MachineFile, stroke: int, output: Path) -> Check:
@@ -23,19 +32,53 @@ def save_rest(file: MachineFile, stroke: int, output: Path) -> Check:
     return rest.check
 
 
-def send(file: MachineFile, spec: Sending, ask: Ask, progress: ShowProgress) -> Sent:
-    _require_faultless(file)
-    bounds = file.check.figures.bounds
-    if not bounds:
-        raise JobError(f"{file.path} draws nothing on {file.machine.name}: is -m the machine that it was made for?")
-    if spec.frame:
-        job = replace(file, data=framing(file.check.program, file.controller, bounds))
-    else:
-        job = _rest_of(file, spec.from_stroke)
-    _require_faultless(job)
-    sent = Sender(job.check, job.controller, spec, progress).run(ask)
-    sent.warnings = file.check.warnings + sent.warnings
-    return sent
+@dataclass(frozen=True)
+class _Job:
+    """A file that may be sent."""
+
+    file: MachineFile
+    bounds: Box
+
+    @classmethod
+    def of(cls, file: MachineFile) -> Self:
+        _require_faultless(file)
+        bounds = file.check.figures.bounds
+        if not bounds:
+            raise JobError(f"{file.path} draws nothing on {file.machine.name}: is -m the machine that it was made for?")
+        return cls(file, bounds)
+
+    @property
+    def name(self) -> str:
+        return str(self.file.path)
+
+    def errand(self, frame: bool, from_stroke: int) -> Errand:
+        """Its frame, or its strokes from one on."""
+        file = self.file
+        if frame:
+            from_stroke = 1
+            to_run = replace(file, data=framing(file.check.program, file.controller, self.bounds))
+        else:
+            to_run = _rest_of(file, from_stroke)
+        _require_faultless(to_run)
+        return Errand(to_run.check, whole=file.check, skipped=from_stroke - 1)
+
+
+def send(file: MachineFile, spec: Sending, user: User) -> Sent:
+    errand = _Job.of(file).errand(spec.frame, spec.from_stroke)
+    with Connection(file.controller, spec, user, spec.yes) as connection:
+        return Sender(connection, errand).run(spec.home)
+
+
+def jog(machine: Machine, files: Sequence[MachineFile], spec: Jogging, user: User) -> str | None:
+    """Returns an account of what stopped it, unless the user quit."""
+    controller = controller_for(machine) if has_controller(machine) else None
+    if not (controller and controller.feeder and issubclass(controller.feeder, JoggingFeeder)):
+        raise InputError(f"{machine.name} cannot be moved by keys from here: use its own panel or software")
+    jobs = [_Job.of(file) for file in files]
+    if files:
+        require_stroke(files[0].check.program, spec.from_stroke)
+    with Connection(controller, spec, user) as connection:
+        return Jog(connection, jobs, spec.from_stroke).run()
 
 
 def _require_faultless(file: MachineFile) -> None:

@@ -1,4 +1,4 @@
-"""Programs made from another: the rest of a job from one stroke on, a trace of its bounds, and a stop."""
+"""Programs made from another: the rest of a job from one stroke on, and a trace of its bounds."""
 
 from dataclasses import replace
 from itertools import takewhile
@@ -8,7 +8,7 @@ from plateplot.controllers.program import Program
 from plateplot.controllers.standing import Footing, Standing, Unrestorable
 from plateplot.errors import InputError
 from plateplot.geometry.box import Box
-from plateplot.planner.operations import Operation, Rapid, RapidToHeight, Recover, Remark, Restore, ToolChange
+from plateplot.planner.operations import Operation, Rapid, RapidToHeight, Remark, Restore, ToolChange
 from plateplot.planner.routines import change_tool, make_harmless, start_spindle
 from plateplot.specs.profile import Machine
 
@@ -61,14 +61,6 @@ def framing(program: Program, controller: Controller, bounds: Box) -> bytes:
     corners = [*bounds.corners, bounds.corners[0]]
     operations = [*_safe_start(controller.machine, "frame", footing), *map(Rapid, corners)]
     return controller.encode(controller.spell(operations))
-
-
-def lifting(controller: Controller) -> list[str]:
-    """The statements that make the tool harmless wherever a job has stopped."""
-    machine = controller.machine
-    # A pen is lifted by the user's own lines, which may need a feed however they are written.
-    feed = machine.motion.feed if machine.tool == "pen" else None
-    return controller.spell([Recover(feed), make_harmless(machine)])
 
 
 def _safe_start(machine: Machine, remark: str, footing: Footing) -> list[Operation]:

@@ -1,27 +1,25 @@
-"""Sends a checked program, and says where it stood if it had to stop."""
+"""Sends a checked program to a machine that has been compared with it, and says where it stood if it had to stop."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from plateplot.controllers.controller import Controller
-from plateplot.controllers.link import LineLost, Link, Stopped
-from plateplot.errors import InputError
-from plateplot.specs.sending import Sending
+from plateplot.controllers.feeder import JoggingFeeder
+from plateplot.controllers.link import LineLost, Stopped, Withheld
+from plateplot.controllers.verdict import Verdict
 from plateplot.workshop.check import Check
-from plateplot.workshop.resume import lifting
-
-Ask = Callable[[str], object]
-"""Shows what the job waits for, and returns when the user has done it."""
-ShowProgress = Callable[[float, float], None]
-"""Gets the share done and the seconds left."""
+from plateplot.workshop.connection import Connection
+from plateplot.workshop.nudging import touch_off
+from plateplot.workshop.stopping import Dismissal, signals_as_one_interrupt, why_stopped
 
 PROGRESS_INTERVAL = 0.1
 """Seconds."""
-OUT_OF_REACH = "The tool could not be lifted or switched off from here: stop the machine by hand."
-RESTARTED = "the controller restarted on connecting: the job resumed from wherever its zero then was"
+NOTHING_SENT = "Nothing was sent."
+ZERO_OF_THE_REST = (
+    "the controller has restarted since the job stopped, so its zero is no longer the job's unless the tool was put "
+    "back there: give --home, or set the zero with `plateplot jog`"
+)
 
 
 @dataclass
@@ -35,88 +33,147 @@ class Sent:
     resume_stroke: int | None = None
     """The first stroke that may not be whole."""
     warnings: list[str] = field(default_factory=list)
+    work_position: list[float] | None = None
+    """X, Y and Z in mm before the job, if the controller tells them."""
 
     @property
     def finished(self) -> bool:
         return self.stopped is None
 
+    @property
+    def has_begun(self) -> bool:
+        return self.machine_state != NOTHING_SENT
+
+    def account(self, how_to_resume: bool = False) -> str:
+        """Of a stop: its cause, and the state of the machine."""
+        text = f"stopped: {self.stopped}.\n{self.machine_state}"
+        if how_to_resume and self.has_begun:
+            text += f" Resume with --from-stroke {self.resume_stroke} (of {self.strokes:,})."
+        return text
+
     def as_json(self) -> dict[str, Any]:
         return {"finished": self.finished, **vars(self)}
 
 
+class Errand(NamedTuple):
+    """A program to run: a job, the rest of it, or its frame."""
+
+    check: Check
+    whole: Check
+    """Of the job itself."""
+    skipped: int
+    """So many of the job's first strokes are left out."""
+
+
 class Sender:
-    """Opens the port, for one run of one program."""
+    """For one run of one program."""
 
-    def __init__(self, check: Check, controller: Controller, spec: Sending, progress: ShowProgress) -> None:
-        machine = controller.machine
-        kind = controller.feeder
-        if kind is None:
-            raise InputError(f"{controller.name} has no serial protocol: open the file in {controller.name} itself")
-        self._controller = controller
+    def __init__(self, connection: Connection, errand: Errand) -> None:
+        check = errand.check
+        self._connection = connection
+        self._feeder = connection.feeder
+        self._user = connection.user
+        self._errand = errand
         self._program = check.program
-        self._spec = spec
-        self._progress = progress
         self._seconds_before_move = np.append(0, np.cumsum(check.move_seconds))
-        self._skipped = spec.from_stroke - 1
-        """Strokes of the whole job that this program lacks."""
         self._next_progress = 0.0
+        self._may_be_moving = False
         self._began = False
-        handshake = machine.serial.handshake if kind.needs_handshake else None
-        self._link = Link(spec.port, spec.baud or machine.serial.baud, handshake)
-        self._feeder = kind(self._link, machine, check.program, check.move_seconds, spec.timeout, self._show_progress)
+        self._made_at_last_pause = 0
+        self._sent = Sent(len(self._program.moves.landings) + errand.skipped, warnings=errand.whole.warnings)
 
-    def run(self, ask: Ask) -> Sent:
+    def run(self, home: bool = False) -> Sent:
         """Whatever ends the job early, the tool is made safe first. Only an error that is no stop is raised again."""
-        sent = Sent(len(self._program.moves.landings) + self._skipped)
-        try:
-            self._feeder.connect(self._spec.home)
-            if self._feeder.restarted and self._skipped and not self._spec.home:
-                sent.warnings.append(RESTARTED)
-            self._began = True
-            self._stream(ask)
-        except BaseException as cause:
-            sent.stopped = str(cause) if isinstance(cause, Stopped) else "interrupted"
-            sent.resume_stroke = self._first_unsure_stroke() + self._skipped
-            sent.machine_state = OUT_OF_REACH  # It stands if the next line raises.
-            sent.machine_state = self._make_safe(cause)
-            if not isinstance(cause, Stopped | KeyboardInterrupt | EOFError):
-                raise
-        finally:
-            self._link.close(discard=sent.machine_state == OUT_OF_REACH)
+        sent = self._sent
+        with signals_as_one_interrupt():
+            try:
+                self._connection.open()
+                self._know_the_machine(home)
+                self._stream()
+            except BaseException as cause:
+                is_untouched = not self._may_be_moving or isinstance(cause, Withheld)
+                sent.machine_state = NOTHING_SENT if is_untouched else self._connection.make_safe(cause)
+                self._connection.is_over |= isinstance(cause, Dismissal | LineLost | OSError)
+                sent.stopped = why_stopped(cause)
+                sent.resume_stroke = self._first_unsure_stroke() + self._errand.skipped
+                # An OSError here is the terminal's: it may fail before its hang-up is signalled.
+                if not isinstance(cause, Stopped | KeyboardInterrupt | EOFError | OSError):
+                    raise
+        sent.warnings += self._connection.warnings
+        self._connection.warnings.clear()
         return sent
 
-    def _stream(self, ask: Ask) -> None:
-        pauses = self._program.pauses
+    def _know_the_machine(self, home: bool) -> None:
+        """Raises `Stopped` unless the job may run. Not even homing is done with settings in doubt."""
+        verdict = self._feeder.compare_settings(self._errand.whole.program)
+        if home:
+            self._connection.settle(verdict)
+            verdict = Verdict()
+            self._may_be_moving = True
+            self._connection.home()
+            self._may_be_moving = False
+        self._show_position()
+        verdict += self._feeder.compare_place(self._program)
+        if self._errand.skipped and set("XY") & set(self._feeder.forgotten_axes):
+            verdict.doubts.append(ZERO_OF_THE_REST)
+        self._connection.settle(verdict)
+
+    def _show_position(self) -> None:
+        position = self._feeder.position()
+        if position is None:
+            return
+        self._sent.work_position = [round(length, 3) + 0.0 for length in position]
+        text = f"work position {position}"
+        if self._feeder.restarted and self._feeder.forgotten_axes:
+            text += " (the controller restarted as its port was opened)"
+        self._user.show(text)
+
+    def _stream(self) -> None:
+        self._may_be_moving = True
+        self._feeder.begin(self._program, self._errand.check.move_seconds, self._show_progress)
+        self._began = True
         for statement in range(len(self._program.statements)):
-            if statement in pauses:  # We pause ourselves, so that the user can be told what for.
-                self._feeder.finish()
-                ask(pauses[statement] or "the job pauses here")
+            if statement in self._program.pauses:
+                self._pause(statement)
             self._feeder.feed(statement)
         self._feeder.finish()
+        self._feeder.end()
 
-    def _make_safe(self, cause: BaseException) -> str:
-        """Returns a sentence on the state in which the machine is left."""
-        if not self._began:
-            return "Nothing was sent."
-        if isinstance(cause, LineLost):
-            return OUT_OF_REACH
-        try:
-            return self._feeder.make_safe(lifting(self._controller))
-        except (Stopped, KeyboardInterrupt):
-            return OUT_OF_REACH
+    def _pause(self, statement: int) -> None:
+        """We pause ourselves, so that the user can be told what for."""
+        self._feeder.finish()
+        self._made_at_last_pause = self._program.moves.count_before(statement)
+        self._feeder.keep_place()
+        self._wait_for_user(self._program.pauses[statement] or "the job pauses here")
+        self._feeder.finish()  # A restart or an alarm during the pause must be heard before the next move is sent.
+
+    def _wait_for_user(self, prompt: str) -> None:
+        """At a keyboard, a bit of any length will do."""
+        feeder = self._feeder
+        read_key = self._user.read_key
+        if not (read_key and isinstance(feeder, JoggingFeeder) and feeder.can_touch_off):
+            self._user.ask(prompt)
+            return
+        answer = self._user.ask(f"{prompt} (or any bit, and type z to set Z0 anew)")
+        if str(answer).strip().lower() == "z":
+            touch_off(self._connection, feeder, read_key)
 
     def _first_unsure_stroke(self) -> int:
         """Counted from 1 in this program."""
+        if not self._began:
+            return 1
         stroke_ends = self._program.moves.stroke_ends
-        whole = int(np.searchsorted(stroke_ends, self._feeder.moves_made()))
+        made = max(self._feeder.moves_made(), self._made_at_last_pause)
+        whole = int(np.searchsorted(stroke_ends, made))
         return min(whole + 1, max(len(stroke_ends), 1))
 
     def _show_progress(self) -> None:
-        if self._link.now() < self._next_progress:
+        now = self._connection.link.now()
+        if now < self._next_progress:
             return
-        self._next_progress = self._link.now() + PROGRESS_INTERVAL
+        self._next_progress = now + PROGRESS_INTERVAL
         buffered = self._program.moves.count_before(self._feeder.accepted)
-        made = max(buffered - self._controller.machine.motion.look_ahead, 0)
+        made = max(buffered - self._feeder.planner_depth, 0)
         done = self._seconds_before_move[made]
         total = self._seconds_before_move[-1]
-        self._progress(done / total if total else 0.0, total - done)
+        self._user.progress(done / total if total else 0.0, total - done)

@@ -1,5 +1,4 @@
 import json
-import signal
 from pathlib import Path
 
 import pytest
@@ -11,9 +10,9 @@ STOPPED = Sent(1200, stopped="interrupted", machine_state="The pen is up.", resu
 
 @pytest.fixture
 def sending_ends_as(monkeypatch):
-    """Stands in for the machine, and keeps the command from taking over this process's signals."""
-    monkeypatch.setattr(signal, "signal", lambda number, handler: None)
-    return lambda sent: monkeypatch.setattr("plateplot.api.send", lambda *arguments, **options: sent)
+    """Stands in for the machine."""
+    Path("a.gcode").touch()
+    return lambda sent: monkeypatch.setattr("plateplot.job.at_machine.send", lambda *arguments: sent)
 
 
 @pytest.mark.parametrize(("flags", "text"), [("", "sent 1,200 strokes\n"), ("--frame", "traced the frame\n")])

@@ -9,15 +9,17 @@ import svgelements
 
 import plateplot
 from tests.support.blade import tip_tracks
-from tests.support.controllers import Grbl, Marlin, Plotter
+from tests.support.controllers import Plotter
+from tests.support.grbl import Grbl
 from tests.support.ports import simulated
+from tests.support.printers import Klipper, Marlin
 from tests.support.reading import apart, farthest
 from tests.support.running import ink_of, run
 from tests.support.workpiece import LINES, workpiece
 
 MACHINES = {name: plateplot.load_machine(name) for name in plateplot.machines()}
 PROGRAMMED = [name for name, machine in MACHINES.items() if machine.language != "svg"]
-MODELS = {"grbl": Grbl, "marlin": Marlin, "klipper": Marlin}
+MODELS = {"grbl": Grbl, "marlin": Marlin, "klipper": Klipper}
 FED = [name for name in PROGRAMMED if MACHINES[name].gcode.dialect != "linuxcnc"]
 
 
@@ -167,6 +169,8 @@ def sent_to_a_model(path, name, progress=None, **options):
     """How `send` ended, and what the machine did as the text of a program."""
     machine = MACHINES[name]
     model = Plotter() if machine.language == "hpgl" else MODELS[machine.gcode.dialect]()
+    if isinstance(model, Grbl):
+        model.settings |= {30: machine.laser.full_power, 32: machine.tool == "laser"}
     with simulated(model):
         spec = plateplot.Sending(port="model", **options)
         sent = plateplot.send(path, spec, name, ask=lambda _: None, progress=progress)

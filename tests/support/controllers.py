@@ -1,12 +1,40 @@
-"""Models of controllers, written from the protocols' documentation. `ports` connects them to the sender."""
+"""What the models of controllers share, and that of a plotter. `ports` connects them to the sender."""
 
 import random
 import re
 from collections import deque
-from functools import reduce
-from operator import xor
+from typing import NamedTuple
 
-PLANNER_DEPTH = 15
+import numpy as np
+
+from tests.support.reading import arc_points
+
+
+class Motion(NamedTuple):
+    """Of the tool, as it truly was."""
+
+    way: np.ndarray
+    """Rows of X, Y and Z."""
+    rapid: bool
+    power: float
+    """Of the spindle's output, from 0 to 1."""
+
+    @property
+    def points(self):
+        return self.way[:, 0] + 1j * self.way[:, 1]
+
+    @property
+    def sideways(self):
+        return bool(np.any(np.abs(self.points - self.points[0]) > 1e-9))
+
+
+def way_of(start, end, motion, to_center):
+    """The rows of a G0, G1, G2 or G3."""
+    if motion < 2:
+        return np.array([start, end])
+    first = complex(*start[:2])
+    points = np.array([first, *arc_points(first, complex(*end[:2]), first + to_center, anticlockwise=motion == 3)])
+    return np.column_stack([points.real, points.imag, np.linspace(start[2], end[2], len(points))])
 
 
 class Controller:
@@ -15,11 +43,13 @@ class Controller:
     `trouble` maps a count of lines received to something that then happens.
     """
 
-    def __init__(self, trouble=None, seed=0):
+    def __init__(self, trouble=None, seed=0, *, restarts_on_opening=True):
+        self.restarts_on_opening = restarts_on_opening
         self.trouble = dict(trouble or {})
         self.chance = random.Random(seed)
         self.received = []
         self.done = []
+        self.motions = []
         self.planner = deque()
         self.buffer = b""
         self.output = b""
@@ -32,6 +62,13 @@ class Controller:
         if not self.silent:
             self.output += "".join(f"{line}\r\n" for line in lines).encode()
 
+    def forget(self):
+        """All that it has been sent, has done and has said."""
+        self.received = []
+        self.done = []
+        self.motions = []
+        self.output = b""
+
     def unplug(self):
         self.plugged_in = False
 
@@ -40,131 +77,6 @@ class Controller:
 
     def boot(self):
         pass
-
-
-class Grbl(Controller):
-    """A receive buffer of 128 bytes and a planner of 15 moves. `ok` is said when a line enters the planner."""
-
-    held = False
-    alarm = False
-    laser_mode = 1
-    has_feed = False
-    stalls_after = None
-    """Stands still after so many lines, as in one very long move, until it is reset."""
-
-    def boot(self):
-        self.say("", "Grbl 1.1h ['$' for help]")
-
-    def reset(self):
-        if self.planner and not self.held:
-            self.alarm = True
-        self.buffer = b""
-        self.held = False
-        self.has_feed = False
-        self.stalls_after = None
-        self.planner.clear()
-        self.done.append("(reset)")
-        self.boot()
-
-    def raise_alarm(self):
-        self.alarm = True
-        self.planner.clear()
-        self.say("ALARM:1")
-
-    def refuse(self):
-        self.say("error:20")
-
-    @property
-    def state(self):
-        if self.alarm:
-            return "Alarm"
-        if self.held:
-            return "Hold:0"
-        return "Run" if self.planner else "Idle"
-
-    def take(self, data):
-        for character in data.decode("latin-1"):
-            if character == "?":
-                self.say(f"<{self.state}|MPos:0.000,0.000,0.000|FS:0,0>")
-            elif character in "!~":
-                self.held = character == "!"
-            elif character == "\x18":
-                self.reset()
-            else:
-                self.buffer += character.encode("latin-1")
-                self.overflowed |= len(self.buffer) > 128
-
-    def work(self):
-        line, line_feed, rest = self.buffer.partition(b"\n")
-        needs_standstill = not re.match(rb"G[0-3] |F|G21|G90", line)
-        room = 1 if needs_standstill else PLANNER_DEPTH
-        if line_feed and len(self.planner) < room:
-            self.buffer = rest
-            self._answer(line.decode())
-        elif self.planner and not self.held and len(self.done) != self.stalls_after:
-            self.done.append(self.planner.popleft())
-
-    def _answer(self, line):
-        self.received.append(line)
-        if trouble := self.trouble.pop(len(self.received), None):
-            trouble(self)
-            return
-        if line == "$$":
-            self.say("$30=1000", f"$32={self.laser_mode}")
-        if line == "$H":
-            self.alarm = False
-        if self.alarm:
-            self.say("error:9")
-            return
-        self.has_feed |= "F" in line
-        if re.search(r"\bG[123]\b", line) and not self.has_feed:
-            self.say("error:22")
-            return
-        if not line.startswith("$"):
-            self.planner.append(line)
-        self.say("ok")
-
-
-class Marlin(Controller):
-    """Checks line numbers and checksums, and garbles a line now and then."""
-
-    expected = 0
-    resends = 0
-
-    def boot(self):
-        self.say("start", "echo:Marlin 2.1")
-
-    def halt(self):
-        self.say("Error:Printer halted. kill() called!")
-        self.fall_silent()
-
-    def take(self, data):
-        self.buffer += data
-        self.overflowed |= self.buffer.count(b"\n") > 1
-
-    def work(self):
-        if b"\n" not in self.buffer:
-            return
-        line, _, self.buffer = self.buffer.partition(b"\n")
-        body, _, checksum = line.partition(b"*")
-        number, command = re.fullmatch(r"N(\d+) (.*)", body.decode()).groups()
-        garbled = reduce(xor, body) != int(checksum) or self.chance.random() < 0.03
-        out_of_turn = int(number) != self.expected and "M110" not in command
-        if garbled or out_of_turn:
-            self.resends += 1
-            self.say(f"Error:checksum mismatch, Last Line: {self.expected - 1}", f"Resend: {self.expected}", "ok")
-            return
-        self.expected = int(number) + 1
-        self.received.append(command)
-        if trouble := self.trouble.pop(len(self.received), None):
-            trouble(self)
-        self.planner.append(command)
-        room = 0 if command == "M400" else PLANNER_DEPTH
-        while len(self.planner) > room and not self.silent:
-            self.done.append(self.planner.popleft())
-        if self.chance.random() < 0.1:
-            self.say("echo:busy: processing")
-        self.say("ok")
 
 
 class Plotter(Controller):

@@ -25,6 +25,7 @@ class SimulatedPort:
     def open(self, port, baud, *, timeout, xonxoff, **_):
         self.timeout = timeout
         self.heeds_xoff = xonxoff
+        self.controller.output = b""
         return self
 
     def monotonic(self):
@@ -66,7 +67,7 @@ class SimulatedPort:
 
     def _tick(self):
         self.ticks += 1
-        if self.ticks == BOOT_TICK:
+        if self.ticks == BOOT_TICK and self.controller.restarts_on_opening:
             self.controller.boot()
         if self.controller.chance.random() < 0.7:
             self.controller.work()
@@ -74,7 +75,7 @@ class SimulatedPort:
 
 @contextmanager
 def simulated(controller):
-    """Whatever port the sender opens leads to this controller, which then restarts."""
+    """Whatever port the sender opens leads to this controller."""
     port = SimulatedPort(controller)
     with patch("serial.Serial", port.open), patch("plateplot.controllers.link.time", port):
         yield

@@ -1,50 +1,23 @@
 import random
 import re
-import signal
-import subprocess
-import sys
-from functools import cache
 from pathlib import Path
 
 import pytest
 
 import plateplot
-from tests.support.controllers import Grbl, Marlin, Plotter
+from tests.support.controllers import Plotter
+from tests.support.grbl import Grbl
 from tests.support.outside import hp2xx
 from tests.support.plates import profile
-from tests.support.ports import on_a_terminal, simulated
+from tests.support.printers import Marlin
 from tests.support.reading import apart, pen_strokes
-
-NET = {"center": (40, 0), "diameter": 70, "step": 15, "layers": ["graticule", "frame"], "effort": "quick"}
-
-
-@cache
-def _written(machine, name, **options):
-    plateplot.make(plateplot.Net(**NET | options), name, machine)
-    return Path(name).read_text()
-
-
-def job(machine="grbl-pen", name="job.gcode", **options):
-    """Writes a net, and gives the statements that the machine should get."""
-    text = _written(machine, name, **options)
-    Path(name).write_text(text)
-    statements = [re.sub(r"\(.*\)|^;.*|;$", "", line) for line in text.splitlines()]
-    return list(filter(None, statements))
-
-
-def send(controller, machine="grbl-pen", name="job.gcode", ask=None, progress=None, **options):
-    with simulated(controller):
-        return plateplot.send(name, plateplot.Sending(port="model", **options), machine, ask=ask, progress=progress)
+from tests.support.sending import NET, code_in, job, send
 
 
 def ink_of(lines):
-    moves = [line for line in lines if not line.startswith(("M110", "M400"))]
+    moves = [line for line in code_in(lines) if not line.startswith("M84")]
     Path("done.gcode").write_text("\n".join(["F100", *moves]))
     return pen_strokes("done.gcode")
-
-
-def after_reset(grbl):
-    return grbl.done[grbl.done.index("(reset)") :]
 
 
 def test_grbl_gets_every_line_once_and_never_overflows():
@@ -54,7 +27,7 @@ def test_grbl_gets_every_line_once_and_never_overflows():
     sent = send(grbl, progress=lambda share, left: seconds_left.append(left))
     assert sent.finished
     assert not grbl.overflowed
-    assert grbl.received == [*lines, "G4 P0"]
+    assert code_in(grbl.received) == lines
     assert grbl.done[: len(lines)] == lines
     assert len(seconds_left) > 1
     assert seconds_left == sorted(seconds_left, reverse=True)
@@ -63,6 +36,7 @@ def test_grbl_gets_every_line_once_and_never_overflows():
 def test_a_pen_change_is_asked_for_when_the_machine_has_stopped():
     lines = job(pen="frame=2")
     grbl = Grbl()
+    grbl.waits_in_no_dwell = False  # As FluidNC up to 3.9.4.
     asked = []
     sent = send(grbl, ask=lambda question: asked.append((question, len(grbl.done))))
     ((question, lines_done),) = asked
@@ -77,8 +51,9 @@ def test_a_pen_change_is_asked_for_when_the_machine_has_stopped():
     ("trouble", "reason", "lifted"),
     [
         (Grbl.refuse, "error:20", True),
-        (Grbl.raise_alarm, "alarm", False),
-        (Grbl.reset, "reset", None),
+        (Grbl.hit_switch, "alarm", False),
+        (Grbl.pass_soft_limit, "alarm", True),
+        (Grbl.reset, "alarm|reset", None),
         (Grbl.unplug, "lost", False),
         (Grbl.fall_silent, "silent", False),
     ],
@@ -88,14 +63,14 @@ def test_grbl_stopped_anywhere_and_resumed_leaves_no_gap(trouble, reason, lifted
     moment = random.Random(f"{reason}{seed}").randrange(8, len(lines) - 20)
     first = Grbl({moment: trouble}, seed=seed)
     sent = send(first, timeout=0.5)
-    assert reason in sent.stopped
+    assert re.search(reason, sent.stopped)
     assert not first.overflowed
     assert lifted in (None, "tool up" in sent.machine_state)
     if lifted:
-        assert "G0 Z2" in after_reset(first)
+        assert first.true[2] == pytest.approx(2)
 
     second = Grbl()
-    assert send(second, from_stroke=sent.resume_stroke).finished
+    assert send(second, from_stroke=sent.resume_stroke, yes=True).finished
     # After an error GRBL may run on past the line it refused; only what came before that counts as laid.
     strays = [number for number, (done, wanted) in enumerate(zip(first.done, lines)) if done != wanted]
     laid = first.done[: min(strays, default=None)]
@@ -110,49 +85,7 @@ def test_a_lift_that_needs_a_feed_has_one_after_the_reset(up):
     plateplot.make(plateplot.Net(**NET), "job.gcode", machine)
     grbl = Grbl({40: Grbl.refuse})
     assert "tool up" in send(grbl, machine).machine_state
-    assert any("G1 Z2" in line for line in after_reset(grbl))
-
-
-def test_ctrl_c_on_a_real_terminal_holds_resets_and_lifts():
-    job()
-    grbl = Grbl()
-    grbl.stalls_after = 80
-    uninterrupted = []
-
-    def interrupt_once_stalled():
-        if uninterrupted and len(grbl.done) == 80:
-            uninterrupted.pop().send_signal(signal.SIGINT)
-
-    with on_a_terminal(grbl, interrupt_once_stalled) as port:
-        process = subprocess.Popen(
-            [sys.executable, "-m", "plateplot", "send", "job.gcode", "--port", port, "--timeout", "600"],
-            stderr=subprocess.PIPE,
-            text=True,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-        )
-        uninterrupted.append(process)
-        _, message = process.communicate(timeout=300)
-    assert process.returncode == 1
-    assert re.search(r"interrupted.*tool up.*--from-stroke \d+", message, re.DOTALL)
-    assert not grbl.alarm
-    assert "G0 Z2" in after_reset(grbl)
-
-
-def test_nothing_is_sent_to_a_laser_out_of_laser_mode():
-    job("grbl-laser")
-    grbl = Grbl()
-    grbl.laser_mode = 0
-    assert "$32=1" in send(grbl, "grbl-laser").stopped
-    assert grbl.received == ["$$"]
-
-
-def test_nothing_is_sent_to_a_locked_machine_until_it_is_homed():
-    job()
-    grbl = Grbl()
-    grbl.alarm = True
-    assert "--home" in send(grbl).stopped
-    assert grbl.received == []
-    assert send(grbl, home=True).finished
+    assert grbl.true[2] == pytest.approx(2)
 
 
 def test_nothing_is_sent_from_a_faulty_file():
@@ -171,7 +104,7 @@ def test_linuxcnc_is_not_fed():
 
 def test_the_frame_is_traced_with_the_laser_off():
     job("grbl-laser")
-    grbl = Grbl()
+    grbl = Grbl(settings={32: 1})
     assert send(grbl, "grbl-laser", frame=True).finished
     corners = [line for line in grbl.received if " X" in line]
     box = plateplot.check("job.gcode", "grbl-laser").figures.bounds
@@ -193,7 +126,7 @@ def test_marlin_gets_every_line_once_through_resends():
     lines = job("marlin-pen")
     marlin = Marlin()
     assert send(marlin, "marlin-pen").finished
-    assert marlin.done == ["M110 N0", *lines, "M400"]
+    assert code_in(marlin.done) == lines
     assert marlin.resends > 0
     assert not marlin.overflowed
 
@@ -208,7 +141,7 @@ def test_marlin_stopped_and_resumed_leaves_no_gap(trouble):
     sent = send(first, "marlin-pen", timeout=0.5)
     assert sent.resume_stroke > 1
     second = Marlin()
-    assert send(second, "marlin-pen", from_stroke=sent.resume_stroke).finished
+    assert send(second, "marlin-pen", from_stroke=sent.resume_stroke, yes=True).finished
     assert apart(marlin_ink(first.done + second.done), marlin_ink(lines), 1) < 0.001
 
 

@@ -6,12 +6,10 @@ from typing import NamedTuple, Self
 from plateplot.controllers.gcode import arcs, words
 from plateplot.controllers.gcode.carriage import Carriage
 from plateplot.controllers.gcode.rules import Rules
-from plateplot.controllers.gcode.words import Word
+from plateplot.controllers.gcode.words import MM_PER_INCH, Word
 from plateplot.controllers.program import RAPID, Program
 from plateplot.controllers.reading import FARTHEST, NotUnderstood, Reading, Refused
 from plateplot.specs.profile import Machine
-
-MM_PER_INCH = 25.4
 
 _NUMBER = r"-?\d{1,6}(?:\.\d{1,6})?"
 PLAIN_MOVE = re.compile(

@@ -1,23 +1,22 @@
-"""Feeds a printer: one line at a time, with a number and a checksum, and each acknowledged."""
+"""Talks to a printer: one line at a time, with a number and a checksum, and each acknowledged."""
 
 import re
-from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import reduce
 from operator import xor
 
-import numpy as np
-
-from plateplot.controllers.feeder import BOOTING, HOMING, Feeder
-from plateplot.controllers.gcode.words import without_comments
-from plateplot.controllers.link import Stopped
+from plateplot.controllers.feeder import BOOTING
+from plateplot.controllers.link import Declined, Link, Stopped
 
 MOST_RESENDS = 10
 END_OF_GREETING = 0.3
 """Seconds of silence after which a board that has started is taken to have said all."""
-WAIT_UNTIL_STILL = "M400"
+ALWAYS_SO = ("G21",)
+"""Firmware that does not know such a command, as Marlin before 2019, does what it asks for anyway."""
 
 _RESEND = re.compile(r"(?:Resend:|rs)\s*N?(\d+)")
-_REFUSAL = re.compile(r"!!|echo:Unknown command|// Unknown command|Error:(?!.*Last Line)")
+_UNKNOWN = re.compile(r"(echo:|// )Unknown command")
+_NOT_HOMED = re.compile(r"home .*first", re.IGNORECASE)
+_REFUSAL = re.compile(r"!!|Error:(?!.*Last Line)|echo:\s*Home .*first", re.IGNORECASE)
 """An error that names the last line is a garbled one, and a request to resend it follows."""
 
 
@@ -26,101 +25,95 @@ def without_numbering(code: str) -> str:
     return re.sub(r"^N\d+\s*|\*\d+$", "", code)
 
 
-@dataclass
-class NumberedLineFeeder(Feeder):
-    _number: int = field(default=0, init=False)
-    """Of the line last sent."""
-    _awaiting_answer: bool = field(default=False, init=False)
+class NotHomed(Declined):
+    """The firmware moves no axis that has not been homed."""
 
-    @cached_property
-    def _patience(self) -> float:
-        """In seconds. It may be silent for as long as the moves in its buffer take."""
-        elapsed = np.append(0, np.cumsum(self.move_seconds))
-        held = self.machine.motion.look_ahead
-        if len(elapsed) <= held:
-            return self.timeout + float(elapsed[-1])
-        return self.timeout + float((elapsed[held:] - elapsed[:-held]).max())
 
-    def connect(self, home: bool) -> None:
-        self._hear_greeting()
-        self._renumber()
-        if home:
-            self._command("G28 X Y", HOMING)
+def _declined(command: str, answer: str) -> Declined:
+    message = f"the controller answered {answer!r} to {command!r}"
+    if _NOT_HOMED.search(answer):
+        return NotHomed(f"{message}: give --home, or press h in `plateplot jog`")
+    return Declined(message)
 
-    def feed(self, statement: int) -> None:
-        if statement in self.program.pauses:  # The sender has paused already.
-            return
-        text = without_numbering(without_comments(self.program.statements[statement]))
-        if not text:
-            return
-        homes = text.upper().startswith("G28")
-        self._command(text, max(self._patience, HOMING) if homes else self._patience)
-        self.accepted = statement + 1
-        self.on_progress()
 
-    def finish(self) -> None:
-        self._command(WAIT_UNTIL_STILL, self._patience)
+class NumberedLines:
+    def __init__(self, link: Link, timeout: float) -> None:
+        self.was_reset_by_itself = False
+        self._link = link
+        self._timeout = timeout
+        self._number = 0
+        """Of the line last sent."""
+        self._awaiting_answer = False
 
-    def make_safe(self, lifting: list[str]) -> str:
-        """The buffered moves run out first: a quick stop would lose the position."""
-        self._let_last_answer_pass()
-        self._renumber()
-        for line in lifting:
-            self._command(without_comments(line), self._patience)
-        self.finish()
-        return "The machine is at rest with its pen up."
+    def open(self) -> bool:
+        """Returns whether the board restarted as the port was opened."""
+        restarted = self._hear_greeting()
+        self.renumber()
+        return restarted
 
-    def _hear_greeting(self) -> None:
-        deadline = self.link.now() + min(BOOTING, self.timeout)
-        while self.link.now() < deadline:
-            if self.restarted and self.link.silence > END_OF_GREETING:
-                return
-            if self.link.read_line() == "start":
-                self.restarted = True
-
-    def _let_last_answer_pass(self) -> None:
-        """So that it is not taken for the answer to the next line."""
-        self.link.restart_silence()
-        while self._awaiting_answer and self.link.silence < self.timeout:
-            if self.link.read_line().startswith("ok"):
-                return
-
-    def _renumber(self) -> None:
+    def renumber(self) -> None:
+        """Starts afresh, whatever became of the last line."""
+        self.let_last_answer_pass(self._timeout)
         self._number = -1
-        self._command("M110 N0", self.timeout)
+        self.command("M110 N0", self._timeout)
 
-    def _command(self, text: str, patience: float) -> None:
+    def let_last_answer_pass(self, patience: float) -> None:
+        """So that it is not taken for the answer to the next line."""
+        self._link.restart_silence()
+        while self._awaiting_answer and self._link.silence < patience:
+            if self._link.read_line().startswith("ok"):
+                break
+        self._awaiting_answer = False
+
+    def command(self, text: str, patience: float) -> list[str]:
+        """Returns what the printer said before its `ok`. It may be silent for so many seconds."""
+        self.let_last_answer_pass(self._timeout)
         self._number += 1
         numbered = f"N{self._number} {text}".encode("ascii")
         checksum = reduce(xor, numbered)
         for _ in range(MOST_RESENDS):
             self._awaiting_answer = True
-            self.link.write(numbered + f"*{checksum}\n".encode())
-            if self._hear_answer(text, patience):
-                return
+            self._link.write(numbered + f"*{checksum}\n".encode())
+            replies = self._hear_answer(text, patience)
+            if self._was_taken(replies):
+                return replies
         raise Stopped(f"the controller could not read {text!r} in {MOST_RESENDS} tries")
 
-    def _hear_answer(self, text: str, patience: float) -> bool:
-        """Waits for `ok`. Returns whether the line was taken; if not, it must be sent again."""
-        self.link.restart_silence()
-        taken = True
-        while not (line := self.link.read_line()).startswith("ok"):
-            if resend := _RESEND.match(line):
-                taken = self._was_taken(asked_for=int(resend[1]))
-            elif line == "start":
-                self._awaiting_answer = False
-                raise Stopped("the controller was reset")
-            elif _REFUSAL.match(line):
-                raise Stopped(f"the controller answered {line!r} to {text!r}")
-            if self.link.silence > patience:
-                raise Stopped(f"the controller has been silent for {patience:.0f} s")
-        self._awaiting_answer = False
-        return taken
+    def _hear_greeting(self) -> bool:
+        restarted = False
+        deadline = self._link.now() + min(BOOTING, self._timeout)
+        while self._link.now() < deadline:
+            if restarted and self._link.silence > END_OF_GREETING:
+                break
+            if self._link.read_line() == "start":
+                restarted = True
+        return restarted
 
-    def _was_taken(self, asked_for: int) -> bool:
+    def _hear_answer(self, text: str, patience: float) -> list[str]:
+        self._link.restart_silence()
+        replies = []
+        while not (line := self._link.read_line()).startswith("ok"):
+            if line == "start":
+                self._awaiting_answer = False
+                self.was_reset_by_itself = True
+                raise Stopped("the controller was reset")
+            if _REFUSAL.match(line) or (_UNKNOWN.match(line) and text not in ALWAYS_SO):
+                raise _declined(text, line)
+            if self._link.silence > patience:
+                raise Stopped(f"the controller has been silent for {patience:.0f} s")
+            if line:
+                replies.append(line)
+        self._awaiting_answer = False
+        return replies
+
+    def _was_taken(self, replies: list[str]) -> bool:
         """A controller that asks for the line after ours has ours. Before it is renumbered it may ask for any."""
+        requests = [int(resend[1]) for resend in map(_RESEND.match, replies) if resend]
+        if not requests:
+            return True
         if self._number == 0:
             return False
+        asked_for = requests[-1]
         if asked_for not in (self._number, self._number + 1):
             raise Stopped(f"the controller asks for line {asked_for} when it should be at {self._number}")
         return asked_for == self._number + 1

@@ -8,7 +8,8 @@ from typing import ClassVar
 
 from plateplot.controllers.gcode import words
 from plateplot.controllers.gcode.controller import GcodeController
-from plateplot.controllers.gcode.numbered_lines import NumberedLineFeeder, without_numbering
+from plateplot.controllers.gcode.numbered_lines import without_numbering
+from plateplot.controllers.gcode.printer_feeder import PrinterFeeder
 from plateplot.controllers.gcode.rules import COMMENT, Rules
 from plateplot.controllers.gcode.words import Word, figure
 from plateplot.controllers.gcode.writer import Writer
@@ -81,4 +82,4 @@ class PrinterRules(Rules):
 
 class Printer(GcodeController):
     writer = PrinterWriter
-    feeder = NumberedLineFeeder
+    feeder = PrinterFeeder

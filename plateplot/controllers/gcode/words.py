@@ -4,6 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+MM_PER_INCH = 25.4
+
 # The motions.
 RAPID_MOVE = 0
 FEED_MOVE = 1

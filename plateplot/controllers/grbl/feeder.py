@@ -1,76 +1,126 @@
-"""Feeds GRBL by counting characters.
+"""Feeds GRBL, and keeps its zero.
 
-GRBL answers each line as it takes it out of its receive buffer. So the lines that are not yet answered are all that
-the buffer can hold, and another may go as soon as it would fit beside them. Status reports are asked for all along,
-to tell a busy machine from a dead one.
+GRBL counts machine coordinates from where it stood when it started, until it is homed. The work zero lies at the sum of
+three offsets from there. That of the coordinate system is stored, and so outlasts a restart, after which it means
+nothing. G92 and the tool's length are lost in a mere reset, which is the only way to stop a job. So the offsets are
+read before a job and set again after a stop, and no move is made by one that may have outlasted its meaning.
 """
 
 import re
-from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import NamedTuple
+from copy import deepcopy
+from functools import partial
 
-from plateplot.controllers.feeder import BOOTING, HOMING, Feeder
-from plateplot.controllers.gcode.words import without_comments
+from plateplot.controllers.feeder import HOMING, MADE_SAFE, ZERO_LOST, Insist, JoggingFeeder, Lifting
+from plateplot.controllers.gcode.words import figure, without_comments
+from plateplot.controllers.grbl.comparison import code_of, compare_settings, compare_travel, systems_chosen_by
+from plateplot.controllers.grbl.dialogue import HOME, Dialogue
 from plateplot.controllers.grbl.rules import LONGEST_LINE
-from plateplot.controllers.link import Stopped
+from plateplot.controllers.grbl.state import FIRST_SYSTEM, SHIFT, Setting, State
+from plateplot.controllers.link import Link, Withheld
+from plateplot.controllers.position import AXES, Position
+from plateplot.controllers.program import Program
+from plateplot.controllers.verdict import Verdict
+from plateplot.geometry.arrays import Floats
+from plateplot.specs.profile import Machine
 
-STATUS = b"?"
-HOLD = b"!"
-RESET = b"\x18"
-HOME = "$H"
-LIST_SETTINGS = "$$"
-LASER_MODE = "$32"
-WAIT_UNTIL_STILL = "G4 P0"
-HEARTBEAT = 0.25
-"""Seconds between requests for a status report."""
-STOPPING = 5.0
-"""Seconds allowed for a hold, and again for a reset."""
+UNLOCK = "$X"
+WAIT_UNTIL_STILL = "G4 P0.01"
+"""FluidNC up to 3.9.4 does not wait for a dwell of no length."""
+USUAL_MODES = ("G21", "G90", "G17", "G94")
+"""Those after a reset. A file is checked as if it began in them."""
+SOFT_LIMIT = "ALARM:2"
+"""The only alarm in a job before which GRBL comes to rest, and so keeps its position."""
 
-_GREETING = re.compile("Grbl")
-_REPORT = re.compile(r"^<([\w:]*)")
-_AT_REST = re.compile(r"^<(Hold:0|Idle|Alarm|Door:[01])")
 _PAUSE_WORD = re.compile(r"M\s*0*[01](?![\d.])", re.IGNORECASE)
 
-
-class _Line(NamedTuple):
-    text: str
-    statement: int | None = None
-    """Its number in the program, unless it is a line of our own."""
-
-    @property
-    def size(self) -> int:
-        """In bytes, with its line feed."""
-        return len(self.text) + 1
+_STORES = re.compile(r"^\$|G\s*(10(?![\d.])|28\.1|30\.1)", re.IGNORECASE)
+"""While GRBL writes to its EEPROM it loses what it is sent, so such a line goes alone."""
 
 
-@dataclass
-class GrblFeeder(Feeder):
-    _unanswered: deque[_Line] = field(default_factory=deque, init=False)
-    _state: str = field(default="", init=False)
-    _settings: dict[str, str] = field(default_factory=dict, init=False)
-    _next_request: float = field(default=0.0, init=False)
-    _last_activity: float = field(default=0.0, init=False)
-    """When it last answered a line or was seen to move."""
+class GrblFeeder(JoggingFeeder):
+    def __init__(self, link: Link, machine: Machine, lifting: Lifting, timeout: float) -> None:
+        super().__init__(link, machine, lifting, timeout)
+        self._grbl = Dialogue(link, machine.serial.buffer, timeout)
+        self._state = self._grbl.state
+        self._own_zero = State()
+        """What GRBL told when the user last had a hand in its zero, before any job changed it."""
+        self._job_shifts_zero = False
 
-    def connect(self, home: bool) -> None:
-        # A board that is starting must be left in peace, or its boot loader takes our bytes for its own.
-        self.restarted = self._overhear(_GREETING, min(BOOTING, self.timeout), asking=False)
-        if not self._hear_state():
-            raise Stopped("no GRBL answers on this port: check the port, the baud rate and the power")
-        if home:
-            self._command(HOME, HOMING)
-            self._hear_state()
-        if self._state == "Alarm":
-            raise Stopped("GRBL is in the state Alarm: give --home, or unlock it with your own sender")
-        if self._state != "Idle":
-            raise Stopped(f"GRBL is in the state {self._state}: let it come to rest, or reset it")
-        if self.machine.tool == "laser":
-            self._command(LIST_SETTINGS)
-            if self._settings.get(LASER_MODE) == "0":
-                raise Stopped("laser mode is off, so the beam would burn during rapids: set $32=1")
+    # Before a job.
+
+    def connect(self) -> None:
+        self.restarted = self._grbl.open()
+        self._own_zero = deepcopy(self._state)
+        if self.restarted or self._seems_never_to_have_moved():
+            self.forgotten_axes = AXES
+
+    def _seems_never_to_have_moved(self) -> bool:
+        """It may have restarted before this connection. Z does not count, as a stop that finds it so lifts the tool."""
+        machine_position = self._state.machine_position
+        if machine_position is None or machine_position.axes_off_zero not in ("", "Z"):
+            return False
+        offset = self._state.offset
+        was_zeroed_here = offset.axes_off_zero and not (machine_position - offset).axes_off_zero
+        return not was_zeroed_here
+
+    def position(self) -> Position | None:
+        self._grbl.read_status()
+        return self._state.work_position
+
+    def compare_settings(self, program: Program) -> Verdict:
+        return compare_settings(self._state, self.machine, program)
+
+    def compare_place(self, program: Program) -> Verdict:
+        if self._state.activity == "Alarm":
+            return Verdict(refusals=["GRBL is in the state Alarm: give --home, or unlock it in `plateplot jog`"])
+        verdict = compare_travel(self._state, program, check_z=self.machine.has_depth)
+        axes = AXES if program.moves.z.any() else "XY"
+        doubt = self._first_stale_offset(systems_chosen_by(program) or self._likely_systems(), axes)
+        return Verdict(doubts=[doubt] if doubt else []) + verdict
+
+    def zero_doubt(self, axes: str = AXES) -> str | None:
+        return self._first_stale_offset(self._likely_systems(), axes)
+
+    def _likely_systems(self) -> list[str]:
+        """The one in force, and then all: a restart goes back to the first from whichever the user had chosen."""
+        return [self._state.system, *(name for name in self._state.offsets if name != SHIFT)]
+
+    def _first_stale_offset(self, systems: list[str], axes: str) -> str | None:
+        return next(filter(None, (self._stale_offset(system, axes) for system in systems)), None)
+
+    def _stale_offset(self, system: str, axes: str) -> str | None:
+        offset = self._state.offset if system == self._state.system else self._state.offset_in(system)
+        stale = "".join(axis for axis in offset.axes_off_zero if axis in axes and axis in self.forgotten_axes)
+        if not stale:
+            return None
+        event = "restarted as its port was opened" if self.restarted else "seems not to have moved since it started"
+        return (
+            f"the zero may be lost: GRBL {event}, and still holds an old offset ({system} {offset.words(stale)}). "
+            "Unless the work position is truly where the tool stands, give --home or set the zero with `plateplot jog`"
+        )
+
+    def home(self, insist: Insist) -> None:
+        """GRBL homes Z first, and so lifts what is moved by Z."""
+        if self._state.settings.get(Setting.HOMING) == 0 and not self.machine.gcode.home:
+            raise Withheld("homing is off ($22=0): set the zero with `plateplot jog`, or $22=1 if there are switches")
+        if self.lifting.height is None and self._state.activity == "Idle":
+            self.lift()
+        for line in self.machine.gcode.home or (HOME,):
+            self._grbl.command(without_comments(line), HOMING)
+        self.finish()
+        self._grbl.alarm = ""
+        self.trust(AXES)
+        self._note_own_zero()
+
+    # A job.
+
+    def begin(self, program: Program, move_seconds: Floats, on_progress: Callable[[], None]) -> None:
+        super().begin(program, move_seconds, on_progress)
+        self._grbl.longest_dwell = max((wait.seconds for wait in program.waits), default=0)
+        self._job_shifts_zero = SHIFT in code_of(program)
+        if self._state.modes and not set(USUAL_MODES) <= set(self._state.modes):
+            self._grbl.command(" ".join(USUAL_MODES))
 
     def feed(self, statement: int) -> None:
         text = without_comments(self.program.statements[statement])
@@ -78,105 +128,115 @@ class GrblFeeder(Feeder):
             text = _PAUSE_WORD.sub("", text).strip()
         if len(text) > LONGEST_LINE:
             text = text.replace(" ", "")
-        if text:
-            self._queue(_Line(text, statement))
+        if _STORES.search(text):
+            self.finish()
+            self._grbl.command(text, HOMING if text.upper() == HOME else 0)
+            self._accept(statement)
+        elif text:
+            self._grbl.queue(text, partial(self._accept, statement))
 
     def finish(self) -> None:
-        self._command(WAIT_UNTIL_STILL)
+        self._grbl.command(WAIT_UNTIL_STILL)
 
-    def make_safe(self, lifting: list[str]) -> str:
-        """A reset at rest keeps the position and one in motion would lose it, so the machine is held first."""
-        patience = min(self.timeout, STOPPING)
-        self.link.write(HOLD)
-        self._overhear(_AT_REST, patience, asking=True)
-        self.link.write(RESET)
-        self._unanswered.clear()
-        answers = self._overhear(_GREETING, patience, asking=False) and self._hear_state()
-        if not answers:
+    def end(self) -> None:
+        """M2 goes back to the first coordinate system, in which the next job would then run."""
+        if self._own_zero.system != FIRST_SYSTEM:
+            self._grbl.command(self._own_zero.system)
+        self._note_own_zero()
+
+    @property
+    def planner_depth(self) -> int:
+        return self._state.planner_depth or super().planner_depth
+
+    # A stop.
+
+    def make_safe(self) -> str:
+        if not self._grbl.halt():
             return "It does not answer a reset: switch it off."
-        if self._state != "Idle":
+        was_reset = self._grbl.was_reset_by_itself
+        self._grbl.was_reset_by_itself = False
+        # A report after a reset that was not ours has already replaced the offset that the job had reached.
+        job_offset = self._own_zero.offset if was_reset else self._state.offset
+        self._grbl.read_zero()
+        if self._grbl.alarm == SOFT_LIMIT:
+            self.unlock()
+        if self._state.activity != "Idle":
+            self.forgotten_axes = AXES
             return "Spindle and laser are off, but GRBL is locked and the tool was not lifted: home the machine."
-        for line in lifting:
-            self._queue(_Line(without_comments(line)))
-        self.finish()
-        return "The machine is at rest with its tool up and off."
+        if was_reset and self._stands_at_machine_zero():
+            self.forgotten_axes = AXES
+            self.lift_blindly()
+            return ZERO_LOST
+        self._lift_and_restore_zero(job_offset)
+        return MADE_SAFE
 
-    def _ask_for_status(self) -> None:
-        if self.link.now() >= self._next_request:
-            self._next_request = self.link.now() + HEARTBEAT
-            self.link.write(STATUS)
+    def _stands_at_machine_zero(self) -> bool:
+        return not (self._state.machine_position or Position()).axes_off_zero
 
-    def _overhear(self, awaited: re.Pattern[str], seconds: float, asking: bool) -> bool:
-        """Listens, noting the state and taking nothing for a fault. Returns whether the awaited line came in time."""
-        deadline = self.link.now() + seconds
-        while self.link.now() < deadline:
-            if asking:
-                self._ask_for_status()
-            line = self.link.read_line()
-            if report := _REPORT.match(line):
-                self._state = report[1] or self._state
-            if awaited.search(line):
-                return True
-        return False
+    def _lift_and_restore_zero(self, job_offset: Position) -> None:
+        """The lift is made in the coordinates that the job had reached, which it may have changed itself."""
+        own = self._own_zero
+        keeps_shift = self._job_shifts_zero
+        self._grbl.command(" ".join(USUAL_MODES))
+        if own.system != self._state.system:
+            self._grbl.command(own.system)
+        if own.tool_length != self._state.tool_length:
+            self._grbl.command(f"G43.1 Z{figure(own.tool_length)}")
+        self._grbl.read_zero()
+        unshifted = self._state.offset - self._state.offsets.get(SHIFT, Position())
+        self._shift_zero_to(job_offset)
+        if self.zero_doubt("Z"):
+            self.lift_blindly()
+        else:
+            self.lift()
+        if not keeps_shift:
+            self._shift_zero_to(unshifted + own.offsets.get(SHIFT, Position()))
+        self._note_own_zero()
 
-    def _hear_state(self) -> bool:
-        """Asks at once. Returns whether a report came."""
-        self._next_request = self.link.now()
-        return self._overhear(_REPORT, self.timeout, asking=True)
+    def _shift_zero_to(self, offset: Position) -> None:
+        """Makes this the sum of the offsets, by G92."""
+        self._grbl.read_zero()
+        machine_position = self._state.machine_position
+        axes = (offset - self._state.offset).axes_off_zero
+        if machine_position and axes:
+            self._grbl.command(f"{SHIFT} {(machine_position - offset).words(axes)}")
+            self._grbl.read_zero()
 
-    def _command(self, text: str, patience: float = 0.0) -> None:
-        """Sends a line of our own, and waits until every line is answered."""
-        self._queue(_Line(text))
-        self._listen_until(lambda: not self._unanswered, max(patience, self.timeout))
+    def _note_own_zero(self) -> None:
+        self._grbl.read_zero()
+        self._own_zero = deepcopy(self._state)
+        self._job_shifts_zero = False
 
-    def _queue(self, line: _Line) -> None:
-        self._listen_until(lambda: self._has_room_for(line), self.timeout)
-        self._unanswered.append(line)
-        self.link.write(line.text.encode("ascii") + b"\n")
+    # By hand.
 
-    def _has_room_for(self, line: _Line) -> bool:
-        """A ring buffer holds one byte less than its size."""
-        held = sum(waiting.size for waiting in self._unanswered)
-        return not held or held + line.size < self.machine.serial.buffer
+    @property
+    def can_touch_off(self) -> bool:
+        return self.machine.has_depth
 
-    @cached_property
-    def _longest_dwell(self) -> float:
-        return max((wait.seconds for wait in self.program.waits), default=0)
+    def _jog(self, words: str) -> None:
+        """A jog leaves the modes alone, and one that would pass a soft limit is declined without an alarm."""
+        self._grbl.command(f"$J=G21 G91 {words}")
+        self._grbl.await_end_of_jog()
 
-    def _listen_until(self, done: Callable[[], bool], patience: float) -> None:
-        self.link.restart_silence()
-        self._last_activity = self.link.now()
-        while not done():
-            self._ask_for_status()
-            self._heed(self.link.read_line())
-            if self.link.silence > patience:
-                raise Stopped(f"the controller has been silent for {patience:g} s")
-            # A dwell reads as Idle too, so allow for the longest.
-            if self.link.now() - self._last_activity > patience + self._longest_dwell:
-                raise Stopped("the controller stands idle and does not answer its last line")
+    def carry_out(self, statements: list[str]) -> list[str]:
+        replies = []
+        for statement in statements:
+            replies += self._grbl.command(without_comments(statement), HOMING if statement == HOME else 0)
+        self._grbl.await_end_of_jog()
+        if self._state.activity != "Alarm":
+            self.finish()
+        if any(statement.startswith("$") for statement in statements):
+            self._grbl.read_settings()
+        self._note_own_zero()
+        return replies
 
-    def _heed(self, line: str) -> None:
-        oldest = self._unanswered[0].text if self._unanswered else None
-        # It reports Alarm until its homing is done.
-        alarmed = line.startswith("ALARM") or (line.startswith("<Alarm") and oldest != HOME)
-        if line == "ok" and oldest is not None:
-            self._take_answer()
-        elif line.startswith("error"):
-            to_what = "" if oldest is None else f" to {oldest!r}"
-            raise Stopped(f"GRBL answered {line}{to_what}")
-        elif alarmed:
-            raise Stopped(f"GRBL raised an alarm ({line.partition('|')[0].strip('<')})")
-        elif _GREETING.search(line) and not line.startswith("["):
-            raise Stopped("the controller was reset")
-        elif line.startswith("<") and not line.startswith("<Idle"):
-            self._last_activity = self.link.now()
-        elif line.startswith("$"):
-            name, _, value = line.partition("=")
-            self._settings[name] = value
+    def set_zero(self, axes: str) -> None:
+        """In the stored offset, so that a later restart is noticed."""
+        self._grbl.command(f"G10 L20 P0 {Position().words(axes)}")
+        self.trust(axes)
+        self._note_own_zero()
 
-    def _take_answer(self) -> None:
-        answered = self._unanswered.popleft()
-        if answered.statement is not None:
-            self.accepted = answered.statement + 1
-        self._last_activity = self.link.now()
-        self.on_progress()
+    def unlock(self) -> None:
+        self._grbl.command(UNLOCK)
+        self._grbl.alarm = ""
+        self._grbl.read_status()

@@ -1,7 +1,5 @@
 """Feeds a plotter. It acknowledges nothing; the port's flow control holds us back while its buffer is full."""
 
-from dataclasses import dataclass, field
-
 import numpy as np
 
 from plateplot.controllers.feeder import Feeder
@@ -20,23 +18,21 @@ LONGEST_HOLD = 30
 """In timeouts: a plotter that is paused or drawing slowly holds the line off for long."""
 
 
-@dataclass
 class PlotterFeeder(Feeder):
     needs_handshake = True
 
-    _unsent: bytes = field(default=b"", init=False)
+    _unsent = b""
     """The rest of the current instruction."""
-    _line_free_at: float = field(default=0.0, init=False)
+    _line_free_at = 0.0
 
-    def connect(self, home: bool) -> None:
+    def connect(self) -> None:
         if not self.machine.hpgl.plain and self.machine.serial.handshake == "xonxoff":
             self.link.write(XON_XOFF)
 
     def feed(self, statement: int) -> None:
         self._unsent = _terminated(self.program.statements[statement])
         self._flush(LONGEST_HOLD * self.timeout)
-        self.accepted = statement + 1
-        self.on_progress()
+        self._accept(statement)
 
     def finish(self) -> None:
         deadline = self.link.now() + LONGEST_HOLD * self.timeout
@@ -53,11 +49,11 @@ class PlotterFeeder(Feeder):
         first_unsure = int(np.searchsorted(sent_before, surely_read)) - 1
         return self.program.moves.count_before(first_unsure)
 
-    def make_safe(self, lifting: list[str]) -> str:
+    def make_safe(self) -> str:
         """Half a number would send the pen astray, so the instruction at hand is finished first."""
         if not self.machine.hpgl.plain:
             self._unsent += DISCARD_BUFFER
-        self._unsent += b"".join(map(_terminated, lifting))
+        self._unsent += b"".join(map(_terminated, self.lifting.starting_at(None)))
         self._flush(self.timeout)
         return "The plotter was told to lift its pen."
 

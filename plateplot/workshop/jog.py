@@ -1,0 +1,205 @@
+"""Setting a machine up by keys, and running jobs on it, without ever closing its port."""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+from plateplot.controllers.feeder import JoggingFeeder
+from plateplot.controllers.link import Declined, Stopped, Withheld
+from plateplot.errors import InputError, JobError
+from plateplot.planner.operations import Lower, Rapid
+from plateplot.specs.profile import COMMAND
+from plateplot.workshop.connection import Connection
+from plateplot.workshop.nudging import NUDGING_KEYS, Nudger
+from plateplot.workshop.send import Errand, Sender, Sent
+from plateplot.workshop.stopping import signals_as_one_interrupt, why_stopped
+
+KEYS = f"""\
+{NUDGING_KEYS}
+  o z         set X0 Y0 here; set Z0 here
+  g           lift, and go to X0 Y0
+  p           lower or lift the pen
+  h k         home; unlock without homing
+  f s r       frame the file; send it; resume it
+  n           take the next file
+  :           type a line for the controller, such as $32=0
+  ? q         show these keys; quit"""
+
+
+class _Over(Exception):
+    """A job has stopped, and the machine or the user is gone."""
+
+
+class Job(Protocol):
+    """A checked file."""
+
+    @property
+    def name(self) -> str: ...
+
+    def errand(self, frame: bool, from_stroke: int) -> Errand: ...
+
+
+class Jog:
+    def __init__(self, connection: Connection, jobs: Sequence[Job], from_stroke: int) -> None:
+        feeder = connection.feeder
+        read_key = connection.user.read_key
+        assert isinstance(feeder, JoggingFeeder)
+        assert read_key
+        self._connection = connection
+        self._user = connection.user
+        self._feeder = feeder
+        self._read_key = read_key
+        self._nudger = Nudger(feeder)
+        self._jobs = jobs
+        self._current = 0
+        """The number of the job at hand."""
+        self._resume_stroke = from_stroke
+        self._pen_is_down = False
+        self._actions: dict[str, Callable[[], None]] = {
+            "o": lambda: self._set_zero("XY"),
+            "z": lambda: self._set_zero("Z"),
+            "g": self._go_to_zero,
+            "p": self._try_pen,
+            "h": self._home,
+            "k": feeder.unlock,
+            "f": self._frame,
+            "s": lambda: self._send(from_stroke=1),
+            "r": self._resume,
+            "n": self._take_next_job,
+            ":": self._pass_line,
+            "?": lambda: self._user.show(KEYS),
+        }
+
+    def run(self) -> str | None:
+        """Returns None when the user quits, and an account of anything else that ends it, with the tool made safe."""
+        with signals_as_one_interrupt():
+            try:
+                self._connection.open()
+            except Stopped as cause:
+                return str(cause)
+            try:
+                self._greet()
+                self._heed_keys()
+                self._take_leave()
+            except _Over as over:
+                return str(over)
+            except (Stopped, KeyboardInterrupt, EOFError, OSError) as cause:
+                state = self._connection.make_safe(cause)
+                return f"stopped: {why_stopped(cause)}.\n{state}"
+        return None
+
+    def _greet(self) -> None:
+        self._feeder.keep_place()
+        self._user.show(f"{self._feeder.machine.name}\n{KEYS}")
+        if self._feeder.restarted:
+            self._user.show("The controller restarted as its port was opened: home it, or set the zero.")
+        if self._jobs:
+            self._name_job()
+
+    def _heed_keys(self) -> None:
+        while True:
+            self._user.show_status(self._nudger.status())
+            key = self._read_key()
+            if key == "q":
+                return
+            try:
+                if not self._nudger.heed(key) and key in self._actions:
+                    self._actions[key]()
+            except (Declined, Withheld, InputError, JobError) as refusal:
+                self._user.show(str(refusal))
+
+    def _take_leave(self) -> None:
+        if self._pen_is_down:
+            self._lift()
+        if self._feeder.zero_doubt():
+            self._user.show("The controller still holds a zero from before it started: set it before any job.")
+
+    # Setting up.
+
+    def _set_zero(self, axes: str) -> None:
+        self._feeder.set_zero(axes)
+        self._user.show(f"{' '.join(f'{axis}0' for axis in axes)} set here")
+
+    def _trust_zero(self, axes: str) -> None:
+        if doubt := self._feeder.zero_doubt(axes):
+            self._connection.insist(doubt)
+            self._feeder.trust(axes)
+
+    def _lift(self) -> None:
+        self._feeder.lift()
+        self._pen_is_down = False
+
+    def _go_to_zero(self) -> None:
+        self._trust_zero("XY" if self._feeder.lifting.height is None else "XYZ")
+        self._lift()
+        self._feeder.carry_out(self._connection.controller.spell([Rapid(0j)]))
+
+    def _try_pen(self) -> None:
+        machine = self._feeder.machine
+        if machine.tool != "pen":
+            raise Withheld(f"{machine.name} has no pen")
+        if self._feeder.lifting.height is not None:
+            self._trust_zero("Z")
+        if self._pen_is_down:
+            self._lift()
+            return
+        lowering = self._connection.controller.spell([Lower(machine.motion.feed)])
+        self._feeder.carry_out([*self._feeder.lifting.opening, *lowering])
+        self._pen_is_down = True
+
+    def _home(self) -> None:
+        self._connection.home()
+        self._pen_is_down = False
+
+    def _pass_line(self) -> None:
+        line = COMMAND(str(self._user.ask("type a line for the controller")))
+        if line:
+            self._user.show("\n".join([*self._feeder.carry_out([line]), "ok"]))
+
+    # Jobs.
+
+    @property
+    def _job(self) -> Job:
+        if not self._jobs:
+            raise Withheld("there is no file: name one after `plateplot jog`")
+        return self._jobs[self._current]
+
+    def _name_job(self) -> None:
+        self._user.show(f"file {self._current + 1} of {len(self._jobs)}: {self._job.name}")
+
+    def _take_next_job(self) -> None:
+        self._current = (self._current + 1) % max(len(self._jobs), 1)
+        self._resume_stroke = 1
+        self._name_job()
+
+    def _frame(self) -> None:
+        sent = self._run(frame=True, from_stroke=1)
+        self._user.show("traced the frame" if sent.finished else sent.account())
+
+    def _resume(self) -> None:
+        if self._resume_stroke == 1:
+            raise Withheld("there is nothing to resume: press s to send the whole file")
+        self._send(self._resume_stroke)
+
+    def _send(self, from_stroke: int) -> None:
+        start = f"from stroke {from_stroke}" if from_stroke > 1 else "from its start"
+        if not self._user.confirm or not self._user.confirm(f"{self._job.name} will run {start}"):
+            return
+        sent = self._run(frame=False, from_stroke=from_stroke)
+        if sent.finished:
+            self._user.show(f"sent {sent.strokes:,} strokes")
+            self._take_next_job()
+        elif sent.has_begun:
+            self._resume_stroke = sent.resume_stroke or 1
+            self._user.show(f"{sent.account()} Press r to resume from stroke {self._resume_stroke}.")
+        else:
+            self._user.show(sent.account())
+
+    def _run(self, frame: bool, from_stroke: int) -> Sent:
+        sent = Sender(self._connection, self._job.errand(frame, from_stroke)).run()
+        if self._connection.is_over:
+            raise _Over(sent.account(how_to_resume=not frame))
+        for warning in sent.warnings:
+            self._user.show(f"warning: {warning}")
+        if sent.has_begun:
+            self._pen_is_down = False
+        return sent

@@ -7,6 +7,7 @@ from plateplot.cli.console import tell
 from plateplot.cli.options import json_option
 from plateplot.errors import unknown
 from plateplot.inputs.toml import ShippedFolder, locate
+from plateplot.specs.sending import Port
 
 
 def _list_all(folder: ShippedFolder, descriptions: dict[str, str], as_json: bool) -> None:
@@ -36,10 +37,19 @@ def pipelines(name: str | None, as_json: bool) -> None:
 
 @click.command()
 @click.argument("name", required=False)
+@click.option("--from-port", metavar="PORT", help="Print a profile with this GRBL's own settings, extending NAME.")
+@click.option("--baud", metavar="N", help="For --from-port. Default: 115200.")
 @json_option
-def machines(name: str | None, as_json: bool) -> None:
+def machines(name: str | None, from_port: str | None, baud: str | None, as_json: bool) -> None:
     """List the shipped machine profiles, or print one to start your own from."""
-    if name is None:
+    if from_port is not None:
+        from plateplot.job.from_port import profile_from
+
+        if name is not None and name not in api.machines():
+            raise unknown("machine", name, api.machines())
+        text = profile_from(Port.from_table({"port": from_port, "baud": baud}), name)
+        tell(as_json, {"name": name, "toml": text}, text.rstrip())
+    elif name is None:
         _list_all("machines", api.machines(), as_json)
     else:
         _print_one("machines", name, api.machines(), as_json)

@@ -10,7 +10,7 @@ from plateplot.controllers.position import Position
 
 
 class KlipperWriter(PrinterWriter):
-    pause = "PAUSE"
+    pause = ("PAUSE",)
 
 
 class KlipperRules(PrinterRules):

@@ -15,11 +15,15 @@ from plateplot.controllers.gcode.words import RAPID_MOVE, SPINDLE_CLOCKWISE, SPI
 from plateplot.controllers.reading import Reading, Refused
 from plateplot.specs.profile import Machine
 
+KEEP_MOTORS_ON = "M84 S0"
+"""As shipped, it releases them after 120 s at rest."""
+
 _SWITCH = re.compile(r"(?:N\d+\s*)?M0*([345])(?!\d)(.*)")
 _FAN_ON = re.compile(r"(?:N\d+\s*)?M106(?!\d)")
 
 
 class MarlinWriter(PrinterWriter):
+    pause = (KEEP_MOTORS_ON, "M0")
     laser_on = "M3 I S0"
     laser_off = "M5 I"
 
@@ -92,7 +96,7 @@ class MarlinRules(PrinterRules):
 
 
 class MarlinFeeder(PrinterFeeder):
-    keeps_motors_on = "M84 S0"
+    keeps_motors_on = KEEP_MOTORS_ON
 
 
 class Marlin(Printer):

@@ -11,6 +11,7 @@ from tests.support.hook import HOOK, hook
 from tests.support.outside import hp2xx, linuxcnc_ink
 from tests.support.plates import profile
 from tests.support.reading import apart, grbl_moves, pen_strokes
+from tests.support.workpiece import workpiece
 
 
 def test_gcode_is_the_right_way_round():
@@ -100,3 +101,23 @@ def test_an_idraw_draws_the_right_way_round_below_its_home_corner_with_z_growing
     hook("out.gcode", "idraw")
     drawn = [move.points for move in grbl_moves("out.gcode") if move.z_before == move.z_after == 5]
     assert apart([points for points in drawn if len(points) > 1], [HOOK[0] - 420j]) < 0.05
+
+
+def test_a_change_of_bits_asks_for_what_the_next_move_counts_on():
+    """The tool is parked high above the stock, so a tip that was brought down to it would then be driven in."""
+    (path,) = workpiece("grbl-engraver")
+    lines = path.read_text().splitlines()
+    pause = lines.index("M0")
+    assert lines[pause - 3 : pause + 2] == [
+        "G0 Z15",
+        "M5",
+        "(plateplot: load tool 2, as long as the bit that Z0 was set with)",
+        "M0",
+        "G0 Z2",
+    ]
+
+
+def test_marlin_keeps_its_motors_on_through_a_pause_of_its_own():
+    (path,) = workpiece("marlin-pen")
+    assert "M84 S0\nM0\n" in path.read_text()
+    assert plateplot.check(path, "marlin-pen").warnings == []

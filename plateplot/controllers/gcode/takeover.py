@@ -167,7 +167,7 @@ class Takeover:
         if not self.program.pauses or self.machine.tool == "laser":
             return ()
         remark = Remark(f"put in the pen or tool that line {self.program.line_of(state.at)} uses")
-        return (*self.writer(self.machine).spell([remark]), self.writer.pause)
+        return (*self.writer(self.machine).spell([remark]), *self.writer.pause)
 
     def _selection(self, state: State) -> list[str]:
         """The tool that a later M6 would fetch, or that a machine without M6 has."""

@@ -32,7 +32,8 @@ class Writer:
 
     modes: ClassVar[tuple[str, ...]] = ()
     """Set at the start, after the units and absolute coordinates."""
-    pause: ClassVar[str] = "M0"
+    pause: ClassVar[tuple[str, ...]] = ("M0",)
+    """Waits for the user."""
     laser_on: ClassVar[str] = "M4 S0"
     laser_off: ClassVar[str] = "M5"
 
@@ -90,7 +91,7 @@ class Writer:
             case op.Dwell():
                 self.lines.append(self.dwell(operation.seconds))
             case op.FirstTool():
-                self._name_tool(operation.number)
+                self._name_first_tool(operation.number)
             case op.ToolChange():
                 self._change_tool(operation.number)
             case op.Remark():
@@ -122,18 +123,25 @@ class Writer:
         """After a word of our own, since LinuxCNC obeys a comment that opens with MSG and the like."""
         self.lines.append(self.comment(f"plateplot: {_harmless(text)}"))
 
-    def _name_tool(self, number: int) -> None:
+    def _name_first_tool(self, number: int) -> None:
         if self.machine.has_depth:
-            self._remark(f"load tool {number} with its tip at Z0 on the stock")
+            self._remark(f"load tool {number} and set Z0 on the stock before starting")
         else:
             self._remark(f"load pen {number}")
 
     def _change_tool(self, number: int) -> None:
-        self._name_tool(number)
-        if self.machine.tool_change == "select":
-            self.lines += [line.replace("{tool}", str(number)) for line in self.machine.gcode.select]
+        """In a pause nothing can be jogged, and the next move counts on the old Z0."""
+        by_hand = self.machine.tool_change != "select"
+        if not self.machine.has_depth:
+            self._remark(f"load pen {number}")
+        elif by_hand:
+            self._remark(f"load tool {number}, as long as the bit that Z0 was set with")
         else:
-            self.lines.append(self.pause)
+            self._remark(f"load tool {number}")
+        if by_hand:
+            self.lines += self.pause
+        else:
+            self.lines += [line.replace("{tool}", str(number)) for line in self.machine.gcode.select]
         self._feed = None
 
     def _lift(self, lift: op.Lift) -> None:

@@ -17,7 +17,7 @@ from plateplot.specs.sending import Jogging, Sending
 from plateplot.workshop.check import Check
 from plateplot.workshop.connection import Connection, User
 from plateplot.workshop.jog import Jog
-from plateplot.workshop.resume import framing, require_stroke, resumed
+from plateplot.workshop.resume import framing, renumber, require_stroke, resumed
 from plateplot.workshop.send import Errand, Sender, Sent
 
 
@@ -93,4 +93,6 @@ def _rest_of(file: MachineFile, stroke: int) -> MachineFile:
     require_stroke(program, stroke)
     if stroke == 1:
         return file
-    return replace(file, data=resumed(program, file.controller, stroke))
+    rest = replace(file, data=resumed(program, file.controller, stroke))
+    renumber(rest.check.program, program)
+    return rest

@@ -56,7 +56,8 @@ def framing(program: Program, controller: Controller, bounds: Box) -> bytes:
         footing = controller.footing_of(program, make_harmless(controller.machine, cold=True))
     except Unrestorable as cause:
         raise InputError(
-            f"the file cannot be framed: {cause}. If the machine needs that line, put it in the profile's start lines"
+            f"the file cannot be framed: {cause}. "
+            "Set the zero with `plateplot jog`, and put any other line that the machine needs in the profile's `start`"
         ) from None
     corners = [*bounds.corners, bounds.corners[0]]
     operations = [*_safe_start(controller.machine, "frame", footing), *map(Rapid, corners)]

@@ -90,3 +90,16 @@ def test_the_bit_that_is_asked_for_is_that_of_the_stroke(stroke, bit):
     plateplot.resume(path, stroke, "rest.gcode", "grbl-engraver")
     asked_for = re.findall(r"load tool (\d).*\nM0", Path("rest.gcode").read_text())
     assert asked_for[0] == str(bit)
+
+
+@pytest.mark.parametrize("zeroing", ["G92 X0 Y0", "G10 L20 P1 Z0"])
+def test_a_profile_that_sets_the_zero_where_the_tool_stands_must_have_homed(zeroing):
+    job = TWO_STROKES.format(between="")
+    with pytest.raises(plateplot.InputError, match="wherever the tool has been left"):
+        resumed_lines(f"{zeroing}\n{job}", profile(f'[gcode]\nstart = ["{zeroing}"]'))
+    assert zeroing in resumed_lines(f"$H\n{zeroing}\n{job}", profile(f'[gcode]\nstart = ["$H", "{zeroing}"]'))
+
+
+def test_what_is_found_in_the_rest_has_the_line_of_the_users_file():
+    Path("job.gcode").write_text(TWO_STROKES.format(between="") + "G28\n")
+    assert plateplot.resume("job.gcode", 2, "rest.gcode").warnings[0].startswith("line 11:")

@@ -73,6 +73,8 @@ _PRINTER_PASSING = re.compile(r"M(17|73|105|11[4578]|300|400)\b")
 """Reports, messages, a beep and a wait, which leave no state."""
 _NUMBERED_DEVICE = re.compile(r"M(106|107|280)")
 _COMMAND = re.compile(r"(?:N\d+ *)?([GM]\d+|\w*) *([^*]*)")
+_HOMES = re.compile(r"\$H|G *(28|53)(?![\d.])")
+_ZEROES_IN_PLACE = re.compile(r"(G *92(?![\d.])|L *20).*[XYZ]")
 _ADDED_FEED = re.compile(r" F[\d.]+$")
 
 
@@ -102,6 +104,7 @@ class State:
         self.loaded_tool: int | None = None
         """That of the last M6."""
         self._has_moved = False
+        self._is_homed = False
 
     @property
     def lifts_by_height(self) -> bool:
@@ -125,6 +128,8 @@ class State:
         if line in ("", "%") or self.interpreter.carriage.contact.lowers(line) is not None:
             return
         is_own = self._is_own(line)
+        if is_own:
+            self._require_repeatable(without_comments(line).upper())
         try:
             if not self._note_printer_setting(line):
                 self._note_block(Block.of(self._rules.words(line)), is_own)
@@ -141,6 +146,12 @@ class State:
             self._start_lines.remove(line)
             return True
         return any(self._own_line.fullmatch(text) for text in (line, _ADDED_FEED.sub("", line)))
+
+    def _require_repeatable(self, code: str) -> None:
+        """A zero that the profile sets where the tool stands is the same again only if it has homed before."""
+        self._is_homed |= bool(_HOMES.search(code))
+        if _ZEROES_IN_PLACE.search(code) and not self._is_homed:
+            raise self._refusal("is the profile's, and sets the zero wherever the tool has been left")
 
     def _refusal(self, reason: str) -> Unrestorable:
         return Unrestorable(self._program, self.at, reason)

@@ -37,6 +37,13 @@ class Layer:
     power: float | None = None
     passes: int | None = None
     depth: float | None = None
+    dog_bones: bool = False
+    """Whether a rotary cutter goes on into the inner corners of these cuts, so that a square mate fits."""
+
+    @property
+    def is_holes(self) -> bool:
+        """Whether what its cuts enclose is waste, even where no outline lies round it."""
+        return self.name.lower() == "holes"
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,7 @@ def discs(points: Points, radii: Floats | float) -> Shapes:
 
 
 def grown(region: Region, by: float) -> Region:
-    """The region with a margin all round it. A negative margin shrinks it."""
+    """The region, or each of several, with a margin all round it. A negative margin shrinks it."""
     return shapely.buffer(region, by, quad_segs=_quarter_chords(by))
 
 
@@ -64,6 +64,21 @@ def as_lines(paths: Paths, tolerance: float = FINE) -> Shapes:
     """One LineString for each path."""
     points, owner = paths.flattened(tolerance).vertices()
     return shapely.linestrings(coordinates(points), indices=owner)
+
+
+def edge_lines(paths: Paths) -> Shapes:
+    """One LineString for the chord of each edge."""
+    return shapely.linestrings(coordinates(np.column_stack([paths.start, paths.end])))
+
+
+def as_points(points: Points) -> Shapes:
+    return shapely.points(coordinates(points))
+
+
+def inner_points(regions: Region | Shapes) -> Points:
+    """Some point within each region."""
+    x, y = shapely.get_coordinates(shapely.point_on_surface(regions)).T
+    return x + 1j * y
 
 
 def enclosed(loops: Paths) -> Region:
@@ -102,7 +117,17 @@ def covers(region: Region, points: Points) -> Mask:
     return shapely.intersects_xy(region, points.real, points.imag)
 
 
-def _cut_at_boundary(paths: Paths, region: Region) -> Paths:
+def first_hits(starts: Points, directions: Points, reach: float, region: Region | Shapes) -> Floats:
+    """How far each ray goes along its unit direction to the region's boundary. It is infinite beyond the reach."""
+    distances = np.full(len(starts), np.inf)
+    if len(starts):
+        border = boundary(region)
+        ray, fraction = crossings(starts, starts + reach * directions, border.start, border.end)
+        np.minimum.at(distances, ray, reach * fraction)
+    return distances
+
+
+def cut_at_boundary(paths: Paths, region: Region) -> Paths:
     """The paths with a vertex wherever they cross the boundary, so that each edge lies wholly on one side of it.
 
     The crossings are found on chords, but it is the arcs that are cut, so every piece stays on its circle.
@@ -122,7 +147,7 @@ def inside(paths: Paths, region: Region) -> Paths:
     """The parts of the paths that lie in the region."""
     if not len(paths) or region.is_empty:
         return NOTHING
-    cut = _cut_at_boundary(paths, region)
+    cut = cut_at_boundary(paths, region)
     return cut.where(covers(region, cut.midpoints()))
 
 
@@ -130,7 +155,7 @@ def outside(paths: Paths, region: Region, crumb: float = 0.0) -> Paths:
     """The paths with the region erased, and with it any remnant shorter than `crumb`. Untouched paths all stay."""
     if not len(paths) or region.is_empty:
         return paths
-    cut = _cut_at_boundary(paths, region)
+    cut = cut_at_boundary(paths, region)
     erased = covers(region, cut.midpoints())
     kept = cut.where(~erased)
     is_remnant = np.isin(cut.owner, cut.owner[erased])[~erased]

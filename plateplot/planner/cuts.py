@@ -1,24 +1,38 @@
-"""The order of cuts: nothing is cut on a piece that is already loose."""
+"""The way of the tool for every drawn cut, in an order that cuts nothing on a piece that is already loose.
+
+An edge between a part and waste is offset into the waste by half the kerf. Any other line is cut once, on the line.
+Cuts that have more loops round them go first. Among those that have as many, the order is holes, outlines, slits, and
+last the lines that divide what is left, from the middle outward.
+"""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from plateplot.drawing import Layer
-from plateplot.geometry import arcs
-from plateplot.geometry.arrays import Counts
+from plateplot.geometry.arrays import Indices, Mask, Points
 from plateplot.geometry.paths import Paths
-from plateplot.geometry.regions import enclosed
+from plateplot.geometry.regions import coordinates, covers
+from plateplot.geometry.sampling import FINE
+from plateplot.planner.dog_bones import with_dog_bones
+from plateplot.planner.holding import Holding, holding_for
 from plateplot.planner.ink import Ink
 from plateplot.planner.joins import joined
-from plateplot.planner.kerf import compensated
+from plateplot.planner.kerf import Ways, compensated
+from plateplot.planner.layout import Layout, layout_of, parents_of, times_enclosed
+from plateplot.planner.network import SAME_LINE, Sources
+from plateplot.planner.places import named
+from plateplot.planner.stock import pieces_left, spoilt_parts, unreached
+from plateplot.planner.toolpath import Tab
+from plateplot.specs.profile import Machine
 
-SAME_PATH_DECIMALS = 3
-"""Paths are the same if their measures in mm agree to so many decimals."""
-WEIGHT_OF_A_DOT = 1e-12
-"""In mm. It is added to each edge's length, so that a path of no length still has a centroid."""
+STOCK_MARGIN = 10.0
+"""In mm. The stock is taken to reach so far past the outermost kerf."""
+UNNOTICED = 0.05
+"""In mm. Stock that is left no thicker than this in a corner gets no warning."""
 
 
 class CutGroup(NamedTuple):
@@ -30,64 +44,119 @@ class CutGroup(NamedTuple):
     """False only for the outermost outlines."""
 
 
-def cuts_in_order(layers: list[Layer], kerf: float, slack: float, warnings: list[str]) -> Iterator[CutGroup]:
-    """Open cuts, then closed ones from the innermost out. Closed ones are offset for the kerf, which is in mm."""
-    drawn = Ink.joined(Ink.of(layer.paths, slack, number) for number, layer in enumerate(layers))
-    drawn = _each_once(joined(drawn, slack, reach=slack))
-    in_loop = drawn.closed[drawn.owner]
-    if kerf and not in_loop.all():
-        warnings.append(f"{(~drawn.closed).sum()} cut paths are not closed: they are cut on the line, with no offset")
-    yield from _by_layer(drawn.where(~in_loop), layers, inner=True)
-
-    loops = drawn.where(in_loop)
-    if not len(loops):
-        return
-    holes_only = all(layer.name == "holes" for layer in layers)
-    if kerf:
-        loops = _with_layers_of(loops, compensated(loops, kerf, holes_only, warnings), slack)
-    depth = _nesting(loops)[loops.owner]
-    for level in reversed(np.unique(depth).tolist()):
-        yield from _by_layer(loops.where(depth == level), layers, inner=holes_only or level > 0)
+class Cuts(NamedTuple):
+    groups: list[CutGroup]
+    """In order."""
+    tabs: tuple[Tab, ...]
+    warnings: list[str]
 
 
-def _by_layer(ink: Ink, layers: list[Layer], inner: bool) -> Iterator[CutGroup]:
-    for number in np.unique(ink.layer):
-        yield CutGroup(layers[number], ink.where(ink.layer == number), inner)
+def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
+    kerf = machine.cut.kerf if machine.tool in ("laser", "rotary") else 0.0
+    drawn = _Drawn(layers, slack, is_offset=kerf > 0)
+    holes = Paths.joined(layer.paths for layer in layers if layer.is_holes)
+    layout = layout_of(drawn.ink, holes, margin=kerf + STOCK_MARGIN)
+    ways = compensated(layout, kerf)
+    if not kerf:
+        return Cuts(list(_in_order(ways, layout, drawn)), (), [])
+
+    is_rotary = machine.tool == "rotary"
+    if is_rotary and len(ways.loops) and any(layer.dog_bones for layer in layers):
+        ways = ways._replace(loops=with_dog_bones(ways.loops, layout.voids, kerf / 2, drawn.wants_dog_bones))
+    pieces = pieces_left(layout, Paths.joined(ways), kerf)
+    holding = holding_for(layout, pieces, machine.engraver, kerf) if is_rotary else Holding((), [], [])
+    # A beam leaves a trace in every square corner, which is not worth a word.
+    allowance = UNNOTICED if is_rotary else max(UNNOTICED, kerf / 2)
+    warnings = [
+        *_on_the_line(layout, kerf),
+        *unreached(layout, pieces, kerf, allowance),
+        *spoilt_parts(layout, pieces, kerf),
+        *holding.warnings,
+    ]
+    pockets = [group for rings in holding.pockets for group in drawn.loops_by_layer(rings, inner=True)]
+    return Cuts([*pockets, *_in_order(ways, layout, drawn)], holding.tabs, warnings)
 
 
-def _each_once(ink: Ink) -> Ink:
-    """Without paths that repeat another whole, which would cancel it when inside is told from outside."""
-    first_with: dict[tuple[float, ...], int] = {}
-    for number, path in enumerate(ink.each()):
-        first_with.setdefault(_measures(path), number)
-    return ink.arranged(np.array(list(first_with.values())))
+def _on_the_line(layout: Layout, kerf: float) -> Iterator[str]:
+    """Warnings of the cuts that get no offset."""
+    if len(layout.slits):
+        yield (f"the cuts at {named(_middles(layout.slits))} are not closed: they are cut on the line, with no offset")
+    shared = layout.divisions.where(covers(layout.material, layout.divisions.midpoints()))
+    if len(shared):
+        yield (
+            f"parts share an edge or overlap at {named(_middles(shared))}: each such edge is cut once, on the line, "
+            f"with no kerf offset, so the pieces are smaller by {kerf / 2:g} mm there"
+        )
 
 
-def _measures(path: Paths) -> tuple[float, ...]:
-    """The path's bounds, length and centroid, rounded. They do not depend on where it starts or which way it runs."""
-    box = path.bounds()
-    lengths = path.lengths
-    centroid = np.average((path.start + path.end) / 2, weights=lengths + WEIGHT_OF_A_DOT)
-    measures = (box.left, box.bottom, box.right, box.top, lengths.sum(), centroid.real, centroid.imag)
-    return tuple(np.round(measures, SAME_PATH_DECIMALS))
+def _middles(paths: Paths) -> Points:
+    """A point of each path, away from its ends."""
+    return paths.midpoints()[(paths.heads + paths.tails) // 2]
 
 
-def _with_layers_of(drawn: Ink, offset: Paths, slack: float) -> Ink:
-    """The offset loops, each in the layer of the drawn loop that it runs beside."""
-    loops = []
-    for loop in offset.each():
-        nearest_edge = arcs.distance(loop.start[:1], drawn.start, drawn.end, drawn.bulge).argmin()
-        loops.append(Ink.of(loop, slack, int(drawn.layer[nearest_edge])))
-    return Ink.joined(loops)
+class _Drawn:
+    """Gives each cut to the layer whose line it follows."""
+
+    def __init__(self, layers: list[Layer], slack: float, is_offset: bool) -> None:
+        self.ink = Ink.joined(Ink.of(layer.paths, slack, number) for number, layer in enumerate(layers))
+        self._layers = layers
+        self._slack = slack
+        self._is_offset = is_offset
+        self._sources = Sources(self.ink)
+
+    def wants_dog_bones(self, points: Points) -> Mask:
+        return np.array([layer.dog_bones for layer in self._layers])[self._layers_at(points)]
+
+    def loops_by_layer(self, loops: Paths, inner: bool) -> Iterator[CutGroup]:
+        """An offset loop stays whole, to keep its direction, and goes to the layer that has the most of it."""
+        if not self._is_offset:
+            yield from self.lines_by_layer(loops, inner)
+        elif len(loops):
+            shares = np.zeros((len(loops.heads), len(self._layers)))
+            np.add.at(shares, (loops.owner, self._layers_at(loops.midpoints())), loops.lengths)
+            numbers = shares.argmax(axis=1)[loops.owner]
+            for number in np.unique(numbers).tolist():
+                yield CutGroup(self._layers[number], loops.where(numbers == number), inner)
+
+    def lines_by_layer(self, lines: Paths, inner: bool) -> Iterator[CutGroup]:
+        if not len(lines):
+            return
+        numbers = self._layers_at(lines.midpoints())
+        for number in np.unique(numbers).tolist():
+            own = joined(Ink.of(lines.where(numbers == number), self._slack), self._slack, reach=self._slack)
+            yield CutGroup(self._layers[number], self._with_true_arcs(own), inner)
+
+    def _layers_at(self, points: Points) -> Indices:
+        return self.ink.layer[self.ink.heads][self._sources.at(points)]
+
+    @cached_property
+    def _flat(self) -> Paths:
+        return self.ink.flattened(FINE)
+
+    def _with_true_arcs(self, lines: Paths) -> Paths:
+        """Each line that is the whole of one drawn path, and nothing else, is replaced by that path."""
+        sources = self._sources.at(lines.midpoints())
+        source = np.minimum.reduceat(sources, lines.heads)
+        has_one_source = source == np.maximum.reduceat(sources, lines.heads)
+        is_as_long = np.abs(lines.path_lengths - self._flat.path_lengths[source]) < SAME_LINE
+        is_whole = has_one_source & is_as_long & (lines.closed == self.ink.closed[source])
+        return Paths.joined([lines.where(~is_whole[lines.owner]), self.ink.arranged(source[is_whole])])
 
 
-def _nesting(loops: Paths) -> Counts:
-    """How many of the other closed paths lie round each one: those that are larger, and hold its start."""
-    insides = np.array([enclosed(loop) for loop in loops.each()])
-    shapely.prepare(insides)
-    areas = shapely.area(insides)
-    counts = []
-    for start, area in zip(loops.start[loops.heads], areas):
-        round_it = shapely.contains_xy(insides, start.real, start.imag) & (areas > area)
-        counts.append(round_it.sum())
-    return np.array(counts)
+def _in_order(ways: Ways, layout: Layout, drawn: _Drawn) -> Iterator[CutGroup]:
+    loops, slits, divisions = ways
+    points, owner = loops.vertices()
+    rings = shapely.linearrings(coordinates(points), indices=owner) if len(loops) else np.array([], object)
+    insides = shapely.polygons(rings) if len(loops) else rings
+    _, depths = parents_of(insides)
+    loop_depth = depths[loops.owner]
+    is_outline = shapely.is_ccw(rings)[loops.owner]
+    slit_depth = times_enclosed(slits.midpoints(), insides)
+    division_depth = times_enclosed(divisions.midpoints(), insides)
+    inwardness = layout.inwardness(divisions.midpoints()) if len(divisions) else division_depth
+    for depth in reversed(np.unique(np.concatenate([loop_depth, slit_depth, division_depth])).tolist()):
+        yield from drawn.loops_by_layer(loops.where((loop_depth == depth) & ~is_outline), inner=True)
+        yield from drawn.loops_by_layer(loops.where((loop_depth == depth) & is_outline), inner=depth > 0)
+        yield from drawn.lines_by_layer(slits.where(slit_depth == depth), inner=True)
+        for steps in reversed(np.unique(inwardness[division_depth == depth]).tolist()):
+            yield from drawn.lines_by_layer(divisions.where((division_depth == depth) & (inwardness == steps)), True)

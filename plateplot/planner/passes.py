@@ -9,9 +9,10 @@ import numpy as np
 
 from plateplot.geometry.arrays import Mask, changes
 from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import covers, cut_at_boundary
 from plateplot.planner.operations import Cut, LaserOn, Lift, Lower, Operation, Plunge, Rapid, RapidToHeight, ToolOff
 from plateplot.planner.routines import make_harmless
-from plateplot.planner.tabs import with_tabs
+from plateplot.planner.tabs import raised_over
 from plateplot.planner.toolpath import Batch, Settings
 from plateplot.specs.profile import Machine
 
@@ -45,7 +46,7 @@ def passes_of(batch: Batch, machine: Machine) -> Iterator[Operation]:
             return _drawn(batch)
         case "laser":
             return _burnt(batch)
-        case "rotary" if batch.settings.cuts:
+        case "rotary" if batch.settings.tabs:
             return _cut_out(batch, machine)
         case "rotary" | "drag":
             return _engraved(batch, machine)
@@ -97,15 +98,17 @@ def _engraved(batch: Batch, machine: Machine) -> Iterator[Operation]:
 
 
 def _cut_out(batch: Batch, machine: Machine) -> Iterator[Operation]:
-    for drawn in batch.paths.each():
-        path, over_tab = with_tabs(drawn, machine.engraver, machine.cut.kerf)
-        (stroke,) = _strokes(path)
-        yield from _Groove(path, batch.settings, machine).made(stroke, _stretches(over_tab))
+    raised = raised_over(batch.settings.tabs, span=machine.engraver.tab_width + machine.cut.kerf)
+    paths = cut_at_boundary(batch.paths, raised)
+    over_tab = covers(raised, paths.midpoints())
+    groove = _Groove(paths, batch.settings, machine)
+    for stroke in _strokes(paths):
+        yield from groove.made(stroke, _stretches(stroke.edges, over_tab))
 
 
-def _stretches(over_tab: Mask) -> list[_Stretch]:
-    firsts = np.flatnonzero(changes(over_tab)).tolist()
-    stops = [*firsts[1:], len(over_tab)]
+def _stretches(edges: slice, over_tab: Mask) -> list[_Stretch]:
+    firsts = (edges.start + np.flatnonzero(changes(over_tab[edges]))).tolist()
+    stops = [*firsts[1:], edges.stop]
     return [_Stretch(slice(first, stop), bool(over_tab[first])) for first, stop in zip(firsts, stops)]
 
 
@@ -114,7 +117,7 @@ class _Groove:
     """Takes an engraver down along strokes of these paths, in equal steps to the full depth.
 
     The tool stays in the stock from one pass to the next: it goes on round a closed stroke, and turns back along an
-    open one. Only closed strokes have tabs, so a pass that runs backward meets none.
+    open one.
     """
 
     paths: Paths
@@ -150,7 +153,7 @@ class _Groove:
         height = CLEARANCE
         for number, level in enumerate(self._levels):
             backward = number % 2 == 1 and not stroke.closed
-            for stretch in stretches:
+            for stretch in reversed(stretches) if backward else stretches:
                 wanted = max(level, self._tab_top) if stretch.over_tab else level
                 if wanted != height:
                     yield Plunge(wanted, self.settings.plunge_feed)

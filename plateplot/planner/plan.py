@@ -11,18 +11,18 @@ import numpy as np
 from plateplot.drawing import Layer, Part
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.box import Box
-from plateplot.geometry.paths import Paths
+from plateplot.geometry.paths import Paths, lines
 from plateplot.machine.bed import Bed
 from plateplot.planner.budget import CUT_SLACK, Precision, slack_for
 from plateplot.planner.correction import corrected
 from plateplot.planner.curves import ArcRule, machine_moves
-from plateplot.planner.cuts import cuts_in_order
+from plateplot.planner.cuts import cuts_of
 from plateplot.planner.ink import Ink
 from plateplot.planner.knife import Blade, shared_with_a_pen
 from plateplot.planner.order import ordered
 from plateplot.planner.repeats import without_repeats
 from plateplot.planner.settings import HOLE_COLOR, OUTLINE_COLOR, settings_for
-from plateplot.planner.toolpath import Batch, Settings, Toolpath
+from plateplot.planner.toolpath import Batch, Settings, Tab, Toolpath
 from plateplot.planner.tour import EFFORTS
 from plateplot.planner.trails import trails
 from plateplot.specs.choices import ArcPolicy, EffortName
@@ -143,12 +143,19 @@ class Planner:
             return
         if self.machine.tool != "pen":
             slack = min(slack, CUT_SLACK)
-        kerf = self.machine.cut.kerf if self.machine.tool in ("laser", "rotary") else 0.0
-        for layer, paths, inner in cuts_in_order(layers, kerf, slack, warnings):
-            settings = settings_for(layer, self.machine)
+        cuts = cuts_of(layers, self.machine, slack)
+        warnings += cuts.warnings
+        tabs = self._corrected_tabs(cuts.tabs)
+        for layer, paths, inner in cuts.groups:
+            settings = replace(settings_for(layer, self.machine), tabs=tabs)
             if inner and settings.color == OUTLINE_COLOR:
                 settings = replace(settings, color=HOLE_COLOR)
             yield _Unordered(layer.name, settings, self._ink(paths, slack))
+
+    def _corrected_tabs(self, tabs: tuple[Tab, ...]) -> tuple[Tab, ...]:
+        across = lines([tab.start for tab in tabs], [tab.end for tab in tabs])
+        across = corrected(across, self.machine.calibration, self._origin)
+        return tuple(map(Tab, across.start.tolist(), across.end.tolist()))
 
 
 def _tool_then_strength(marking: _Marking) -> tuple[int, float, float, float]:

@@ -1,11 +1,19 @@
 """The lines that each tool follows, in order. Pictures show them; `sequence` turns them into operations."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths
 from plateplot.machine.bed import Bed
 from plateplot.specs.profile import Machine
+
+
+class Tab(NamedTuple):
+    """The middle line of a holding tab, across the cut from one piece of stock to another."""
+
+    start: complex
+    end: complex
 
 
 @dataclass(frozen=True)
@@ -24,6 +32,8 @@ class Settings:
     depth: float = 0.0
     """An engraver's, in mm below the top of the stock."""
     plunge_feed: float = 0.0
+    tabs: tuple[Tab, ...] = ()
+    """Those of the whole part. A rotary cutter rises over any that it meets."""
 
 
 @dataclass(frozen=True)

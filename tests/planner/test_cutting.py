@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import plateplot
-from tests.support.drawings import MIDDLE
+from tests.support.drawings import MIDDLE, cut_drawing
 from tests.support.outside import linuxcnc
 from tests.support.plates import profile
 from tests.support.reading import RAPID, apart, distances, grbl_moves, laser_strokes, length, pen_strokes, polygon
@@ -32,20 +32,13 @@ TAB_WIDTH = 3
 SQUARE = '<rect x="60" y="35" width="80" height="80"/>'
 
 
-def drawing(groups):
-    page = 'width="200mm" height="150mm" viewBox="0 0 200 150"'
-    Path("in.svg").write_text(f'<svg xmlns="http://www.w3.org/2000/svg" {page}>{groups}</svg>')
-    return plateplot.Plot(file="in.svg")
-
-
 def circle(diameter):
     return f'<circle cx="100" cy="75" r="{diameter / 2}"/>'
 
 
 def washer(hole=6.0, outline=None):
     """A part that is 80 mm across, with a hole in its middle and a mark 45 mm long."""
-    cuts = f'<g id="cut">{outline or circle(80)}{circle(hole)}</g>'
-    return drawing(cuts + '<g id="marks"><path d="M80 60 L120 60 L120 65"/></g>')
+    return cut_drawing(cut=(outline or circle(80)) + circle(hole), marks='<path d="M80 60 L120 60 L120 65"/>')
 
 
 def diameters(points):
@@ -138,7 +131,7 @@ def test_an_engraver_cuts_to_size_and_leaves_four_tabs(engraved):
     through = [move.points for move in feeds(engraved) if move.z_before == move.z_after == THROUGH]
     hole = [points for points in through if abs(points[0] - MIDDLE) <= 20]
     edge = [points for points in through if abs(points[0] - MIDDLE) > 20]
-    assert diameters(np.concatenate(hole)) + CUTTER == pytest.approx(6, abs=0.02)
+    assert diameters(np.concatenate(hole)).max() + CUTTER == pytest.approx(6, abs=0.02)
     square = MIDDLE + 40 * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j])
     assert distances(np.concatenate(edge), [square]) == pytest.approx(CUTTER / 2, abs=0.01)
     all_round = 4 * 80 + CUTTER * np.pi
@@ -159,7 +152,7 @@ def test_linuxcnc_accepts_the_engravers_file(change):
 
 @pytest.mark.parametrize(("layer", "radius"), [("outline", 10.075), ("holes", 9.925)])
 def test_an_outline_needs_no_hole_and_a_lone_hole_is_still_a_hole(layer, radius):
-    plateplot.make(drawing(f'<g id="{layer}">{circle(20)}</g>'), "out.gcode", "grbl-laser")
+    plateplot.make(cut_drawing(**{layer: circle(20)}), "out.gcode", "grbl-laser")
     assert np.abs(laser_strokes("out.gcode")[0] - MIDDLE) == pytest.approx(radius, abs=0.01)
 
 

@@ -1,0 +1,142 @@
+"""Sees that nothing comes loose under a rotary cutter. Lengths are in mm.
+
+Idea. At first only the stock outside is held. A piece becomes held when it gets tabs to pieces that already are, so the
+hold spreads inward: to a part, to the waste in its hole, to a part in that waste. Weaker tabs are tried only when no
+piece can get better ones. Waste that is too small for good tabs is milled away instead, from its middle outward and
+before any other cut, so that what is left of it is always joined to the stock round it.
+
+Invariant. Every piece ends up held by a chain of tabs, or milled away, or named in a warning. Cuts only take stock
+away, so what is held after the last was held all along.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from plateplot.geometry.arrays import Counts, Mask, Shapes
+from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import as_lines, boundary, grown, inner_points, polygons_of
+from plateplot.planner.layout import Layout
+from plateplot.planner.places import named
+from plateplot.planner.tabs import FAIR, FRAIL, SKIN, STRONG, THINNEST_SLUG, Choice, Footing, Sites
+from plateplot.planner.toolpath import Tab
+from plateplot.specs.profile import Engraver
+
+# These figures are rules of thumb.
+SPANS_TO_A_TAB = 3
+"""A piece gets at most one tab for so many spans of the cutter's way round it."""
+STEADY = 2
+"""On fewer tabs a piece can twist."""
+LARGEST_POCKET = 100
+"""In mm². A larger slug takes so long to mill away that weaker tabs are the better choice."""
+STEPOVER = 0.45
+"""From one ring of a pocket to the next, in cutters. Under a half, no ring leaves an island within it."""
+
+
+class _Hold(NamedTuple):
+    footings: tuple[Footing, ...]
+    fewest_on_part: int
+    """Tabs."""
+    fewest_on_waste: int
+
+
+HOLDS = (
+    _Hold((STRONG,), fewest_on_part=STEADY + 1, fewest_on_waste=STEADY),
+    _Hold((STRONG, FAIR), fewest_on_part=STEADY, fewest_on_waste=STEADY),
+    _Hold((STRONG, FAIR), fewest_on_part=1, fewest_on_waste=1),
+    _Hold((FRAIL,), fewest_on_part=1, fewest_on_waste=1),
+)
+"""The best first."""
+
+
+class Holding(NamedTuple):
+    tabs: tuple[Tab, ...]
+    pockets: list[Paths]
+    """Rings that mill the slugs away, in the order of cutting."""
+    warnings: list[str]
+
+
+def holding_for(layout: Layout, pieces_left: Shapes, engraver: Engraver, cutter: float) -> Holding:
+    pieces = polygons_of(grown(pieces_left, -SKIN))
+    span = engraver.tab_width + cutter
+    is_outside = shapely.dwithin(pieces, layout.stock.exterior, cutter + SKIN)
+    is_waste = _is_waste(pieces, layout, cutter) & ~is_outside
+    way_round = shapely.length(shapely.get_exterior_ring(pieces)) + math.pi * cutter
+    room_for_tabs = (way_round / (SPANS_TO_A_TAB * span)).astype(int)
+    is_small = (shapely.area(pieces) < LARGEST_POCKET) & (shapely.get_num_interior_rings(pieces) == 0)
+    is_thin = shapely.is_empty(grown(pieces, SKIN - THINNEST_SLUG / 2))
+    is_crumb = is_waste & (is_thin | (is_small & (room_for_tabs < STEADY)))
+    crumbs = pieces[is_crumb]
+    stays = ~is_crumb
+
+    if not engraver.tabs:
+        loose = np.append(pieces[stays & ~is_outside], _foils(layout, pieces_left))
+        cure = "as `tabs` under [engraver] is 0: hold them down with tape or screws"
+        return Holding((), _pockets(crumbs, cutter), _loose_warnings(loose, cure))
+
+    sites = Sites(pieces[stays], is_waste[stays], cutter, span)
+    wanted = np.minimum(np.maximum(room_for_tabs[stays], STEADY), engraver.tabs)
+    may_be_milled = (is_waste & is_small)[stays]
+    choices, held = _spread_hold(sites, is_outside[stays], wanted, may_be_milled)
+    slugs = np.append(crumbs, sites.pieces[~held & may_be_milled])
+    loose = np.append(sites.pieces[~held & ~may_be_milled], _foils(layout, pieces_left))
+    cure = "as there is no place for a tab: leave more stock round them, or hold them down with tape"
+    warnings = _loose_warnings(loose, cure) + _frail_warnings(choices)
+    return Holding(tuple(choice.tab for choice in choices), _pockets(slugs, cutter), warnings)
+
+
+def _is_waste(pieces: Shapes, layout: Layout, cutter: float) -> Mask:
+    """Waste has a cut between it and every part. A piece beside an open cut may be an outline with a gap in it."""
+    is_wanted = shapely.dwithin(layout.material, pieces, cutter / 2)
+    if len(layout.slits):
+        beside_slit, _ = shapely.STRtree(as_lines(layout.slits)).query(pieces, "dwithin", cutter / 2 + 2 * SKIN)
+        is_wanted[beside_slit] = True
+    return np.asarray(~is_wanted)
+
+
+def _foils(layout: Layout, pieces_left: Shapes) -> Shapes:
+    """The pieces of parts that are all skin."""
+    return pieces_left[shapely.is_empty(grown(pieces_left, -SKIN)) & shapely.intersects(layout.material, pieces_left)]
+
+
+def _spread_hold(sites: Sites, outside: Mask, wanted: Counts, may_be_milled: Mask) -> tuple[list[Choice], Mask]:
+    """The tabs, and which pieces are then held. One that may be milled away takes only the best hold."""
+    choices = []
+    held = outside.copy()
+    rank = 0
+    while rank < len(HOLDS):
+        hold = HOLDS[rank]
+        fewest = np.minimum(np.where(sites.is_waste, hold.fewest_on_waste, hold.fewest_on_part), wanted)
+        holders = held.copy()
+        waiting = ~held & ~may_be_milled if rank else ~held
+        for piece in np.flatnonzero(waiting).tolist():
+            found = sites.best(piece, holders, hold.footings, wanted[piece])
+            if len(found) >= fewest[piece]:
+                choices += found
+                held[piece] = True
+        rank = 0 if held.sum() > holders.sum() else rank + 1
+    return choices, held
+
+
+def _pockets(slugs: Shapes, cutter: float) -> list[Paths]:
+    rings = []
+    while len(slugs):
+        rings.append(boundary(shapely.orient_polygons(slugs, exterior_cw=True)))
+        slugs = polygons_of(grown(slugs, -STEPOVER * cutter))
+    return rings[::-1]
+
+
+def _loose_warnings(pieces: Shapes, cause_and_cure: str) -> list[str]:
+    if not len(pieces):
+        return []
+    return [f"the pieces at {named(inner_points(pieces))} come loose under the cutter, {cause_and_cure}"]
+
+
+def _frail_warnings(choices: list[Choice]) -> list[str]:
+    tabs = [choice.tab for choice in choices if choice.footing == FRAIL]
+    if not tabs:
+        return []
+    middles = np.mean(tabs, axis=1)
+    return [f"the tabs at {named(middles)} hold on to thin stock, for want of a strong edge: part them with care"]

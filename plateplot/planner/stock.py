@@ -1,0 +1,54 @@
+"""The stock that the cuts would leave standing, and where that differs from the drawing. Lengths are in mm."""
+
+import numpy as np
+import shapely
+
+from plateplot.geometry.arrays import Shapes
+from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import as_lines, grown, inner_points, polygons_of
+from plateplot.planner.layout import Layout
+from plateplot.planner.network import SAME_LINE
+from plateplot.planner.places import named
+
+ROUGHNESS = 0.002
+"""The tool's ways are simplified by so much before they are swept, and the tool is taken as wider by as much."""
+
+
+def pieces_left(layout: Layout, ways: Paths, kerf: float) -> Shapes:
+    """The polygons into which the stock would fall, were there no tabs."""
+    if not len(ways):
+        return polygons_of(layout.stock)
+    swept = grown(shapely.simplify(as_lines(ways), ROUGHNESS), kerf / 2 + ROUGHNESS)
+    return polygons_of(layout.stock.difference(shapely.union_all(swept)))
+
+
+def unreached(layout: Layout, pieces: Shapes, kerf: float, allowance: float) -> list[str]:
+    """A warning of the drawn lines from which the cut stays further than the allowance."""
+    uncut = shapely.multipolygons(polygons_of(grown(pieces, -allowance)))
+    missed = shapely.line_merge(shapely.multilinestrings(as_lines(layout.network)).intersection(uncut))
+    if missed.is_empty:
+        return []
+    middles = shapely.line_interpolate_point(shapely.get_parts(missed), 0.5, normalized=True)
+    return [
+        f"the {kerf:g} mm cutter cannot reach into {len(middles)} inner corners or narrow gaps, "
+        f"at {named(inner_points(middles))}: finish them with a file"
+    ]
+
+
+def spoilt_parts(layout: Layout, pieces: Shapes, kerf: float) -> list[str]:
+    """Warnings of the parts that the cuts leave joined to another, and of those that they leave nothing of."""
+    part, piece = shapely.STRtree(pieces).query(grown(layout.parts, -SAME_LINE), "intersects")
+    warnings = []
+    joined = np.unique(part[np.bincount(piece, minlength=1)[piece] > 1])
+    if len(joined):
+        warnings.append(
+            f"the parts at {named(inner_points(layout.parts[joined]))} stay joined where they touch, "
+            f"as the {kerf:g} mm cutter cannot get between them: part them by hand, or move them apart"
+        )
+    lost = np.setdiff1d(np.arange(len(layout.parts)), part)
+    if len(lost):
+        warnings.append(
+            f"the {kerf:g} mm cutter leaves nothing of the thin pieces at {named(inner_points(layout.parts[lost]))}: "
+            "see whether shapes overlap there by mistake"
+        )
+    return warnings

@@ -154,15 +154,15 @@ class Canvas:
         for label in stacked(rows, top, align, angle):
             self.write(layer, label)
 
-    def part(self, name: str, transparent: bool = False) -> Part:
-        """All that has been drawn, with the lines broken at the gaps."""
+    def part(self, name: str, transparent: bool = False, joints: tuple[str, ...] = ()) -> Part:
+        """All that has been drawn, with the lines broken at the gaps. `joints` are the layers that must fit a mate."""
         # The union is costly, and only lines that break need it.
         gaps = shapely.union_all(self._gaps_in_all_layers) if self._breaking_paths else shapely.Polygon()
         layers = []
         for layer, operation in self._operations.items():
             paths = self._broken_paths(layer, gaps) + Paths.joined(self._whole_paths.get(layer, []))
             if len(paths):
-                layers.append(Layer(layer, paths, operation))
+                layers.append(Layer(layer, paths, operation, dog_bones=layer in joints))
         return Part(name, tuple(layers), transparent)
 
     def _broken_paths(self, layer: str, gaps_in_all_layers: Region) -> Paths:

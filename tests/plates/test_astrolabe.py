@@ -13,7 +13,8 @@ import shapely
 import plateplot
 from plateplot import Astrolabe
 from tests.support.plates import CENTER, observer, profile, turn_between, written, written_by_layer
-from tests.support.reading import crossings, distances, fitted_circle, laser_strokes, material, polygon
+from tests.support.reading import crossings, distances, fitted_circle, laser_strokes, material, pen_strokes, polygon
+from tests.support.stock import Stock, line
 
 SIZE = {"diameter": 220, "year": 2027, "tolerance": 0.02}
 part = partial(written, Astrolabe, **SIZE)
@@ -163,3 +164,49 @@ def test_several_latitudes_give_a_set_of_plates():
         "alidade",
         "universal",
     ]
+
+
+def milled(part_name, machine="grbl-engraver", **options):
+    """The stock that the engraver leaves, and the part as it is drawn."""
+    spec = Astrolabe(part=part_name, year=2027, diameter=130, at=(150, 80), layers=["holes", "outline"], **options)
+    report = plateplot.make(spec, "milled.gcode", machine)
+    assert not report.warnings
+    plateplot.make(spec, "drawn.gcode", profile("line_width = 0.25", name="pen.toml"))
+    return Stock("milled.gcode", machine), pen_strokes("drawn.gcode"), report
+
+
+@pytest.mark.parametrize("latitude", [52, -34])
+def test_nothing_comes_loose_in_a_milled_rete_and_its_tabs_keep_off_the_pointers(latitude):
+    stock, loops, report = milled("rete", latitude=latitude)
+    assert not stock.ever_loose()
+    rete = material(loops)
+    pointers = rete.difference(rete.buffer(-1).buffer(1.1))
+    tips = shapely.MultiPoint([(150 + star["x"], 80 + star["y"]) for star in report.facts["stars"]])
+    assert tips.distance(pointers) < 0.1
+    tabs = shapely.union_all(stock.tabs())
+    assert tabs.distance(pointers) > 0.1
+    assert tabs.distance(tips) > 1.5
+
+
+@pytest.mark.parametrize("thickness", [1.5, 2, 3])
+def test_milled_slots_and_shoulders_admit_their_mates_at_full_size(thickness):
+    stock, loops, _ = milled("alidade", thickness=thickness)
+    slots = [shape for shape in map(polygon, loops) if shape.area == pytest.approx(3.5 * thickness, abs=0.05)]
+    assert len(slots) == 2
+    removed = shapely.union_all(stock.through).buffer(0.02)
+    assert removed.contains(shapely.multipolygons(slots))
+    assert stock.grooves.buffer(0.02).contains(shapely.multilinestrings(list(map(line, loops))))
+    assert not stock.ever_loose()
+
+
+def test_a_plates_key_fits_its_notch_from_a_cutter_that_is_wider_than_the_fillets():
+    machine = profile("[cut]\nkerf = 4", "grbl-engraver")
+    stock, loops, _ = milled("plate", machine, pivot=5)
+    assert stock.grooves.buffer(0.05).contains(shapely.multilinestrings(list(map(line, loops))))
+
+
+def test_a_laser_gets_no_dog_bones():
+    spec = Astrolabe(part="alidade", diameter=130, layers=["holes"])
+    plateplot.make(spec, "a.gcode", profile("[cut]\npasses = 1", "grbl-laser"))
+    areas = [polygon(loop).envelope.area for loop in laser_strokes("a.gcode")]
+    assert areas.count(pytest.approx((3.5 - 0.15) * (2 - 0.15), abs=0.02)) == 2

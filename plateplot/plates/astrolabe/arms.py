@@ -5,7 +5,7 @@ import shapely
 from shapely.affinity import translate
 
 from plateplot.drafting.canvas import Canvas
-from plateplot.drawing import Part
+from plateplot.drawing import CUT_LAYERS, Part
 from plateplot.geometry.arrays import Points
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import lines
@@ -137,4 +137,4 @@ def alidade(body: Body) -> Part:
         sight_foot = complex(side * SIGHT_DISTANCE * body.unit, width + thickness + SIGHT_GAP)
         canvas.cut("outline", translate(sight, sight_foot.real, sight_foot.imag))
         canvas.draw("holes", circle(SIGHT_HOLE_DIAMETER / 2, sight_foot + 1j * width))
-    return canvas.part("alidade")
+    return canvas.part("alidade", joints=CUT_LAYERS)

@@ -56,4 +56,4 @@ def mater(body: Body) -> Part:
     _draw_hours(canvas, body)
     canvas.cut("holes", body.plate_shape(margin=PLAY))
     draw_throne(canvas, body)
-    return canvas.part("mater")
+    return canvas.part("mater", joints=("holes",))

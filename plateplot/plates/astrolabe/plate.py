@@ -6,7 +6,7 @@ from itertools import chain
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.grid import along_parallel
-from plateplot.drawing import Part
+from plateplot.drawing import CUT_LAYERS, Part
 from plateplot.geometry.fills import flanks, styled
 from plateplot.geometry.paths import lines
 from plateplot.geometry.regions import Region, inside, round_region
@@ -172,4 +172,4 @@ def plate(body: Body, latitude: float) -> Part:
     _number_azimuths(canvas, body, sky)
     _draw_zenith(canvas, sky)
     canvas.cut("outline", body.plate_shape())
-    return canvas.part("plate")
+    return canvas.part("plate", joints=CUT_LAYERS)

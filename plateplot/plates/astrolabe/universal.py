@@ -6,7 +6,7 @@ The ecliptic's net is drawn as the equator's is, and then turned by the obliquit
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.grid import meridian_gap
 from plateplot.drafting.rings import ring_numbers
-from plateplot.drawing import Part
+from plateplot.drawing import CUT_LAYERS, Part
 from plateplot.geometry.fills import flanks, styled
 from plateplot.geometry.regions import inside, round_region
 from plateplot.geometry.shapes import circle, polar
@@ -89,4 +89,4 @@ def universal_plate(body: Body) -> Part:
     _letter_signs(canvas, body, chart, tilt)
     _number_rim(canvas, body)
     canvas.cut("outline", body.plate_shape())
-    return canvas.part("universal")
+    return canvas.part("universal", joints=CUT_LAYERS)

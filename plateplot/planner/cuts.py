@@ -2,7 +2,7 @@
 
 An edge between a part and waste is offset into the waste by half the kerf. Any other line is cut once, on the line.
 Cuts that have more loops round them go first. Among those that have as many, the order is holes, outlines, slits, and
-last the lines that divide what is left, from the middle outward.
+last the lines that divide what is left, from the middle outward. The outermost outlines end the job.
 """
 
 from collections.abc import Iterator
@@ -151,12 +151,14 @@ def _in_order(ways: Ways, layout: Layout, drawn: _Drawn) -> Iterator[CutGroup]:
     _, depths = parents_of(insides)
     loop_depth = depths[loops.owner]
     is_outline = shapely.is_ccw(rings)[loops.owner]
+    is_outermost = is_outline & (loop_depth == 0)
     slit_depth = times_enclosed(slits.midpoints(), insides)
     division_depth = times_enclosed(divisions.midpoints(), insides)
     inwardness = layout.inwardness(divisions.midpoints()) if len(divisions) else division_depth
     for depth in reversed(np.unique(np.concatenate([loop_depth, slit_depth, division_depth])).tolist()):
         yield from drawn.loops_by_layer(loops.where((loop_depth == depth) & ~is_outline), inner=True)
-        yield from drawn.loops_by_layer(loops.where((loop_depth == depth) & is_outline), inner=depth > 0)
+        yield from drawn.loops_by_layer(loops.where((loop_depth == depth) & is_outline & ~is_outermost), inner=True)
         yield from drawn.lines_by_layer(slits.where(slit_depth == depth), inner=True)
         for steps in reversed(np.unique(inwardness[division_depth == depth]).tolist()):
             yield from drawn.lines_by_layer(divisions.where((division_depth == depth) & (inwardness == steps)), True)
+    yield from drawn.loops_by_layer(loops.where(is_outermost), inner=False)

@@ -9,7 +9,8 @@ from plateplot import LayerSettings
 
 HEIGHT = 90
 HOLE_CENTER = 90 + 60j
-HOLE_RADIUS = 2.5
+HOLE_RADIUS = 1.5
+"""One round of the cutter leaves no slug to mill away, so every cut keeps to the drawn lines."""
 ZIGZAG = np.array([20 + 60j, 40 + 65j, 30 + 50j])
 DOT = np.array([25 + 30j, 25 + 30j])
 RING = 55 + 60j + 8 * np.exp(1j * np.linspace(0, 2 * np.pi, 400))

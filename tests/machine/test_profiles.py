@@ -4,6 +4,7 @@ import pytest
 
 import plateplot
 from tests.support.hook import hook
+from tests.support.outside import ROOT
 from tests.support.plates import profile
 
 
@@ -67,3 +68,9 @@ def test_two_profiles_may_have_one_name():
 def test_a_near_miss_suggests_the_owners_machine(typed, meant):
     with pytest.raises(plateplot.InputError, match=f"did you mean '{meant}"):
         plateplot.load_machine(typed)
+
+
+def test_the_manuals_table_has_every_profile():
+    rows = (ROOT / "docs" / "machines.md").read_text(encoding="utf-8").splitlines()
+    first_cells = " ".join(row.split("|")[1] for row in rows if row.startswith("| `"))
+    assert [name for name in plateplot.machines() if f"`{name}`" not in first_cells] == []

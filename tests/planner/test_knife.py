@@ -97,11 +97,12 @@ def test_the_lead_in_goes_where_the_bed_has_room():
     assert lead_in.imag.min() > 21
 
 
-@pytest.mark.parametrize(
-    ("bed", "square", "message"),
-    [("22x22mm", SQUARE - (19 + 19j), "needs 3 mm beside the job"), ("99x99mm", SQUARE - 20, "off the bed")],
-)
-def test_a_job_that_leaves_the_pivot_no_room_is_refused(bed, square, message):
-    with pytest.raises(plateplot.InputError, match=message):
-        made([square], profile(f'bed = "{bed}"', "grbl-knife"))
+def test_the_pivot_stays_on_the_bed_for_a_cut_at_its_edge():
+    made([SQUARE - 20], "grbl-knife")
+    assert min(move.points.real.min() for move in grbl_moves("out.gcode")) >= 0
+
+
+def test_a_job_that_leaves_no_room_for_the_lead_in_is_refused():
+    with pytest.raises(plateplot.InputError, match="needs 3 mm beside the job"):
+        made([SQUARE - (19 + 19j)], profile('bed = "22x22mm"', "grbl-knife"))
     assert not Path("out.gcode").exists()

@@ -27,8 +27,8 @@ from plateplot.planner.curves import ArcRule, machine_moves
 from plateplot.planner.ink import CHORD_SHARE, Ink
 from plateplot.specs.profile import Knife, Machine
 
-TIP_SHARE = 0.5
-"""Of the slack, for fitting the cut itself with lines and arcs."""
+TIP_SHARE = 0.2
+"""Of the slack, for fitting the cut itself. It is little, as joining the cuts has moved them already."""
 PIVOT_SHARE = 0.15
 """Of the slack, for the pivot's way. Chords across a swivel of half a turn push the tip aside by twice their sag."""
 ANY_ARC = ArcRule(largest_radius=100_000)

@@ -8,7 +8,7 @@ import pytest
 import plateplot
 from tests.support.blade import tip_tracks
 from tests.support.plates import profile
-from tests.support.reading import apart, distances, grbl_moves, length, write_svg
+from tests.support.reading import apart, distances, grbl_moves, length, pen_strokes, write_svg
 from tests.support.running import ink_of, run
 from tests.support.workpiece import DASH, DOT, HOLE, OUTLINE, RING, SLIT, ZIGZAG, workpiece
 
@@ -106,3 +106,11 @@ def test_a_job_that_leaves_no_room_for_the_lead_in_is_refused():
     with pytest.raises(plateplot.InputError, match="needs 3 mm beside the job"):
         made([SQUARE - (19 + 19j)], profile('bed = "22x22mm"', "grbl-knife"))
     assert not Path("out.gcode").exists()
+
+
+def test_rounding_to_hpgls_unit_does_not_pile_up_through_many_small_cuts():
+    """It turns the blade a little in each swivel, and a cut as short as the offset does not straighten it again."""
+    lettering = {"diameter": 100, "at": (100, 90), "paper": "a4-landscape", "layers": ["labels", "frame", "title"]}
+    plateplot.make(plateplot.Net(**lettering), "out.hpgl", "hpgl-knife")
+    plateplot.make(plateplot.Net(**lettering, tolerance=0.008), "true.gcode", "grbl-pen")
+    assert apart(tracks_in("out.hpgl", "hpgl-knife")[1:], pen_strokes("true.gcode")) < 0.06

@@ -20,8 +20,6 @@ HOMING = 120.0
 """Seconds allowed for a homing cycle."""
 IN_THE_STEPPER = 12
 """Moves that have left the planner's count but may not have been made. FluidNC holds so many, and GRBL 6."""
-SMALLEST_COUNTED_MOVE = 2
-"""In steps. A shorter move may round to none, and then takes no place in the planner."""
 FASTEST_JOG = 3000.0
 """In mm a minute, so that a long step can be stopped in time."""
 
@@ -56,6 +54,8 @@ class Feeder(ABC):
 
     needs_handshake: ClassVar[bool] = False
     """Whether only the port's flow control keeps the controller's buffer from overflowing."""
+    smallest_counted_move: ClassVar[int] = 2
+    """In steps. A shorter move may round to none, and then takes no place in the planner."""
 
     program: Program
     """The one that was last begun."""
@@ -136,7 +136,7 @@ class Feeder(ABC):
     def moves_made(self) -> int:
         """A number of moves that have certainly been made: an accepted one may only be buffered."""
         moves = self.program.moves
-        smallest = SMALLEST_COUNTED_MOVE / self.machine.motion.steps_per_mm
+        smallest = self.smallest_counted_move / self.machine.motion.steps_per_mm
         goes_sideways = np.abs(moves.end - moves.start) > smallest
         goes_up_or_down = np.abs(moves.z - moves.start_z) > smallest
         counted = np.flatnonzero((goes_sideways | goes_up_or_down)[: moves.count_before(self.accepted)])

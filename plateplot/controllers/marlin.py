@@ -97,6 +97,8 @@ class MarlinRules(PrinterRules):
 
 class MarlinFeeder(PrinterFeeder):
     keeps_motors_on = KEEP_MOTORS_ON
+    smallest_counted_move = 10
+    """It joins a move of under 6 steps on each axis to the next: MIN_STEPS_PER_SEGMENT."""
 
 
 class Marlin(Printer):

@@ -18,6 +18,8 @@ class Marlin(Controller):
     unknown = frozenset({"GET_POSITION", "SET_IDLE_TIMEOUT"})
     unknown_answer = 'echo:Unknown command: "{}"'
     idle_seconds = 120
+    least_move = 6 / 80
+    """In mm, on any one axis. A shorter one is joined to the next, and takes no place in the planner."""
     resends = 0
 
     def __init__(self, trouble=None, seed=0, *, at=(0, 0, 0), **others):
@@ -127,8 +129,13 @@ class Marlin(Controller):
                 place[axis] = 0
             self.motions.append(Motion(np.array([before, self.true]), rapid=True, power=0))
 
+    @property
+    def _places_taken(self):
+        spans = [np.abs(motion.way[-1] - motion.way[0]).max() for _, motion in self.planner if motion]
+        return sum(span >= self.least_move for span in spans)
+
     def _run_until(self, left):
-        while len(self.planner) > left and not self.silent:
+        while self.planner and not self.silent and (not left or self._places_taken > left):
             command, motion = self.planner.popleft()
             self.done.append(command)
             if motion:

@@ -291,3 +291,13 @@ def test_a_closed_terminal_leaves_the_stroke_beside_the_job():
     os.close(terminal)
     assert status == 1
     assert re.search(r"--from-stroke \d+", Path("job.gcode.stopped.txt").read_text())
+
+
+def test_moves_that_marlin_joins_to_the_next_are_not_counted_back():
+    dashes = [f"G0 X{number} Y5\nG1 Z0 F300\n" for number in range(1, 40)]
+    tiny_moves = ["".join(f"G1 Y{5 + step * 0.05:.2f}\n" for step in range(1, 30)) + "G0 Z2\n" for _ in dashes]
+    Path("job.gcode").write_text("G0 Z2\n" + "".join(map(str.__add__, dashes, tiny_moves)))
+    marlin = Marlin({700: Marlin.halt})
+    sent = send(marlin, "marlin-pen", timeout=0.5)
+    strokes_made = marlin.done.count("G0 Z2") - 1
+    assert 1 < sent.resume_stroke <= strokes_made + 1

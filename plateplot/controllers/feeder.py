@@ -173,7 +173,7 @@ class JoggingFeeder(Feeder):
         """Returns what the controller said, but for its acknowledgements."""
 
     def lift(self) -> None:
-        here = self.position()
+        here = None if self.lifting.height is None else self.position()
         self.carry_out(self.lifting.starting_at(here.z if here else None))
 
     def lift_blindly(self) -> None:

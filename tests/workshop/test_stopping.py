@@ -301,3 +301,10 @@ def test_moves_that_marlin_joins_to_the_next_are_not_counted_back():
     sent = send(marlin, "marlin-pen", timeout=0.5)
     strokes_made = marlin.done.count("G0 Z2") - 1
     assert 1 < sent.resume_stroke <= strokes_made + 1
+
+
+def test_a_printers_beam_is_switched_off_before_anything_waits_for_the_moves():
+    job("marlin-laser", **PLATE)
+    marlin = Marlin()
+    send(marlin, "marlin-laser", progress=interrupt_after(marlin, 20))
+    assert marlin.received.index("M5 I") < marlin.received.index("M400")

@@ -105,7 +105,8 @@ class PrinterFeeder(JoggingFeeder):
             self.forgotten_axes = AXES
             self.lift_blindly()
             return ZERO_LOST
-        self.carry_out(self.lifting.opening)
+        if self.lifting.height is not None:  # It must tell its height in millimetres. A beam cannot wait for that.
+            self.carry_out(self.lifting.opening)
         self.lift()
         self.end()
         return MADE_SAFE

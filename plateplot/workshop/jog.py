@@ -111,7 +111,7 @@ class Jog:
         if self._pen_is_down:
             self._lift()
         if self._feeder.zero_doubt():
-            self._user.show("The controller still holds a zero from before it started: set it before any job.")
+            self._user.show("The zero is not set, and a later job may not notice: set it before any job.")
 
     # Setting up.
 

@@ -169,6 +169,7 @@ def sent_to_a_model(path, name, progress=None, **options):
     """How `send` ended, and what the machine did as the text of a program."""
     machine = MACHINES[name]
     model = Plotter() if machine.language == "hpgl" else MODELS[machine.gcode.dialect]()
+    model.restarts_on_opening = False
     if isinstance(model, Grbl):
         model.settings |= {30: machine.laser.full_power, 32: machine.tool == "laser"}
     with simulated(model):

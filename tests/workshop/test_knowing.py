@@ -249,3 +249,10 @@ def test_a_printer_keeps_its_place_through_a_slow_pen_change(machine, kind):
     assert send(printer, pausing, ask=lambda _: printer.stand(1800)).finished
     printer.stand(1800)
     assert printer.zero == pytest.approx([0, 0, 0])
+
+
+def test_a_printer_whose_profile_counts_from_its_switches_is_not_moved_after_a_restart():
+    job("ender3-pen")
+    marlin = Marlin(at=(130, 130, 5))
+    assert "Give --home" in send(marlin, "ender3-pen").stopped
+    assert marlin.motions == []

@@ -219,7 +219,7 @@ def test_a_restart_in_the_stock_lifts_and_is_not_forgotten():
 def test_a_printer_that_restarts_lifts_by_as_much_as_it_was_down():
     lines = job("ender3-pen")
     marlin = Marlin({len(lines) // 2: Marlin.boot})
-    assert "lost its zero" in send(marlin, "ender3-pen").machine_state
+    assert "lost its zero" in send(marlin, "ender3-pen", yes=True).machine_state
     assert np.diff(marlin.motions[-1].way, axis=0).tolist() == [[0, 0, 2]]
 
 

@@ -13,6 +13,7 @@ from plateplot.controllers.gcode.words import without_comments
 from plateplot.controllers.link import Declined, Link
 from plateplot.controllers.position import AXES, Position
 from plateplot.controllers.program import Program
+from plateplot.controllers.verdict import Verdict
 from plateplot.geometry.arrays import Floats
 from plateplot.specs.profile import Machine
 
@@ -52,6 +53,19 @@ class PrinterFeeder(JoggingFeeder):
 
     def position(self) -> Position | None:
         return next(filter(None, map(position_in, self._try(TELL_POSITION))), None)
+
+    def compare_place(self, program: Program) -> Verdict:
+        doubt = self.zero_doubt()
+        return Verdict(doubts=[doubt] if doubt else [])
+
+    def zero_doubt(self, axes: str = AXES) -> str | None:
+        """A profile that says how to home counts from the switches, and not from where the tool stands."""
+        if not self.machine.gcode.home or not set(axes) & set(self.forgotten_axes):
+            return None
+        return (
+            f"the zero is lost: the printer has restarted, and {self.machine.name} counts from its switches. "
+            "Give --home, or press h in `plateplot jog`"
+        )
 
     def home(self, insist: Insist) -> None:
         own_lines = list(self.machine.gcode.home)

@@ -118,15 +118,17 @@ def send(file: Path, machine: str | None, paper: str | None, as_json: bool, **op
     from plateplot.job.machine_file import opened
 
     spec = Sending.from_table(given(options))
+    user = _user()
+    if as_json and not keyboard.has_terminal():  # The JSON holds all that would be shown.
+        user = replace(user, show=lambda text: None)
     with keyboard.keys_unseen():
-        sent = at_machine.send(opened(file, machine, paper), spec, _user())
+        sent = at_machine.send(opened(file, machine, paper), spec, user)
     if not sent.finished:
-        status = _tell_of_stop(sent.account(how_to_resume=not spec.frame), file)
+        status = _tell_of_stop(sent.account(spec.frame), file)
         if as_json:
             echo_json(sent.as_json())
         return status
-    text = "traced the frame" if spec.frame else f"sent {sent.strokes:,} strokes"
-    tell(as_json, sent.as_json(), text, sent.warnings)
+    tell(as_json, sent.as_json(), sent.account(spec.frame))
     return Status.DONE
 
 

@@ -68,9 +68,15 @@ class Connection:
             self.feeder.connect()
             self._is_open = True
 
+    def warn(self, warning: str) -> None:
+        """At once, while it can still be heeded."""
+        self.warnings.append(warning)
+        self.user.show(f"warning: {warning}")
+
     def settle(self, verdict: Verdict) -> None:
         """Raises `Withheld` unless the machine may move."""
-        self.warnings += verdict.remarks
+        for remark in verdict.remarks:
+            self.warn(remark)
         if verdict.refusals:
             raise Withheld("; ".join(verdict.refusals + verdict.doubts))
         if verdict.doubts:
@@ -79,7 +85,7 @@ class Connection:
     def insist(self, doubt: str) -> None:
         """Raises `Withheld` unless the user wishes to go on."""
         if self._yes:
-            self.warnings.append(f"went on because of --yes, though {doubt}")
+            self.warn(f"went on because of --yes, though {doubt}")
             return
         if self.user.confirm is None:
             raise Withheld(f"{doubt}. {HOW_TO_CONFIRM}")

@@ -54,14 +54,14 @@ class Jog:
         """The number of the job at hand."""
         self._resume_stroke = from_stroke
         self._pen_is_down = False
-        self._actions: dict[str, Callable[[], None]] = {
+        self._actions: dict[str, Callable[[], object]] = {
             "o": lambda: self._set_zero("XY"),
             "z": lambda: self._set_zero("Z"),
             "g": self._go_to_zero,
             "p": self._try_pen,
             "h": self._home,
             "k": feeder.unlock,
-            "f": self._frame,
+            "f": lambda: self._run(frame=True, from_stroke=1),
             "s": lambda: self._send(from_stroke=1),
             "r": self._resume,
             "n": self._take_next_job,
@@ -171,10 +171,6 @@ class Jog:
         self._resume_stroke = 1
         self._name_job()
 
-    def _frame(self) -> None:
-        sent = self._run(frame=True, from_stroke=1)
-        self._user.show("traced the frame" if sent.finished else sent.account())
-
     def _resume(self) -> None:
         if self._resume_stroke == 1:
             raise Withheld("there is nothing to resume: press s to send the whole file")
@@ -186,20 +182,16 @@ class Jog:
             return
         sent = self._run(frame=False, from_stroke=from_stroke)
         if sent.finished:
-            self._user.show(f"sent {sent.strokes:,} strokes")
             self._take_next_job()
         elif sent.has_begun:
             self._resume_stroke = sent.resume_stroke or 1
-            self._user.show(f"{sent.account()} Press r to resume from stroke {self._resume_stroke}.")
-        else:
-            self._user.show(sent.account())
+            self._user.show("Or press r to resume now." if self._resume_stroke > 1 else "Or press s to start again.")
 
     def _run(self, frame: bool, from_stroke: int) -> Sent:
         sent = Sender(self._connection, self._job.errand(frame, from_stroke)).run()
         if self._connection.is_over:
-            raise _Over(sent.account(how_to_resume=not frame))
-        for warning in sent.warnings:
-            self._user.show(f"warning: {warning}")
+            raise _Over(sent.account(frame))
+        self._user.show(sent.account(frame))
         if sent.has_begun:
             self._pen_is_down = False
         return sent

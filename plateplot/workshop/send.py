@@ -44,10 +44,13 @@ class Sent:
     def has_begun(self) -> bool:
         return self.machine_state != NOTHING_SENT
 
-    def account(self, how_to_resume: bool = False) -> str:
-        """Of a stop: its cause, and the state of the machine."""
+    def account(self, of_frame: bool) -> str:
+        """What was done; or the cause of the stop, the state of the machine, and how to go on."""
+        if self.finished:
+            noun = "stroke" if self.strokes == 1 else "strokes"
+            return "traced the frame" if of_frame else f"sent {self.strokes:,} {noun}"
         text = f"stopped: {self.stopped}.\n{self.machine_state}"
-        if how_to_resume and self.has_begun:
+        if self.has_begun and not of_frame:
             text += f" Resume with --from-stroke {self.resume_stroke} (of {self.strokes:,})."
         return text
 
@@ -80,13 +83,15 @@ class Sender:
         self._may_be_moving = False
         self._began = False
         self._made_at_last_pause = 0
-        self._sent = Sent(len(self._program.moves.landings) + errand.skipped, warnings=errand.whole.warnings)
+        self._sent = Sent(len(self._program.moves.landings) + errand.skipped)
 
     def run(self, home: bool = False) -> Sent:
         """Whatever ends the job early, the tool is made safe first. Only an error that is no stop is raised again."""
         sent = self._sent
         with signals_as_one_interrupt():
             try:
+                for warning in self._errand.whole.warnings:
+                    self._connection.warn(warning)
                 self._connection.open()
                 self._know_the_machine(home)
                 self._stream()

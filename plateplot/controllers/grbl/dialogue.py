@@ -30,8 +30,10 @@ STOPPING = 5.0
 SECOND_GREETING = 0.2
 """Seconds for which to listen for one."""
 WAS_RESET = "the controller was reset"
+LOCKED = "it is locked until it is homed or unlocked"
 ERRORS = {
-    "error:9": "it is locked until it is homed or unlocked",
+    "error:8": LOCKED,
+    "error:9": LOCKED,
     "error:15": "that is beyond the machine's travel",
 }
 """Those that a user at the machine is likely to meet."""

@@ -121,3 +121,8 @@ def test_marlin_keeps_its_motors_on_through_a_pause_of_its_own():
     (path,) = workpiece("marlin-pen")
     assert "M84 S0\nM0\n" in path.read_text()
     assert plateplot.check(path, "marlin-pen").warnings == []
+
+
+def test_a_pens_line_gets_a_feed_wherever_its_g1_stands():
+    hook("out.gcode", profile('[gcode]\nup = ["G90 G1 Z2"]\ndown = ["G90 G1 Z-0.1"]'))
+    assert "G90 G1 Z2 F3000" in Path("out.gcode").read_text()

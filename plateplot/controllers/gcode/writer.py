@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple, assert_never
 
 import numpy as np
 
-from plateplot.controllers.gcode.words import FIRST_COORDINATE_SYSTEM, figure
+from plateplot.controllers.gcode.words import FIRST_COORDINATE_SYSTEM, figure, without_comments
 from plateplot.geometry import arcs
 from plateplot.geometry.arrays import Mask, Points
 from plateplot.geometry.paths import Paths
@@ -196,7 +196,7 @@ def _sets_feed(line: str) -> bool:
 
 
 def _is_feed_move(line: str) -> bool:
-    return bool(re.match(r"G0?1(?![\d.])", line, re.IGNORECASE))
+    return bool(re.search(r"(?<![A-Z_])G0?1(?![\d.])", without_comments(line), re.IGNORECASE))
 
 
 @lru_cache

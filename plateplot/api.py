@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from plateplot.inputs.toml import ShippedFolder, read_toml, shipped_folder, shipped_names
+from plateplot.inputs.toml import descriptions
 from plateplot.reckon.result import Result
 from plateplot.specs.moon import Lunar
 from plateplot.specs.plate import LayerSettings, PlateSpec
@@ -146,15 +146,11 @@ def lunar(spec: Lunar) -> Result:
     return lunar(spec)
 
 
-def _descriptions(folder: ShippedFolder) -> dict[str, str]:
-    return {name: read_toml(shipped_folder(folder) / f"{name}.toml")["description"] for name in shipped_names(folder)}
-
-
 def machines() -> dict[str, str]:
     """The shipped machine profiles, with a line on each."""
-    return _descriptions("machines")
+    return descriptions("machines")
 
 
 def pipelines() -> dict[str, str]:
     """The shipped pipelines, with a line on each."""
-    return _descriptions("pipelines")
+    return descriptions("pipelines")

@@ -5,8 +5,7 @@ import click
 from plateplot import api
 from plateplot.cli.console import tell
 from plateplot.cli.options import json_option
-from plateplot.errors import unknown
-from plateplot.inputs.toml import ShippedFolder, locate
+from plateplot.inputs.toml import ShippedFolder, locate, not_shipped
 from plateplot.specs.sending import Port
 
 
@@ -19,7 +18,7 @@ def _list_all(folder: ShippedFolder, descriptions: dict[str, str], as_json: bool
 
 def _print_one(folder: ShippedFolder, name: str, descriptions: dict[str, str], as_json: bool) -> None:
     if name not in descriptions:
-        raise unknown(folder.removesuffix("s"), name, descriptions)
+        raise not_shipped(name, folder)
     text = locate(name, folder).read_text(encoding="utf-8")
     tell(as_json, {"name": name, "toml": text}, text.rstrip())
 
@@ -46,7 +45,7 @@ def machines(name: str | None, from_port: str | None, baud: str | None, as_json:
         from plateplot.job.from_port import profile_from
 
         if name is not None and name not in api.machines():
-            raise unknown("machine", name, api.machines())
+            raise not_shipped(name, "machines")
         text = profile_from(Port.from_table({"port": from_port, "baud": baud}), name)
         tell(as_json, {"name": name, "toml": text}, text.rstrip())
     elif name is None:

@@ -5,12 +5,14 @@ import tomllib
 from pathlib import Path
 from typing import Any, Literal
 
-from plateplot.errors import InputError, unknown
+from plateplot.errors import LONGEST_QUOTE, InputError, unknown
 from plateplot.inputs.text import decode, read_bytes, require_file
 
 FORMAT = 1
 """The version of the files' layout, which each must state."""
 MOST_MEGABYTES = 1
+SHORTEST_WORD = 3
+"""Characters. A shorter one would be found in most descriptions."""
 
 ShippedFolder = Literal["machines", "pipelines"]
 
@@ -33,9 +35,31 @@ def locate(name: str | Path, folder: ShippedFolder, beside: Path = Path()) -> Pa
     path = beside / name
     is_bare_name = not path.suffix and len(Path(name).parts) == 1
     if is_bare_name and not os.path.isfile(path):
-        raise unknown(folder.removesuffix("s"), name, shipped_names(folder))
+        raise not_shipped(str(name), folder)
     require_file(path, MOST_MEGABYTES)
     return path
+
+
+def descriptions(folder: ShippedFolder) -> dict[str, str]:
+    """Of the shipped files, by their names."""
+    return {name: read_toml(shipped_folder(folder) / f"{name}.toml")["description"] for name in shipped_names(folder)}
+
+
+def not_shipped(name: str, folder: ShippedFolder) -> InputError:
+    """It offers those whose name or description holds the word, such as a maker's name, or else the nearest name."""
+    what = folder.removesuffix("s")
+    word = _letters_and_digits(name)
+    described = descriptions(folder)
+    holding = [known for known in described if word in _letters_and_digits(known)]
+    holding = holding or [known for known, text in described.items() if word in _letters_and_digits(text)]
+    if len(word) < SHORTEST_WORD or not holding:
+        return unknown(what, name, described)
+    offers = " or ".join(f"'{known}'" for known in holding)
+    return InputError(f"unknown {what} {name[:LONGEST_QUOTE]!r}: did you mean {offers}?")
+
+
+def _letters_and_digits(text: str) -> str:
+    return "".join(filter(str.isalnum, text.lower()))
 
 
 def read_toml(path: Path) -> dict[str, Any]:

@@ -74,3 +74,12 @@ def test_the_manuals_table_has_every_profile():
     rows = (ROOT / "docs" / "machines.md").read_text(encoding="utf-8").splitlines()
     first_cells = " ".join(row.split("|")[1] for row in rows if row.startswith("| `"))
     assert [name for name in plateplot.machines() if f"`{name}`" not in first_cells] == []
+
+
+@pytest.mark.parametrize(
+    ("word", "offer"),
+    [("Genmitsu", "'cnc-3018'"), ("K40", "'grbl-co2'"), ("nextdraw", "'nextdraw-1117' or 'nextdraw-2234' or 'nextd")],
+)
+def test_an_owner_finds_a_profile_by_a_word_of_its_name_or_description(word, offer):
+    with pytest.raises(plateplot.InputError, match=f"did you mean {offer}"):
+        plateplot.load_machine(word)

@@ -13,9 +13,9 @@ import numpy as np
 import shapely
 
 from plateplot.drawing import Layer
-from plateplot.geometry.arrays import Indices, Mask, Points
+from plateplot.geometry.arrays import Counts, Indices, Mask, Points
 from plateplot.geometry.paths import Paths
-from plateplot.geometry.regions import coordinates, covers
+from plateplot.geometry.regions import covers, polygon
 from plateplot.geometry.sampling import FINE
 from plateplot.planner.dog_bones import with_dog_bones
 from plateplot.planner.holding import Holding, holding_for
@@ -31,8 +31,6 @@ from plateplot.specs.profile import Machine
 
 STOCK_MARGIN = 10.0
 """In mm. The stock is taken to reach so far past the outermost kerf."""
-UNNOTICED = 0.05
-"""In mm. Stock that is left no thicker than this in a corner gets no warning."""
 
 
 class CutGroup(NamedTuple):
@@ -65,11 +63,9 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
         ways = ways._replace(loops=with_dog_bones(ways.loops, layout.voids, kerf / 2, drawn.wants_dog_bones))
     pieces = pieces_left(layout, Paths.joined(ways), kerf)
     holding = holding_for(layout, pieces, machine.engraver, kerf) if is_rotary else Holding((), [], [])
-    # A beam leaves a trace in every square corner, which is not worth a word.
-    allowance = UNNOTICED if is_rotary else max(UNNOTICED, kerf / 2)
     warnings = [
         *_on_the_line(layout, kerf),
-        *unreached(layout, pieces, kerf, allowance),
+        *unreached(layout, pieces, kerf, is_rotary),
         *spoilt_parts(layout, pieces, kerf),
         *holding.warnings,
     ]
@@ -145,20 +141,26 @@ class _Drawn:
 
 def _in_order(ways: Ways, layout: Layout, drawn: _Drawn) -> Iterator[CutGroup]:
     loops, slits, divisions = ways
-    points, owner = loops.vertices()
-    rings = shapely.linearrings(coordinates(points), indices=owner) if len(loops) else np.array([], object)
-    insides = shapely.polygons(rings) if len(loops) else rings
+    insides = np.array([polygon(loop.vertices().points) for loop in loops.each()], object)
     _, depths = parents_of(insides)
     loop_depth = depths[loops.owner]
-    is_outline = shapely.is_ccw(rings)[loops.owner]
+    is_outline = shapely.is_ccw(shapely.get_exterior_ring(insides))[loops.owner]
     is_outermost = is_outline & (loop_depth == 0)
     slit_depth = times_enclosed(slits.midpoints(), insides)
     division_depth = times_enclosed(divisions.midpoints(), insides)
-    inwardness = layout.inwardness(divisions.midpoints()) if len(divisions) else division_depth
-    for depth in reversed(np.unique(np.concatenate([loop_depth, slit_depth, division_depth])).tolist()):
-        yield from drawn.loops_by_layer(loops.where((loop_depth == depth) & ~is_outline), inner=True)
-        yield from drawn.loops_by_layer(loops.where((loop_depth == depth) & is_outline & ~is_outermost), inner=True)
+    inwardness = layout.inwardness(divisions.midpoints())
+
+    for depth in _descending(np.concatenate([loop_depth, slit_depth, division_depth])):
+        is_inner_loop = (loop_depth == depth) & ~is_outermost
+        yield from drawn.loops_by_layer(loops.where(is_inner_loop & ~is_outline), inner=True)
+        yield from drawn.loops_by_layer(loops.where(is_inner_loop & is_outline), inner=True)
         yield from drawn.lines_by_layer(slits.where(slit_depth == depth), inner=True)
-        for steps in reversed(np.unique(inwardness[division_depth == depth]).tolist()):
-            yield from drawn.lines_by_layer(divisions.where((division_depth == depth) & (inwardness == steps)), True)
+        is_division = division_depth == depth
+        for steps in _descending(inwardness[is_division]):
+            yield from drawn.lines_by_layer(divisions.where(is_division & (inwardness == steps)), inner=True)
     yield from drawn.loops_by_layer(loops.where(is_outermost), inner=False)
+
+
+def _descending(values: Counts) -> list[int]:
+    """Each value once."""
+    return sorted(set(values.tolist()), reverse=True)

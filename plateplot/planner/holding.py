@@ -59,32 +59,33 @@ class Holding(NamedTuple):
 
 
 def holding_for(layout: Layout, pieces_left: Shapes, engraver: Engraver, cutter: float) -> Holding:
-    pieces = polygons_of(grown(pieces_left, -SKIN))
-    span = engraver.tab_width + cutter
+    cores = grown(pieces_left, -SKIN)
+    foils = pieces_left[shapely.is_empty(cores) & shapely.intersects(layout.material, pieces_left)]
+    pieces = polygons_of(cores)
     is_outside = shapely.dwithin(pieces, layout.stock.exterior, cutter + SKIN)
     is_waste = _is_waste(pieces, layout, cutter) & ~is_outside
+
+    span = engraver.tab_width + cutter
     way_round = shapely.length(shapely.get_exterior_ring(pieces)) + math.pi * cutter
     room_for_tabs = (way_round / (SPANS_TO_A_TAB * span)).astype(int)
-    is_small = (shapely.area(pieces) < LARGEST_POCKET) & (shapely.get_num_interior_rings(pieces) == 0)
+    wanted = np.minimum(np.maximum(room_for_tabs, STEADY), engraver.tabs)
+
+    # A ring of waste may have a part to hold.
+    is_ring = shapely.get_num_interior_rings(pieces) > 0
+    may_be_milled = is_waste & ~is_ring & (shapely.area(pieces) < LARGEST_POCKET)
     is_thin = shapely.is_empty(grown(pieces, SKIN - THINNEST_SLUG / 2))
-    is_crumb = is_waste & (is_thin | (is_small & (room_for_tabs < STEADY)))
-    crumbs = pieces[is_crumb]
-    stays = ~is_crumb
+    must_be_milled = (is_waste & is_thin) | (may_be_milled & (room_for_tabs < STEADY))
 
-    if not engraver.tabs:
-        loose = np.append(pieces[stays & ~is_outside], _foils(layout, pieces_left))
-        cure = "as `tabs` under [engraver] is 0: hold them down with tape or screws"
-        return Holding((), _pockets(crumbs, cutter), _loose_warnings(loose, cure))
-
-    sites = Sites(pieces[stays], is_waste[stays], cutter, span)
-    wanted = np.minimum(np.maximum(room_for_tabs[stays], STEADY), engraver.tabs)
-    may_be_milled = (is_waste & is_small)[stays]
-    choices, held = _spread_hold(sites, is_outside[stays], wanted, may_be_milled)
-    slugs = np.append(crumbs, sites.pieces[~held & may_be_milled])
-    loose = np.append(sites.pieces[~held & ~may_be_milled], _foils(layout, pieces_left))
-    cure = "as there is no place for a tab: leave more stock round them, or hold them down with tape"
-    warnings = _loose_warnings(loose, cure) + _frail_warnings(choices)
-    return Holding(tuple(choice.tab for choice in choices), _pockets(slugs, cutter), warnings)
+    held = is_outside.copy()
+    choices: list[Choice] = []
+    if engraver.tabs:
+        stays = ~must_be_milled
+        sites = Sites(pieces[stays], is_waste[stays], cutter, span)
+        choices, held[stays] = _spread_hold(sites, is_outside[stays], wanted[stays], may_be_milled[stays])
+    is_milled = must_be_milled | (may_be_milled & ~held)
+    loose = np.append(pieces[~held & ~is_milled], foils)
+    warnings = _loose_warnings(loose, engraver) + _frail_warnings(choices)
+    return Holding(tuple(choice.tab for choice in choices), _pockets(pieces[is_milled], cutter), warnings)
 
 
 def _is_waste(pieces: Shapes, layout: Layout, cutter: float) -> Mask:
@@ -94,11 +95,6 @@ def _is_waste(pieces: Shapes, layout: Layout, cutter: float) -> Mask:
         beside_slit, _ = shapely.STRtree(as_lines(layout.slits)).query(pieces, "dwithin", cutter / 2 + 2 * SKIN)
         is_wanted[beside_slit] = True
     return np.asarray(~is_wanted)
-
-
-def _foils(layout: Layout, pieces_left: Shapes) -> Shapes:
-    """The pieces of parts that are all skin."""
-    return pieces_left[shapely.is_empty(grown(pieces_left, -SKIN)) & shapely.intersects(layout.material, pieces_left)]
 
 
 def _spread_hold(sites: Sites, outside: Mask, wanted: Counts, may_be_milled: Mask) -> tuple[list[Choice], Mask]:
@@ -128,9 +124,13 @@ def _pockets(slugs: Shapes, cutter: float) -> list[Paths]:
     return rings[::-1]
 
 
-def _loose_warnings(pieces: Shapes, cause_and_cure: str) -> list[str]:
+def _loose_warnings(pieces: Shapes, engraver: Engraver) -> list[str]:
     if not len(pieces):
         return []
+    if engraver.tabs:
+        cause_and_cure = "as there is no place for a tab: leave more stock round them, or hold them down with tape"
+    else:
+        cause_and_cure = "as `tabs` under [engraver] is 0: hold them down with tape or screws"
     return [f"the pieces at {named(inner_points(pieces))} come loose under the cutter, {cause_and_cure}"]
 
 

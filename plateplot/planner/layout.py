@@ -50,6 +50,8 @@ class Layout:
         A face is one step in if it lies at the rim of its part or void, two if it adjoins such a one, and so on. A
         point counts the steps of both its faces, so a face is parted from its equals before its outer neighbour.
         """
+        if not len(points):
+            return np.zeros(0, int)
         face, point = _touching(self.faces, points)
         return np.bincount(point, self._steps_in()[face], minlength=len(points)).astype(int)
 

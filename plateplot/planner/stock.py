@@ -10,6 +10,8 @@ from plateplot.planner.layout import Layout
 from plateplot.planner.network import SAME_LINE
 from plateplot.planner.places import named
 
+UNNOTICED = 0.05
+"""Stock that is left no thicker than this in a corner gets no warning."""
 ROUGHNESS = 0.002
 """The tool's ways are simplified by so much before they are swept, and the tool is taken as wider by as much."""
 
@@ -22,16 +24,19 @@ def pieces_left(layout: Layout, ways: Paths, kerf: float) -> Shapes:
     return polygons_of(layout.stock.difference(shapely.union_all(swept)))
 
 
-def unreached(layout: Layout, pieces: Shapes, kerf: float, allowance: float) -> list[str]:
-    """A warning of the drawn lines from which the cut stays further than the allowance."""
+def unreached(layout: Layout, pieces: Shapes, kerf: float, is_rotary: bool) -> list[str]:
+    """A warning of the drawn lines that the cut stays away from."""
+    # A beam leaves a trace in every square corner, which is not worth a word.
+    allowance = UNNOTICED if is_rotary else max(UNNOTICED, kerf / 2)
     uncut = shapely.multipolygons(polygons_of(grown(pieces, -allowance)))
     missed = shapely.line_merge(shapely.multilinestrings(as_lines(layout.network)).intersection(uncut))
     if missed.is_empty:
         return []
     middles = shapely.line_interpolate_point(shapely.get_parts(missed), 0.5, normalized=True)
+    cure = "finish them with a file" + (", or set `dog_bones` on their layer" if is_rotary else "")
     return [
         f"the {kerf:g} mm cutter cannot reach into {len(middles)} inner corners or narrow gaps, "
-        f"at {named(inner_points(middles))}: finish them with a file"
+        f"at {named(inner_points(middles))}: {cure}"
     ]
 
 

@@ -61,8 +61,9 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
     is_rotary = machine.tool == "rotary"
     if is_rotary and len(ways.loops) and any(layer.dog_bones for layer in layers):
         ways = ways._replace(loops=with_dog_bones(ways.loops, layout.voids, kerf / 2, drawn.wants_dog_bones))
-    pieces = pieces_left(layout, Paths.joined(ways), kerf)
-    holding = holding_for(layout, pieces, machine.engraver, kerf) if is_rotary else Holding((), [], [])
+    all_ways = Paths.joined(ways)
+    pieces = pieces_left(layout, all_ways, kerf)
+    holding = holding_for(layout, all_ways, pieces, machine.engraver, kerf) if is_rotary else Holding((), [], [])
     warnings = [
         *_on_the_line(layout, kerf),
         *unreached(layout, pieces, kerf, is_rotary),

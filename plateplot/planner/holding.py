@@ -5,8 +5,9 @@ hold spreads inward: to a part, to the waste in its hole, to a part in that wast
 piece can get better ones. Waste that is too small for good tabs is milled away instead, from its middle outward and
 before any other cut, so that what is left of it is always joined to the stock round it.
 
-Invariant. Every piece ends up held by a chain of tabs, or milled away, or named in a warning. Cuts only take stock
-away, so what is held after the last was held all along.
+Invariant. Every piece ends up held by a chain of tabs, or milled away, or named in a warning. To be sure of that,
+the finished cuts are swept once more at their full depth. Cuts only take stock away, so what is held after the last was
+held all along.
 """
 
 import math
@@ -17,10 +18,11 @@ import shapely
 
 from plateplot.geometry.arrays import Counts, Mask, Shapes
 from plateplot.geometry.paths import Paths
-from plateplot.geometry.regions import as_lines, boundary, grown, inner_points, polygons_of
+from plateplot.geometry.regions import as_lines, boundary, grown, inner_points, outside, polygons_of
 from plateplot.planner.layout import Layout
 from plateplot.planner.places import named
-from plateplot.planner.tabs import FAIR, FRAIL, SKIN, STRONG, THINNEST_SLUG, Choice, Footing, Sites
+from plateplot.planner.stock import pieces_left
+from plateplot.planner.tabs import FAIR, FRAIL, SKIN, STRONG, THINNEST_SLUG, Choice, Footing, Sites, raised_over
 from plateplot.planner.toolpath import Tab
 from plateplot.specs.profile import Engraver
 
@@ -58,11 +60,10 @@ class Holding(NamedTuple):
     warnings: list[str]
 
 
-def holding_for(layout: Layout, pieces_left: Shapes, engraver: Engraver, cutter: float) -> Holding:
-    cores = grown(pieces_left, -SKIN)
-    foils = pieces_left[shapely.is_empty(cores) & shapely.intersects(layout.material, pieces_left)]
-    pieces = polygons_of(cores)
-    is_outside = shapely.dwithin(pieces, layout.stock.exterior, cutter + SKIN)
+def holding_for(layout: Layout, ways: Paths, pieces_cut: Shapes, engraver: Engraver, cutter: float) -> Holding:
+    """`pieces_cut` are those that the cutter leaves on its ways, without tabs."""
+    pieces = polygons_of(grown(pieces_cut, -SKIN))
+    is_outside = _is_outside(pieces, layout)
     is_waste = _is_waste(pieces, layout, cutter) & ~is_outside
 
     span = engraver.tab_width + cutter
@@ -82,10 +83,26 @@ def holding_for(layout: Layout, pieces_left: Shapes, engraver: Engraver, cutter:
         stays = ~must_be_milled
         sites = Sites(pieces[stays], is_waste[stays], cutter, span)
         choices, held[stays] = _spread_hold(sites, is_outside[stays], wanted[stays], may_be_milled[stays])
-    is_milled = must_be_milled | (may_be_milled & ~held)
-    loose = np.append(pieces[~held & ~is_milled], foils)
-    warnings = _loose_warnings(loose, engraver) + _frail_warnings(choices)
-    return Holding(tuple(choice.tab for choice in choices), _pockets(pieces[is_milled], cutter), warnings)
+    tabs = tuple(choice.tab for choice in choices)
+    pockets = _pockets(pieces[must_be_milled | (may_be_milled & ~held)], cutter)
+
+    right_through = Paths.joined([ways, *pockets])
+    if tabs:
+        right_through = outside(right_through, raised_over(tabs, span))
+    loose = _loose(pieces_left(layout, right_through, cutter), layout)
+    return Holding(tabs, pockets, _loose_warnings(loose, engraver) + _frail_warnings(choices))
+
+
+def _is_outside(pieces: Shapes, layout: Layout) -> Mask:
+    return np.asarray(shapely.dwithin(pieces, layout.stock.exterior, 2 * SKIN))
+
+
+def _loose(pieces: Shapes, layout: Layout) -> Shapes:
+    """What is not firmly joined to the stock outside. A piece that is all skin is swarf, unless it is of a part."""
+    cores = grown(pieces, -SKIN)
+    foils = pieces[shapely.is_empty(cores) & shapely.intersects(layout.material, pieces)]
+    firm = polygons_of(cores)
+    return np.append(firm[~_is_outside(firm, layout)], foils)
 
 
 def _is_waste(pieces: Shapes, layout: Layout, cutter: float) -> Mask:
@@ -97,10 +114,10 @@ def _is_waste(pieces: Shapes, layout: Layout, cutter: float) -> Mask:
     return np.asarray(~is_wanted)
 
 
-def _spread_hold(sites: Sites, outside: Mask, wanted: Counts, may_be_milled: Mask) -> tuple[list[Choice], Mask]:
+def _spread_hold(sites: Sites, is_outside: Mask, wanted: Counts, may_be_milled: Mask) -> tuple[list[Choice], Mask]:
     """The tabs, and which pieces are then held. One that may be milled away takes only the best hold."""
     choices = []
-    held = outside.copy()
+    held = is_outside.copy()
     rank = 0
     while rank < len(HOLDS):
         hold = HOLDS[rank]

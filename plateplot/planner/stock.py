@@ -17,7 +17,7 @@ ROUGHNESS = 0.002
 
 
 def pieces_left(layout: Layout, ways: Paths, kerf: float) -> Shapes:
-    """The polygons into which the stock would fall, were there no tabs."""
+    """The polygons into which the stock falls when the tool goes right through it along the ways."""
     if not len(ways):
         return polygons_of(layout.stock)
     swept = grown(shapely.simplify(as_lines(ways), ROUGHNESS), kerf / 2 + ROUGHNESS)

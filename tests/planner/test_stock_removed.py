@@ -17,7 +17,8 @@ from tests.support.stock import Stock, line, pieces_of, places_in
 
 SIZE = 0.02
 """In mm: how near to its drawn place an edge must come out."""
-MIDDLE = (100, 75)
+PAGE = 400
+"""In mm: the side of the page and of the bed. Every drawing fits where it lies, so none is moved."""
 
 
 class Sketch(NamedTuple):
@@ -96,15 +97,15 @@ def drawings(draw):
         paths += draw(st.sampled_from([[shape], [shape, shape.reverse()], sides_of(shape)]))
 
     def placed(shape):
-        return affinity.translate(affinity.rotate(shape, angle, origin=(10, 10)), MIDDLE[0] - 10, MIDDLE[1] - 30)
+        return affinity.translate(affinity.rotate(shape, angle, origin=(0, 0)), PAGE / 2, PAGE / 2)
 
     def polyline(shape):
-        points = " ".join(f"{x:.{decimals}f},{150 - y:.{decimals}f}" for x, y in placed(shape).coords)
+        points = " ".join(f"{x:.{decimals}f},{PAGE - y:.{decimals}f}" for x, y in placed(shape).coords)
         return f'<polyline points="{points}"/>'
 
     layers = {"CUT": paths, "Holes": sketch.holes}
     groups = "".join(f'<g id="{name}">{"".join(map(polyline, lines))}</g>' for name, lines in layers.items())
-    page = 'width="200mm" height="150mm" viewBox="0 0 200 150" fill="none" stroke="black"'
+    page = f'width="{PAGE}mm" height="{PAGE}mm" viewBox="0 0 {PAGE} {PAGE}" fill="none" stroke="black"'
     return Meant.of(sketch, placed), f'<svg xmlns="http://www.w3.org/2000/svg" {page}>{groups}</svg>'
 
 
@@ -130,7 +131,7 @@ class Meant(NamedTuple):
         return shapely.union_all(shapely.buffer(self.parts, 1e-5, join_style="mitre"))
 
     def voids(self):
-        return [*pieces_of(shapely.box(0, -50, 200, 200).difference(self.material)), *self.lone_holes]
+        return [*pieces_of(shapely.box(0, 0, PAGE, PAGE).difference(self.material)), *self.lone_holes]
 
     def on_the_line(self):
         """The lines that have a part on both sides."""
@@ -181,6 +182,10 @@ def check_parts_come_out(stock, meant, warnings):
             assert places_in(warnings, "stay joined")
 
 
+def roomy(machine, cut_settings=""):
+    return profile(f'bed = "{PAGE}x{PAGE}mm"\n[cut]\n{cut_settings}', machine)
+
+
 def cut(drawing, machine, kerf):
     """The stock and the warnings, or None if the drawing is rightly refused."""
     meant, svg = drawing
@@ -197,7 +202,7 @@ def cut(drawing, machine, kerf):
 
 @given(drawings(), st.sampled_from([0.15, 0.4]))
 def test_a_laser_frees_each_part_at_its_size_and_cuts_nothing_that_is_loose(drawing, kerf):
-    outcome = cut(drawing, profile(f"[cut]\nkerf = {kerf}\npasses = 1", "grbl-laser"), kerf)
+    outcome = cut(drawing, roomy("grbl-laser", f"kerf = {kerf}\npasses = 1"), kerf)
     if not outcome:
         return
     meant, _ = drawing
@@ -212,7 +217,7 @@ def test_a_laser_frees_each_part_at_its_size_and_cuts_nothing_that_is_loose(draw
 
 @given(drawings(), st.sampled_from([1, 1.5, 1.5, 3.175]))
 def test_a_cutter_leaves_each_part_at_its_size_and_nothing_loose(drawing, kerf):
-    outcome = cut(drawing, profile(f"[cut]\nkerf = {kerf}\npass_depth = 1.05", "grbl-engraver"), kerf)
+    outcome = cut(drawing, roomy("grbl-engraver", f"kerf = {kerf}\npass_depth = 1.05"), kerf)
     if not outcome:
         return
     meant, _ = drawing
@@ -234,7 +239,7 @@ def test_a_cutter_leaves_each_part_at_its_size_and_nothing_loose(drawing, kerf):
 def test_a_pen_draws_every_cut_once(drawing):
     meant, svg = drawing
     Path("in.svg").write_text(svg)
-    plateplot.make(plateplot.Plot(file="in.svg", effort="quick", tolerance=0.01), "out.gcode", "grbl-pen")
+    plateplot.make(plateplot.Plot(file="in.svg", effort="quick", tolerance=0.01), "out.gcode", roomy("grbl-pen"))
     drawn = shapely.multilinestrings(list(map(line, pen_strokes("out.gcode"))))
     assert meant.lines.difference(drawn.buffer(SIZE)).is_empty
     assert drawn.difference(meant.lines.buffer(SIZE)).is_empty

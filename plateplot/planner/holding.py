@@ -7,7 +7,7 @@ before any other cut, so that what is left of it is always joined to the stock r
 
 Invariant. Every piece ends up held by a chain of tabs, or milled away, or named in a warning. To be sure of that,
 the finished cuts are swept once more at their full depth. Cuts only take stock away, so what is held after the last was
-held all along.
+held all along. This does not see a crumb that falls out between crossing cuts, wholly in the way of a later one.
 """
 
 import math

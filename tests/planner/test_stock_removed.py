@@ -229,7 +229,11 @@ def test_a_cutter_leaves_each_part_at_its_size_and_nothing_loose(drawing, kerf):
     event(f"named as loose: {bool(named)}")
     is_list_cut_short = any("more come loose" in warning for warning in warnings)
     outside = max(stock.without_tabs(), key=lambda piece: piece.envelope.area)
+    removed = shapely.union_all(stock.through)
     for piece in stock.ever_loose():
+        is_crumb = piece.buffer(-kerf / 2).is_empty
+        if is_crumb and removed.contains(piece):
+            continue
         assert is_list_cut_short or any(piece.distance(place) < 0.2 for place in named)
         could_be_held = piece.buffer(-1).distance(outside) < kerf + 1.2
         assert not could_be_held

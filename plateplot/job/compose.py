@@ -41,9 +41,11 @@ def composed(spec: PlateSpec, sheet: Sheet, layer_settings: Mapping[str, LayerSe
 
 
 def _with_flags(layer_settings: Mapping[str, LayerSettings], spec: PlateSpec) -> dict[str, LayerSettings]:
-    """--pen, --style and --operation win over a pipeline's [layers]."""
+    """--pen, --style, --operation and --dog-bones win over a pipeline's [layers]."""
     settings = dict(layer_settings)
-    for key, pairs in (("pen", spec.pen), ("style", spec.style), ("operation", spec.operation)):
+    dog_bones = tuple((name, True) for name in spec.dog_bones or ())
+    flags = {"pen": spec.pen, "style": spec.style, "operation": spec.operation, "dog_bones": dog_bones}
+    for key, pairs in flags.items():
         for name, value in pairs:
             before = settings.get(name, LayerSettings())
             settings[name] = LayerSettings.from_table(asdict(before) | {key: value})

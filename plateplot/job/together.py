@@ -34,8 +34,10 @@ def on_one_sheet(parts: list[Part], width: float) -> Part:
     layers: dict[str, Layer] = {}
     for part, shift in zip(parts, shelving.shifts):
         for layer in part.moved(shift - shelving.bounds.center).layers:
-            if layer.name in layers:
-                layer = replace(layer, paths=layers[layer.name].paths + layer.paths)
+            if earlier := layers.get(layer.name):
+                layer = replace(
+                    layer, paths=earlier.paths + layer.paths, dog_bones=earlier.dog_bones or layer.dog_bones
+                )
             layers[layer.name] = layer
     return Part("sheet", tuple(layers.values()), transparent=any(part.transparent for part in parts))
 

@@ -33,7 +33,7 @@ def unreached(layout: Layout, pieces: Shapes, kerf: float, is_rotary: bool) -> l
     if missed.is_empty:
         return []
     middles = shapely.line_interpolate_point(shapely.get_parts(missed), 0.5, normalized=True)
-    cure = "finish them with a file" + (", or set `dog_bones` on their layer" if is_rotary else "")
+    cure = "finish them with a file" + (", or name their layer with --dog-bones" if is_rotary else "")
     return [
         f"the {kerf:g} mm cutter cannot reach into {len(middles)} inner corners or narrow gaps, "
         f"at {named(inner_points(middles))}: {cure}"

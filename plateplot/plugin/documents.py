@@ -21,6 +21,7 @@ from plateplot.specs.paper import Paper
 # The properties by which a layer of vpype's keeps what only plateplot knows of it.
 PEN_PROPERTY = "plateplot_pen"
 OPERATION_PROPERTY = "plateplot_operation"
+DOG_BONES_PROPERTY = "plateplot_dog_bones"
 PAPER_PROPERTY = "plateplot_paper"
 """Of the document: the paper that a generator was given, as it lies."""
 
@@ -44,6 +45,7 @@ def _line_collection(layer: Layer, page: Box, line_width: float) -> vpype.LineCo
         vpype.METADATA_FIELD_PEN_WIDTH: settings.width / MM_PER_PIXEL,
         PEN_PROPERTY: layer.pen,
         OPERATION_PROPERTY: layer.operation,
+        DOG_BONES_PROPERTY: layer.dog_bones,
     }
     return vpype.LineCollection(lines, properties)
 
@@ -76,4 +78,4 @@ def _layer(number: int, lines: vpype.LineCollection, page: Box) -> Layer:
     name = lines.property(vpype.METADATA_FIELD_NAME) or f"layer{number}"
     operation = lines.property(OPERATION_PROPERTY) or operation_by_name(name)
     pen = lines.property(PEN_PROPERTY) or number
-    return Layer(name, polylines(points, owner), operation, pen)
+    return Layer(name, polylines(points, owner), operation, pen, dog_bones=bool(lines.property(DOG_BONES_PROPERTY)))

@@ -84,6 +84,7 @@ class LayerSettings(Spec):
     power: float | None = option(None, POWER, "Its laser power, in place of the profile's.")
     passes: int | None = option(None, PASSES, "Its number of laser passes, in place of the profile's.")
     depth: float | None = option(None, DEPTH, "Its depth on an engraver, in place of the profile's.")
+    dog_bones: bool | None = option(None, FLAG, "Whether a rotary cutter relieves the inner corners of its cuts.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,6 +113,9 @@ class PlateSpec(Spec):
     pen: tuple[tuple[str, int], ...] = option((), per_layer(PEN), "The pen for a layer. Default: pen 1.")
     style: tuple[tuple[str, LineStyle], ...] = option((), per_layer(STYLE), "A layer's kind of line.")
     operation: tuple[tuple[str, LayerOperation], ...] = option((), per_layer(OPERATION), "What is done with a layer.")
+    dog_bones: tuple[str, ...] | None = option(
+        None, NAMES, "In these layers a rotary cutter goes on into inner corners, so that a square mate fits."
+    )
     thickness: float | None = option(
         None, THICKNESS, "Of the stock: cuts go through it, and tabs stand on its bottom. Default: the material's."
     )

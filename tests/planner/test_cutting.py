@@ -191,3 +191,11 @@ def test_measured_scale_and_skew_are_undone():
     y_axis = np.exp(1j * np.radians(89.5))
     made = [1.02 * stroke.real + 0.99 * stroke.imag * y_axis for stroke in pen_strokes("out.gcode")]
     assert apart(made, pen_strokes("true.gcode")) < 0.05
+
+
+def test_the_flag_relieves_a_slots_corners(cli):
+    cut_drawing(cut='<rect x="5" y="5" width="50" height="50"/><rect x="25" y="25" width="10" height="10"/>')
+    assert "--dog-bones" in cli("plot in.svg -m grbl-engraver -o plain.gcode").err
+    assert cli("plot in.svg -m grbl-engraver --dog-bones cut -o out.gcode").err == ""
+    corners = np.array([25 + 125j, 35 + 125j, 35 + 115j, 25 + 115j])
+    assert distances(corners, pen_strokes("out.gcode")) == pytest.approx(0.75, abs=0.01)

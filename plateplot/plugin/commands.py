@@ -19,10 +19,10 @@ from plateplot.job.compose import composed
 from plateplot.job.machines import load_machine
 from plateplot.job.make import make_drawn
 from plateplot.job.report import how_placed
-from plateplot.job.stocking import stocked
+from plateplot.job.stocking import stock_of, stocked
 from plateplot.job.targets import Target, targets_for
 from plateplot.machine.profiles import PAGE
-from plateplot.plugin.documents import PAPER_PROPERTY, add_part, drawing_of, paper_of
+from plateplot.plugin.documents import PAPER_PROPERTY, THICKNESS_PROPERTY, add_part, drawing_of, paper_of
 from plateplot.specs.kinds import KINDS
 from plateplot.specs.paper import Paper
 from plateplot.specs.plate import PlateSpec
@@ -73,6 +73,8 @@ def _generate(document: vpype.Document, spec: PlateSpec, machine_name: str | Non
     add_part(document, first.part, page, arrangement.line_width)
     if spec.paper:
         document.set_property(PAPER_PROPERTY, Paper(page.width, page.height, spec.paper.name))
+    if thickness := stock_of(spec).thickness:
+        document.set_property(THICKNESS_PROPERTY, thickness)
     if first.turn or first.shift:
         click.echo(f"the plate is {how_placed(first.turn, first.shift)}", err=True)
     echo_warnings(arrangement.remarks.all_warnings())
@@ -80,6 +82,7 @@ def _generate(document: vpype.Document, spec: PlateSpec, machine_name: str | Non
 
 def _write(document: vpype.Document, spec: PlateSpec, output: Path, machine_name: str | None) -> None:
     warnings: list[str] = []
+    spec = replace(spec, thickness=spec.thickness or document.property(THICKNESS_PROPERTY))
     spec, targets = stocked(spec, _targets(output, machine_name, warnings), warnings)
     if targets[0].machine.papers and not spec.paper:
         spec = replace(spec, paper=paper_of(document))

@@ -24,6 +24,8 @@ OPERATION_PROPERTY = "plateplot_operation"
 DOG_BONES_PROPERTY = "plateplot_dog_bones"
 PAPER_PROPERTY = "plateplot_paper"
 """Of the document: the paper that a generator was given, as it lies."""
+THICKNESS_PROPERTY = "plateplot_thickness"
+"""Of the document: that of the stock which its parts were drawn for."""
 
 
 def add_part(document: vpype.Document, part: Part, page: Box, line_width: float) -> None:

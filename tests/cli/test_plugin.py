@@ -92,3 +92,11 @@ def test_a_plate_is_laid_out_for_its_paper_on_the_writers_plotter(cli, paper, se
 def test_the_writer_takes_a_paper_for_any_document():
     vpype_cli.execute("rect 2cm 2cm 5cm 5cm pagesize --landscape a4 plate-write --paper a4 a.hpgl")
     assert "PS4" in Path("a.hpgl").read_text()
+
+
+def test_the_writer_cuts_through_the_stock_that_a_part_was_drawn_for_and_keeps_its_dog_bones(cli):
+    options = "--part alidade --thickness 3 --diameter 150 --paper a4-landscape --layers outline,holes"
+    vpype_cli.execute(f"plate-astrolabe {options} plate-write -m grbl-engraver a.gcode")
+    cli(f"astrolabe {options} -m grbl-engraver -o b.gcode")
+    assert "Z-3.1 " in Path("a.gcode").read_text()
+    assert apart(pen_strokes("a.gcode"), pen_strokes("b.gcode"), 0.2) < 0.02

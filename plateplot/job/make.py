@@ -160,13 +160,15 @@ class _Job:
         as_drawn = placing.part.picture or not target.follows_the_tool
         key = _PlanKey(id(target.machine), placing.name, as_drawn)
         if key not in self._plans:
+            warnings: list[str] = []
             self._plans[key] = planned(
                 self._spec,
                 placing,
                 target.machine,
                 as_drawn=as_drawn,
                 title=f"{self._drawing.title} {placing.name}".strip(),
-                warnings=self.warnings,
+                warnings=warnings,
                 progress=lambda step: self._progress(f"{placing.name} {step}"),
             )
+            self.warnings += [f"{placing.name}: {warning}" if placing.name else warning for warning in warnings]
         return self._plans[key]

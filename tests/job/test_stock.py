@@ -112,3 +112,9 @@ def test_stock_that_cannot_be_worked_is_refused(machine, options, layers, cure):
 def test_a_picture_says_that_it_has_no_use_for_a_material():
     report = plateplot.make(plateplot.Net(material="brass", **DISC), "plate.svg")
     assert "changes nothing" in report.warnings[0]
+
+
+def test_a_warning_names_the_part_that_it_is_of():
+    spec = plateplot.Planisphere(layers=["outline"], magnitude=1, effort="quick")
+    report = plateplot.make(spec, "job.gcode", profile("[engraver]\ntabs = 0", "grbl-engraver"))
+    assert [warning.partition(":")[0] for warning in report.warnings if "loose" in warning] == ["stars", "horizon"]

@@ -22,8 +22,6 @@ TALLEST_TAB = 0.75
 """As a share of the cut's depth. A taller tab would leave no groove to show where to part it."""
 DOT = 0.002
 """A shorter stroke, in mm, may round to no move at all."""
-DASH = 0.02
-"""What a laser makes of a dot, in mm."""
 
 
 class _Stroke(NamedTuple):
@@ -45,7 +43,7 @@ def passes_of(batch: Batch, machine: Machine) -> Iterator[Operation]:
         case "pen":
             return _drawn(batch)
         case "laser":
-            return _burnt(batch)
+            return _burnt(batch, machine.laser.dot)
         case "rotary" if batch.settings.tabs:
             return _cut_out(batch, machine)
         case "rotary" | "drag":
@@ -71,10 +69,10 @@ def _drawn(batch: Batch) -> Iterator[Operation]:
         yield lift
 
 
-def _burnt(batch: Batch) -> Iterator[Operation]:
+def _burnt(batch: Batch, dash: float) -> Iterator[Operation]:
     """Every pass runs the same way, so after one on an open stroke the beam goes back to its start."""
     settings = batch.settings
-    dashed = _dots_as_dashes(batch.paths)
+    dashed = _dots_as_dashes(batch.paths, dash)
     yield LaserOn()
     for stroke in _strokes(batch.paths):
         for number in range(settings.passes):
@@ -84,11 +82,11 @@ def _burnt(batch: Batch) -> Iterator[Operation]:
     yield ToolOff()
 
 
-def _dots_as_dashes(paths: Paths) -> Paths:
+def _dots_as_dashes(paths: Paths, dash: float) -> Paths:
     """A beam whose power follows its speed leaves no mark while it stands still."""
     alone = paths.first & paths.last
     dots = alone & (np.abs(paths.end - paths.start) < DOT)
-    return replace(paths, end=np.where(dots, paths.start + DASH, paths.end))
+    return replace(paths, end=np.where(dots, paths.start + dash, paths.end))
 
 
 def _engraved(batch: Batch, machine: Machine) -> Iterator[Operation]:

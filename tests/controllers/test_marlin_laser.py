@@ -8,6 +8,7 @@ import plateplot
 from tests.support.hook import hook
 from tests.support.reading import length
 from tests.support.running import ink_of, run
+from tests.support.workpiece import DOT, workpiece
 
 MACHINE = "marlin-laser"
 
@@ -76,3 +77,11 @@ def test_a_file_is_resumed_in_its_own_mode(lines):
     steps = run(Path("rest.gcode").read_text(), plateplot.load_machine(MACHINE))
     assert length(ink_of(steps)) == 30
     assert {step.strength for step in steps if step.marks} == {60}
+
+
+def test_a_dot_is_long_enough_for_marlin_to_make_it():
+    """It joins a move of under 6 steps to the next, which here is a rapid with no power."""
+    (path,) = workpiece("marlin-laser")
+    steps = run(path.read_text(), plateplot.load_machine("marlin-laser"))
+    dots = [step for step in steps if step.marks and step.sideways and abs(step.points[0] - DOT[0]) < 0.01]
+    assert min(abs(step.points[-1] - step.points[0]) for step in dots) >= 6 / 80

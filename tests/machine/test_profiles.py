@@ -78,7 +78,7 @@ def test_the_manuals_table_has_every_profile():
 
 @pytest.mark.parametrize(
     ("word", "offer"),
-    [("Genmitsu", "'cnc-3018'"), ("K40", "'grbl-co2'"), ("nextdraw", "'nextdraw-1117' or 'nextdraw-2234' or 'nextd")],
+    [("Genmitsu", "'cnc-3018'"), ("K40", "'k40'"), ("nextdraw", "'nextdraw-1117' or 'nextdraw-2234' or 'nextd")],
 )
 def test_an_owner_finds_a_profile_by_a_word_of_its_name_or_description(word, offer):
     with pytest.raises(plateplot.InputError, match=f"did you mean {offer}"):

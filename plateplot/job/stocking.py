@@ -56,6 +56,12 @@ def misfits(spec: PlateSpec, drawing: Drawing, machine: Machine) -> Iterator[str
             f"{machine.name} does not know how deep a pass goes, so its cuts do not follow --thickness: "
             "give a --material that has a `thickness`, or try the profile's passes on scrap"
         )
+    clear_parts = [part.name for part in drawing.parts if part.transparent and not part.picture]
+    if machine.tool == "laser" and clear_parts and not machine.laser.marks_clear_sheet:
+        yield (
+            f"the beam of {machine.name} passes through clear sheet, which '{clear_parts[0]}' is meant for: make that "
+            "part with a CO2 laser, a router or a drag bit, and never put PVC or polycarbonate under a laser"
+        )
     if machine.tool != "rotary":
         return
     if thickness:

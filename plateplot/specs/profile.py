@@ -97,6 +97,7 @@ class Laser(Spec):
     full_power: float = option(
         1000.0, number(1, 100_000), "The S word for 100%: GRBL's $30, or as a rule 255 on Marlin."
     )
+    marks_clear_sheet: bool = option(True, FLAG, "False for a blue diode, so that a clear part gets a warning.")
     dot: float = option(0.02, length(0.005, 1), "The length of the dash that stands for a dot.")
 
 

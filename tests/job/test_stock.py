@@ -118,3 +118,10 @@ def test_a_warning_names_the_part_that_it_is_of():
     spec = plateplot.Planisphere(layers=["outline"], magnitude=1, effort="quick")
     report = plateplot.make(spec, "job.gcode", profile("[engraver]\ntabs = 0", "grbl-engraver"))
     assert [warning.partition(":")[0] for warning in report.warnings if "loose" in warning] == ["stars", "horizon"]
+
+
+@pytest.mark.parametrize(("machine", "warned"), [("grbl-laser", True), ("grbl-co2", False), ("grbl-drag", False)])
+def test_a_clear_part_on_a_diode_laser_is_warned_of(machine, warned):
+    spec = plateplot.Planisphere(part="horizon", layers=["outline"], effort="quick")
+    report = plateplot.make(spec, "job.gcode", machine)
+    assert any("passes through clear sheet" in warning for warning in report.warnings) == warned

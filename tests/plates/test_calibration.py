@@ -23,3 +23,9 @@ def test_every_cell_of_the_grid_has_its_own_speed_and_power_or_depth():
             if code and "X" in words:
                 used.add((state["F"], state[word]))
         assert used == {(feed, value) for feed in (200, 400) for value in values}
+
+
+def test_a_cutter_reaches_the_corners_of_the_kerf_gauge():
+    report = plateplot.make(plateplot.Calibration(layers=["holes"]), "gauge.gcode", "grbl-engraver")
+    assert report.draw_mm > 0
+    assert report.warnings == ()

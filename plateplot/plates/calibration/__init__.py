@@ -48,7 +48,7 @@ def build(spec: Calibration, sheet: Sheet, remarks: Remarks) -> Drawing:
 
     diagonal = round(side * math.sqrt(2), 3)
     remarks.note(f"the square should measure {side:g} mm, and both its diagonals {diagonal:.2f} mm")
-    part = plate.canvas.part("calibration")
+    part = plate.canvas.part("calibration", joints=("holes",))
     part = replace(part, layers=(*part.layers, *cells))
     facts = {"side_mm": side, "diagonal_mm": diagonal}
     return Drawing("Calibration", [part], facts, layer_names=tuple(layer_names), part_names=(part.name,))

@@ -23,6 +23,7 @@ IN_THE_STEPPER = 12
 FASTEST_JOG = 3000.0
 """In mm a minute, so that a long step can be stopped in time."""
 
+WAS_RESET = "the controller was reset"
 MADE_SAFE = "The machine is at rest with its tool up and off."
 ZERO_LOST = "The controller has restarted and lost its zero: set it again. The tool is up and off."
 

@@ -102,8 +102,17 @@ class Link:
             with _watching_for_loss():
                 arrived = self._port.read(max(1, self._port.in_waiting))
             self._received = self._received[-LONGEST_LINE:] + arrived
-        if b"\n" not in self._received:
-            return ""
+        return self._next_line() if b"\n" in self._received else ""
+
+    def waiting_lines(self) -> Iterator[str]:
+        """Those that have come already, as while the user was thinking."""
+        with _watching_for_loss():
+            if waiting := self._port.in_waiting:
+                self._received = self._received[-LONGEST_LINE:] + self._port.read(waiting)
+        while b"\n" in self._received:
+            yield self._next_line()
+
+    def _next_line(self) -> str:
         line, _, self._received = self._received.partition(b"\n")
         self.restart_silence()
         return line.decode("ascii", "replace").strip()

@@ -1,6 +1,7 @@
 """Setting a machine up by keys, and running jobs on it, without ever closing its port."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Protocol
 
 from plateplot.controllers.feeder import JoggingFeeder
@@ -11,7 +12,7 @@ from plateplot.specs.profile import COMMAND
 from plateplot.workshop.connection import Connection
 from plateplot.workshop.nudging import NUDGING_KEYS, Nudger
 from plateplot.workshop.send import Errand, Sender, Sent
-from plateplot.workshop.stopping import signals_as_one_interrupt, why_stopped
+from plateplot.workshop.stopping import Dismissal, signals_as_one_interrupt, why_stopped
 
 KEYS = f"""\
 {NUDGING_KEYS}
@@ -26,7 +27,7 @@ KEYS = f"""\
 
 
 class _Over(Exception):
-    """A job has stopped, and the machine or the user is gone."""
+    """The machine or the user is gone. The message is an account of the stop."""
 
 
 class Job(Protocol):
@@ -71,21 +72,39 @@ class Jog:
 
     def run(self) -> str | None:
         """Returns None when the user quits, and an account of anything else that ends it, with the tool made safe."""
+        try:
+            self._connection.open()
+        except Stopped as cause:
+            return str(cause)
+        try:
+            with signals_as_one_interrupt():
+                self._guarded(self._greet)
+                while (key := self._next_key()) != "q":
+                    self._guarded(partial(self._heed, key))
+                self._guarded(self._take_leave)
+        except _Over as over:
+            return str(over)
+        except (KeyboardInterrupt, EOFError, OSError) as cause:
+            return self._stop(cause)
+        return None
+
+    def _guarded(self, action: Callable[[], object]) -> None:
+        """Ctrl-C or a fault of the machine ends only the action. The connection is worth keeping."""
         with signals_as_one_interrupt():
             try:
-                self._connection.open()
-            except Stopped as cause:
-                return str(cause)
-            try:
-                self._greet()
-                self._heed_keys()
-                self._take_leave()
-            except _Over as over:
-                return str(over)
-            except (Stopped, KeyboardInterrupt, EOFError, OSError) as cause:
-                state = self._connection.make_safe(cause)
-                return f"stopped: {why_stopped(cause)}.\n{state}"
-        return None
+                action()
+            except (Declined, Withheld, InputError, JobError) as refusal:
+                self._user.show(str(refusal))
+            except (Stopped, KeyboardInterrupt) as cause:
+                account = self._stop(cause)
+                if self._connection.is_over or isinstance(cause, Dismissal):
+                    raise _Over(account) from None
+                self._user.show(account)
+
+    def _stop(self, cause: BaseException) -> str:
+        """Returns an account of it."""
+        self._pen_is_down = False
+        return f"stopped: {why_stopped(cause)}.\n{self._connection.make_safe(cause)}"
 
     def _greet(self) -> None:
         self._feeder.keep_place()
@@ -95,23 +114,23 @@ class Jog:
         if self._jobs:
             self._name_job()
 
-    def _heed_keys(self) -> None:
-        while True:
-            self._user.show_status(self._nudger.status())
-            key = self._read_key()
-            if key == "q":
-                return
-            try:
-                if not self._nudger.heed(key) and key in self._actions:
-                    self._actions[key]()
-            except (Declined, Withheld, InputError, JobError) as refusal:
-                self._user.show(str(refusal))
+    def _next_key(self) -> str:
+        self._guarded(lambda: self._user.show_status(self._nudger.status()))
+        return self._read_key()
+
+    def _heed(self, key: str) -> None:
+        if not self._nudger.heed(key) and key in self._actions:
+            self._actions[key]()
 
     def _take_leave(self) -> None:
-        if self._pen_is_down:
-            self._lift()
+        """A bit is left at its height, which may be the zero. A typed line may have switched it on."""
+        lifting = self._feeder.lifting
         if self._feeder.zero_doubt():
             self._user.show("The zero is not set, and a later job may not notice: set it before any job.")
+        if self._pen_is_down or lifting.height is None:
+            self._lift()
+        elif lifting.switch_off:
+            self._feeder.carry_out(lifting.switch_off)
 
     # Setting up.
 

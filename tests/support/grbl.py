@@ -14,6 +14,8 @@ SETTINGS = {1: 255, 10: 1, 11: 0.01, 12: 0.002, 13: 0, 20: 0, 22: 0, 23: 0, 27: 
 AXIS_SETTINGS = {100: (80, 80, 80), 110: (6000, 6000, 600), 120: (500, 500, 100), 130: (1000, 1000, 100)}
 SYSTEMS = range(54, 60)
 RECEIVE_BUFFER = 128
+HALF_A_SECOND = 350
+"""In calls of `work`."""
 WAIT_FOR_REST = re.compile(r"G(4|10|92|92\.1|43\.1|49|5[4-9])(?![\d.])|M\d|^\$[^J]")
 
 
@@ -115,6 +117,7 @@ class Grbl(Controller):
         self.planner.clear()
         self.held = False
         self.critical = False
+        self.deaf_for = 0
         self.stalls_after = None
         self.planned = self.position
         self.shift = np.zeros(3)
@@ -130,9 +133,10 @@ class Grbl(Controller):
         self.say("", "Grbl 1.1h ['$' for help]")
 
     def _stop_for_good(self, alarm):
-        """It then heeds nothing but a reset."""
+        """It then heeds nothing but a reset, and at first not even that."""
         self.alarm = True
         self.critical = True
+        self.deaf_for = HALF_A_SECOND
         self.spindle = 5
         self.planner.clear()
         self.say(alarm, "[MSG:Reset to continue]")
@@ -149,7 +153,7 @@ class Grbl(Controller):
 
     def take(self, data):
         for character in data.decode("latin-1"):
-            if character == "\x18":
+            if character == "\x18" and not self.deaf_for:
                 self.reset()
             elif self.critical:
                 pass
@@ -200,6 +204,7 @@ class Grbl(Controller):
 
     def work(self):
         if self.critical:
+            self.deaf_for = max(self.deaf_for - 1, 0)
             return
         line, line_feed, rest = self.buffer.partition(b"\n")
         room = 1 if self._waits_for_rest(line.decode()) else self.depth

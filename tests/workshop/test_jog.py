@@ -1,3 +1,5 @@
+import signal
+
 import numpy as np
 import pytest
 
@@ -121,6 +123,36 @@ def test_a_pen_that_was_tried_is_lifted_on_leaving_however(at_the_keys):
         grbl = Grbl()
         assert at_the_keys(grbl, "jog", ["p", ending]).status == status
         assert grbl.true[2] == pytest.approx(2)
+
+
+@pytest.mark.parametrize(("machine", "kind"), [(ENGRAVER, Grbl), ("marlin-pen", Marlin)])
+def test_a_restart_while_the_user_thinks_is_heard_before_the_next_move(at_the_keys, machine, kind):
+    model = kind()
+    outcome = at_the_keys(model, f"jog -m {machine}", ["→", "o", "z", model.boot, "→", "q"])
+    assert "lost its zero" in outcome.err
+    assert model.true[0] == 1
+
+
+def test_ctrl_c_stops_each_move_by_hand_and_keeps_the_connection(at_the_keys):
+    def interrupt(model):
+        model.say("ok")
+        signal.raise_signal(signal.SIGINT)
+
+    def interrupt_the_next_line():
+        grbl.trouble = {len(grbl.received) + 1: interrupt}
+
+    grbl = Grbl()
+    outcome = at_the_keys(grbl, "jog", [interrupt_the_next_line, "→", interrupt_the_next_line, "→", "↑", "q"])
+    assert outcome.status == 0
+    assert outcome.err.count("stopped: interrupted") == 2
+    assert grbl.true[1] == 1
+
+
+@pytest.mark.parametrize("machine", [ENGRAVER, "grbl-laser"])
+def test_what_a_typed_line_switched_on_is_off_on_leaving(at_the_keys, machine):
+    grbl = Grbl()
+    at_the_keys(grbl, f"jog -m {machine}", ":q", answers=["M3 S300"])
+    assert not grbl.is_powered
 
 
 def test_a_longer_bit_is_zeroed_in_the_pause_for_it(at_the_keys):

@@ -4,7 +4,7 @@ import re
 from functools import reduce
 from operator import xor
 
-from plateplot.controllers.feeder import BOOTING
+from plateplot.controllers.feeder import BOOTING, WAS_RESET
 from plateplot.controllers.link import Declined, Link, Stopped
 
 MOST_RESENDS = 10
@@ -48,7 +48,10 @@ class NumberedLines:
     def open(self) -> bool:
         """Returns whether the board restarted as the port was opened."""
         restarted = self._hear_greeting()
-        self.renumber()
+        try:
+            self.renumber()
+        except Declined as refusal:
+            raise Stopped(f"{refusal}, so it is no printer: name its profile with -m") from None
         return restarted
 
     def renumber(self) -> None:
@@ -68,6 +71,8 @@ class NumberedLines:
     def command(self, text: str, patience: float) -> list[str]:
         """Returns what the printer said before its `ok`. It may be silent for so many seconds."""
         self.let_last_answer_pass(self._timeout)
+        for line in self._link.waiting_lines():
+            self._require_no_restart(line)
         self._number += 1
         numbered = f"N{self._number} {text}".encode("ascii")
         checksum = reduce(xor, numbered)
@@ -89,14 +94,17 @@ class NumberedLines:
                 restarted = True
         return restarted
 
+    def _require_no_restart(self, line: str) -> None:
+        if line == "start":
+            self._awaiting_answer = False
+            self.was_reset_by_itself = True
+            raise Stopped(WAS_RESET)
+
     def _hear_answer(self, text: str, patience: float) -> list[str]:
         self._link.restart_silence()
         replies = []
         while not (line := self._link.read_line()).startswith("ok"):
-            if line == "start":
-                self._awaiting_answer = False
-                self.was_reset_by_itself = True
-                raise Stopped("the controller was reset")
+            self._require_no_restart(line)
             if _REFUSAL.match(line) or (_UNKNOWN.match(line) and text not in ALWAYS_SO):
                 raise _declined(text, line)
             if self._link.silence > patience:

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from plateplot.controllers.feeder import BOOTING
+from plateplot.controllers.feeder import BOOTING, WAS_RESET
 from plateplot.controllers.grbl.state import FLUIDNC_DEPTH, State
 from plateplot.controllers.link import Declined, Link, Stopped
 
@@ -27,9 +27,10 @@ HEARTBEAT = 0.25
 """Seconds between requests for a status report."""
 STOPPING = 5.0
 """Seconds allowed for a hold, and again for a reset."""
+DEAF_AFTER_ALARM = 0.7
+"""Seconds. GRBL waits half a second after it has told of an alarm, and forgets a reset that came meanwhile."""
 SECOND_GREETING = 0.2
 """Seconds for which to listen for one."""
-WAS_RESET = "the controller was reset"
 LOCKED = "it is locked until it is homed or unlocked"
 ERRORS = {
     "error:8": LOCKED,
@@ -76,7 +77,7 @@ class Dialogue:
         """Learns all that GRBL tells of itself. Returns whether it restarted as the port was opened."""
         restarted = self._hear_greeting(min(BOOTING, self._timeout))
         if not self._hear_report():
-            raise Stopped("no GRBL answers on this port: check the port, the baud rate and the power")
+            raise Stopped("no GRBL answers: check the port, the baud rate and the power, or reset it after an alarm")
         restarted |= self.was_reset_by_itself  # It may have been slow to start.
         self.was_reset_by_itself = False
         if self.state.activity not in ("Idle", "Alarm"):
@@ -113,8 +114,12 @@ class Dialogue:
         return self._replies
 
     def queue(self, text: str, on_taken: Callable[[], None] | None = None) -> None:
-        """Sends a line as soon as there is room for it."""
+        """Sends a line as soon as there is room for it, and never to a GRBL that has said that it was reset."""
         line = _Line(text, on_taken)
+        for waiting in self._link.waiting_lines():
+            self._note(waiting)
+            if not _REPORT.match(waiting):
+                self._heed(waiting)
         self._listen_until(lambda: self._has_room_for(line), self._timeout)
         self._unanswered.append(line)
         self._link.write(line.text.encode("ascii") + b"\n")
@@ -136,6 +141,8 @@ class Dialogue:
         if heeds_a_hold and self._overhear(_AT_REST, patience, asking=True):
             self._next_request = self._link.now()
             self._overhear(_AT_REST, patience, asking=True)
+        if self.alarm:
+            self._overhear(_GREETING, DEAF_AFTER_ALARM, asking=False)
         self._link.write(RESET)
         self._unanswered.clear()
         return self._hear_greeting(patience)
@@ -160,12 +167,15 @@ class Dialogue:
 
     def _read_line(self) -> str:
         line = self._link.read_line()
+        self._note(line)
+        return line
+
+    def _note(self, line: str) -> None:
         self.state.heed(line)
         if line.startswith("ALARM"):
             self.alarm = line
         if _GREETING.search(line) and not self._awaits_greeting:
             self.was_reset_by_itself = True
-        return line
 
     def _overhear(self, awaited: re.Pattern[str], seconds: float, asking: bool) -> bool:
         """Listens, taking nothing for a fault. Returns whether the awaited line came in time."""

@@ -1,9 +1,7 @@
 """Moving the tool a step at a time by keys."""
 
 from plateplot.controllers.feeder import JoggingFeeder
-from plateplot.controllers.link import Declined, Stopped
 from plateplot.controllers.position import Position
-from plateplot.workshop.connection import Connection, ReadKey
 
 # The names of keys that are no characters.
 LEFT = "left"
@@ -51,28 +49,3 @@ class Nudger:
 
     def status(self) -> str:
         return f"{self._feeder.position() or 'position not told'}, step {self._step:g} mm"
-
-
-def touch_off(connection: Connection, feeder: JoggingFeeder, read_key: ReadKey) -> None:
-    """In a pause of a job: has the user set Z0 for a new bit, and takes the tool back to where the job left it."""
-    user = connection.user
-    parked = feeder.position()
-    if parked is None:
-        raise Stopped("the controller does not tell its position, so the job could not go on from where it paused")
-    nudger = Nudger(feeder)
-    user.show(f"{NUDGING_KEYS}\n  z           the tip is on the stock: set Z0, and go on\n  q           stop the job")
-    while True:
-        user.show_status(nudger.status())
-        key = read_key()
-        if key == "z":
-            break
-        if key == "q":
-            raise KeyboardInterrupt
-        try:
-            nudger.heed(key)
-        except Declined as refusal:
-            user.show(str(refusal))
-    feeder.set_zero("Z")
-    way_back = parked - (feeder.position() or parked)
-    feeder.move_by(Position(z=way_back.z))
-    feeder.move_by(Position(way_back.x, way_back.y))

@@ -28,8 +28,9 @@ def resumed(program: Program, controller: Controller, stroke: int) -> bytes:
             f"the file cannot be resumed from stroke {stroke}: {cause}. "
             "Run it from its start, or make a file of the rest with the program that wrote it"
         ) from None
+    footing = _for_the_first_lift(standing, controller.machine)
     operations = [
-        *_safe_start(controller.machine, f"resumed from stroke {stroke}", standing.footing),
+        *_safe_start(controller.machine, f"resumed from stroke {stroke}", footing),
         *_return_to(standing, controller.machine),
     ]
     return controller.encode(controller.spell(operations) + standing.rest)
@@ -62,6 +63,15 @@ def framing(program: Program, controller: Controller, bounds: Box) -> bytes:
     corners = [*bounds.corners, bounds.corners[0]]
     operations = [*_safe_start(controller.machine, "frame", footing), *map(Rapid, corners)]
     return controller.encode(controller.spell(operations))
+
+
+def _for_the_first_lift(standing: Standing, machine: Machine) -> Footing:
+    """Before a change of bits the tool goes to the height for that, as the one that is in may be longer."""
+    footing = standing.footing
+    if not machine.has_depth or (standing.tool is None and not standing.own_change):
+        return footing
+    height = max(machine.engraver.change_height, footing.travel_height or machine.engraver.safe_height)
+    return replace(footing, travel_height=height)
 
 
 def _safe_start(machine: Machine, remark: str, footing: Footing) -> list[Operation]:

@@ -8,9 +8,9 @@ import numpy as np
 from plateplot.controllers.feeder import JoggingFeeder
 from plateplot.controllers.link import LineLost, Stopped, Withheld
 from plateplot.controllers.verdict import Verdict
+from plateplot.workshop.bit_change import change_bit
 from plateplot.workshop.check import Check
 from plateplot.workshop.connection import Connection
-from plateplot.workshop.nudging import touch_off
 from plateplot.workshop.stopping import Dismissal, signals_as_one_interrupt, why_stopped
 
 PROGRESS_INTERVAL = 0.1
@@ -150,18 +150,15 @@ class Sender:
         self._made_at_last_pause = self._program.moves.count_before(statement)
         self._feeder.keep_place()
         self._wait_for_user(self._program.pauses[statement] or "the job pauses here")
-        self._feeder.finish()  # A restart or an alarm during the pause must be heard before the next move is sent.
 
     def _wait_for_user(self, prompt: str) -> None:
         """At a keyboard, a bit of any length will do."""
         feeder = self._feeder
         read_key = self._user.read_key
-        if not (read_key and isinstance(feeder, JoggingFeeder) and feeder.can_touch_off):
+        if read_key and isinstance(feeder, JoggingFeeder) and feeder.can_touch_off and prompt.startswith("load tool"):
+            change_bit(prompt, self._connection, feeder, read_key)
+        else:
             self._user.ask(prompt)
-            return
-        answer = self._user.ask(f"{prompt} (or any bit, and type z to set Z0 anew)")
-        if str(answer).strip().lower() == "z":
-            touch_off(self._connection, feeder, read_key)
 
     def _first_unsure_stroke(self) -> int:
         """Counted from 1 in this program."""

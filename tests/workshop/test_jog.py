@@ -159,10 +159,11 @@ def test_a_longer_bit_is_zeroed_in_the_pause_for_it(at_the_keys):
     """The second bit is 4 mm longer, so it meets the stock with the spindle's nose 4 mm higher."""
     job(ENGRAVER, **SMALL_NET | {"outline": True, "layers": "graticule,outline"})
     grbl = Grbl()
-    outcome = at_the_keys(grbl, f"send job.gcode -m {ENGRAVER}", "→" + "d" * 11 + "z", answers=["z"])
+    outcome = at_the_keys(grbl, f"send job.gcode -m {ENGRAVER}", "→" + "d" * 11 + "z", answers=["z0", "z"])
     assert outcome.status == 0
-    change = grbl.received.index("G10 L20 P0 Z0.000")
-    assert grbl.received[change:].count("$J=G21 G91 Z15.000 F600") == 1
+    assert max(motion.way[:, 2].max() for motion in grbl.motions) == 15
+    aside, *_, back = (motion for motion in grbl.motions if motion.sideways and motion.way[0, 2] == 15)
+    assert back.way[-1] == pytest.approx(aside.way[0])
     cutting = [motion for motion in grbl.motions if motion.way[0, 2] > 1 and not motion.rapid]
     assert min(motion.way[:, 2].min() for motion in cutting) == pytest.approx(4 - 2.1)
 

@@ -103,3 +103,10 @@ def test_a_profile_that_sets_the_zero_where_the_tool_stands_must_have_homed(zero
 def test_what_is_found_in_the_rest_has_the_line_of_the_users_file():
     Path("job.gcode").write_text(TWO_STROKES.format(between="") + "G28\n")
     assert plateplot.resume("job.gcode", 2, "rest.gcode").warnings[0].startswith("line 11:")
+
+
+def test_the_bit_is_asked_for_at_the_height_for_changing_it():
+    (path,) = workpiece("grbl-engraver")
+    plateplot.resume(path, 5, "rest.gcode", "grbl-engraver")
+    before_the_pause = Path("rest.gcode").read_text().partition("M0")[0]
+    assert re.findall("G0 .*", before_the_pause) == ["G0 Z15"]

@@ -46,7 +46,7 @@ def frame_of(job, machine="grbl-engraver"):
         ("grbl-engraver", "G43.1 Z12|G49", "G94|G49|G0 Z5|"),
         ("grbl-engraver", "T4", "G0 Z5|T4|"),
         ("grbl-engraver", "M0 (fit the small bit)", "that line 10 uses)|M0|G0 Z5|M3"),
-        ("linuxcnc-engraver", "T1 M6|G43 H1|M3", "Q0|G43 H1|G0 Z5|T1 M6|G43 H1|G0 Z5|M3"),
+        ("linuxcnc-engraver", "T1 M6|G43 H1|M3", "Q0|G43 H1|G0 Z15|T1 M6|G43 H1|G0 Z5|M3"),
         ("linuxcnc-engraver", "T1 M6|G43|T2 M6|T1|M3", "|T2 M6|G43 H1|G0 Z5|T1|M3"),
         ("linuxcnc-engraver", "G59.2", "Q0|G59.2|G0 Z5|"),
     ],

@@ -308,3 +308,16 @@ def test_a_printers_beam_is_switched_off_before_anything_waits_for_the_moves():
     marlin = Marlin()
     send(marlin, "marlin-laser", progress=interrupt_after(marlin, 20))
     assert marlin.received.index("M5 I") < marlin.received.index("M400")
+
+
+def test_a_restart_in_a_pause_is_heard_before_the_next_move():
+    job(pen="frame=2")
+    grbl = Grbl()
+    moves_before = []
+
+    def restart(_):
+        moves_before.append(len(grbl.motions))
+        grbl.boot()
+
+    assert "lost its zero" in send(grbl, ask=restart).machine_state
+    assert not any(motion.sideways for motion in grbl.motions[moves_before[0] :])

@@ -124,11 +124,11 @@ def send(file: Path, machine: str | None, paper: str | None, as_json: bool, **op
     with keyboard.keys_unseen():
         sent = at_machine.send(opened(file, machine, paper), spec, user)
     if not sent.finished:
-        status = _tell_of_stop(sent.account(spec.frame), file)
+        status = _tell_of_stop(sent.account(spec.frame, spec.from_stroke), file)
         if as_json:
             echo_json(sent.as_json())
         return status
-    tell(as_json, sent.as_json(), sent.account(spec.frame))
+    tell(as_json, sent.as_json(), sent.account(spec.frame, spec.from_stroke))
     return Status.DONE
 
 

@@ -159,6 +159,11 @@ class JoggingFeeder(Feeder):
         """Whether Z0 can be set for a new bit in a job's pause, without upsetting the job's modes."""
         return False
 
+    @property
+    def counts_from_switches(self) -> bool:
+        """Whether homing sets the work zero, so that none is to be set by hand."""
+        return False
+
     def move_by(self, step: Position) -> None:
         motion = self.machine.motion
         top_speed = (motion.z_rapid or motion.rapid) if step.z else motion.rapid

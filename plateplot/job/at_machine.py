@@ -1,5 +1,6 @@
 """Resuming and sending files, once they have passed the check."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,8 +10,9 @@ from plateplot.controllers import controller_for
 from plateplot.controllers.feeder import JoggingFeeder
 from plateplot.errors import InputError, JobError
 from plateplot.geometry.box import Box
+from plateplot.inputs.toml import shipped_names
 from plateplot.job.machine_file import MachineFile
-from plateplot.job.machines import has_controller
+from plateplot.job.machines import has_controller, load_machine
 from plateplot.job.saving import place_of, save_all
 from plateplot.specs.profile import Machine
 from plateplot.specs.sending import Jogging, Sending
@@ -19,6 +21,9 @@ from plateplot.workshop.connection import Connection, User
 from plateplot.workshop.jog import Jog
 from plateplot.workshop.resume import framing, renumber, require_stroke, resumed
 from plateplot.workshop.send import Errand, Sender, Sent
+
+OPENING_REMARKS = 2
+_MADE_FOR = re.compile(r"plateplot: for ([^)\n]+)")
 
 
 def save_rest(file: MachineFile, stroke: int, output: Path) -> Check:
@@ -60,7 +65,7 @@ class _Job:
         else:
             to_run = _rest_of(file, from_stroke)
         _require_faultless(to_run)
-        return Errand(to_run.check, whole=file.check, skipped=from_stroke - 1)
+        return Errand(to_run.check, whole=file.check, skipped=from_stroke - 1, is_frame=frame, doubts=_doubts_of(file))
 
 
 def send(file: MachineFile, spec: Sending, user: User) -> Sent:
@@ -79,6 +84,16 @@ def jog(machine: Machine, files: Sequence[MachineFile], spec: Jogging, user: Use
         require_stroke(files[0].check.program, spec.from_stroke)
     with Connection(controller, spec, user) as connection:
         return Jog(connection, jobs, spec.from_stroke).run()
+
+
+def _doubts_of(file: MachineFile) -> tuple[str, ...]:
+    """A file of ours names its profile. With another kind of tool, the wrong settings would be compared."""
+    named = _MADE_FOR.search("\n".join(file.check.program.statements[:OPENING_REMARKS]))
+    if not named or named[1] not in shipped_names("machines") or named[1] == file.machine.name:
+        return ()
+    if load_machine(named[1]).tool == file.machine.tool:
+        return ()
+    return (f"the file was made for {named[1]}, and {file.machine.name} has another tool: give -m {named[1]}",)
 
 
 def _require_faultless(file: MachineFile) -> None:

@@ -161,6 +161,8 @@ class JobSheet:
             zero = "each piece has its lower left corner at the X and Y above"
         if machine.papers:
             zero += ", as the plotter sets it"
+        if machine.gcode.home:
+            zero += ", as homing sets it"
         if machine.has_depth:
             zero += "; Z0 on top of the stock"
         return zero

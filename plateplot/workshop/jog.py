@@ -55,6 +55,8 @@ class Jog:
         """The number of the job at hand."""
         self._resume_stroke = from_stroke
         self._pen_is_down = False
+        self._has_set_zero = False
+        """Since the last homing."""
         self._actions: dict[str, Callable[[], object]] = {
             "o": lambda: self._set_zero("XY"),
             "z": lambda: self._set_zero("Z"),
@@ -62,7 +64,7 @@ class Jog:
             "p": self._try_pen,
             "h": self._home,
             "k": feeder.unlock,
-            "f": lambda: self._run(frame=True, from_stroke=1),
+            "f": lambda: self._run(self._job.errand(frame=True, from_stroke=1)),
             "s": lambda: self._send(from_stroke=1),
             "r": self._resume,
             "n": self._take_next_job,
@@ -135,7 +137,10 @@ class Jog:
     # Setting up.
 
     def _set_zero(self, axes: str) -> None:
+        if self._feeder.counts_from_switches:
+            self._connection.insist(f"{self._feeder.machine.name} counts from its switches, and needs no zero but h")
         self._feeder.set_zero(axes)
+        self._has_set_zero = True
         self._user.show(f"{' '.join(f'{axis}0' for axis in axes)} set here")
 
     def _trust_zero(self, axes: str) -> None:
@@ -166,7 +171,10 @@ class Jog:
         self._pen_is_down = True
 
     def _home(self) -> None:
+        if self._has_set_zero:
+            self._connection.insist("homing may move the zero that you have set, so that you must set it again")
         self._connection.home()
+        self._has_set_zero = False
         self._pen_is_down = False
 
     def _pass_line(self) -> None:
@@ -192,25 +200,35 @@ class Jog:
 
     def _resume(self) -> None:
         if self._resume_stroke == 1:
-            raise Withheld("there is nothing to resume: press s to send the whole file")
+            raise Withheld("there is nothing to resume: press s to send the whole file, or start with --from-stroke")
         self._send(self._resume_stroke)
 
     def _send(self, from_stroke: int) -> None:
+        errand = self._job.errand(frame=False, from_stroke=from_stroke)
         start = f"from stroke {from_stroke}" if from_stroke > 1 else "from its start"
-        if not self._user.confirm or not self._user.confirm(f"{self._job.name} will run {start}"):
-            return
-        sent = self._run(frame=False, from_stroke=from_stroke)
+        self._connection.insist(f"{self._job.name} will run {start}{self._needs_of(errand)}")
+        sent = self._run(errand)
         if sent.finished:
             self._take_next_job()
         elif sent.has_begun:
             self._resume_stroke = sent.resume_stroke or 1
             self._user.show("Or press r to resume now." if self._resume_stroke > 1 else "Or press s to start again.")
 
-    def _run(self, frame: bool, from_stroke: int) -> Sent:
-        sent = Sender(self._connection, self._job.errand(frame, from_stroke)).run()
+    def _needs_of(self, errand: Errand) -> str:
+        """The pen or bit of its first stroke, as the end of a sentence."""
+        machine = self._feeder.machine
+        moves = errand.check.program.moves
+        number = moves.tool[moves.landings[0]]
+        if machine.has_depth:
+            return f", with tool {number} in and Z0 set for it"
+        return f", with pen {number} in" if machine.tool == "pen" else ""
+
+    def _run(self, errand: Errand) -> Sent:
+        sent = Sender(self._connection, errand).run(stays_connected=True)
+        account = sent.account(errand.is_frame, from_stroke=errand.skipped + 1)
         if self._connection.is_over:
-            raise _Over(sent.account(frame))
-        self._user.show(sent.account(frame))
+            raise _Over(account)
+        self._user.show(account)
         if sent.has_begun:
             self._pen_is_down = False
         return sent

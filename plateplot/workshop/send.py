@@ -7,6 +7,7 @@ import numpy as np
 
 from plateplot.controllers.feeder import JoggingFeeder
 from plateplot.controllers.link import LineLost, Stopped, Withheld
+from plateplot.controllers.position import AXES, Position
 from plateplot.controllers.verdict import Verdict
 from plateplot.workshop.bit_change import change_bit
 from plateplot.workshop.check import Check
@@ -17,8 +18,12 @@ PROGRESS_INTERVAL = 0.1
 """Seconds."""
 NOTHING_SENT = "Nothing was sent."
 ZERO_OF_THE_REST = (
-    "the controller has restarted since the job stopped, so its zero is no longer the job's unless the tool was put "
-    "back there: give --home, or set the zero with `plateplot jog`"
+    "the controller has restarted since the job stopped, and lost the zero of {axes} unless the tool was put back "
+    "there. Set it again in `plateplot jog`; or, if the job began with homing, give --home and see to Z0"
+)
+NEXT_RESTART = (
+    "The tool is left at {position}. If the board restarts again as its port is opened, that becomes the zero: "
+    "put the tool back first, or do all on one connection with `plateplot jog`."
 )
 
 
@@ -44,11 +49,14 @@ class Sent:
     def has_begun(self) -> bool:
         return self.machine_state != NOTHING_SENT
 
-    def account(self, of_frame: bool) -> str:
+    def account(self, of_frame: bool, from_stroke: int) -> str:
         """What was done; or the cause of the stop, the state of the machine, and how to go on."""
+        if self.finished and of_frame:
+            return "traced the frame"
+        if self.finished and from_stroke > 1:
+            return f"sent strokes {from_stroke:,} to {self.strokes:,}"
         if self.finished:
-            noun = "stroke" if self.strokes == 1 else "strokes"
-            return "traced the frame" if of_frame else f"sent {self.strokes:,} {noun}"
+            return "sent 1 stroke" if self.strokes == 1 else f"sent {self.strokes:,} strokes"
         text = f"stopped: {self.stopped}.\n{self.machine_state}"
         if self.has_begun and not of_frame:
             text += f" Resume with --from-stroke {self.resume_stroke} (of {self.strokes:,})."
@@ -66,6 +74,9 @@ class Errand(NamedTuple):
     """Of the job itself."""
     skipped: int
     """So many of the job's first strokes are left out."""
+    is_frame: bool
+    doubts: tuple[str, ...]
+    """Of the file itself."""
 
 
 class Sender:
@@ -85,7 +96,7 @@ class Sender:
         self._made_at_last_pause = 0
         self._sent = Sent(len(self._program.moves.landings) + errand.skipped)
 
-    def run(self, home: bool = False) -> Sent:
+    def run(self, home: bool = False, stays_connected: bool = False) -> Sent:
         """Whatever ends the job early, the tool is made safe first. Only an error that is no stop is raised again."""
         sent = self._sent
         with signals_as_one_interrupt():
@@ -94,7 +105,10 @@ class Sender:
                     self._connection.warn(warning)
                 self._connection.open()
                 self._know_the_machine(home)
+                zero_is_where_it_stood = self._feeder.restarted and self._feeder.forgotten_axes == AXES
                 self._stream()
+                if zero_is_where_it_stood and not stays_connected:
+                    self._prepare_for_next_restart()
             except BaseException as cause:
                 is_untouched = not self._may_be_moving or isinstance(cause, Withheld)
                 sent.machine_state = NOTHING_SENT if is_untouched else self._connection.make_safe(cause)
@@ -110,7 +124,8 @@ class Sender:
 
     def _know_the_machine(self, home: bool) -> None:
         """Raises `Stopped` unless the job may run. Not even homing is done with settings in doubt."""
-        verdict = self._feeder.compare_settings(self._errand.whole.program)
+        verdict = Verdict(doubts=list(self._errand.doubts))
+        verdict += self._feeder.compare_settings(self._errand.whole.program)
         if home:
             self._connection.settle(verdict)
             verdict = Verdict()
@@ -119,8 +134,10 @@ class Sender:
             self._may_be_moving = False
         self._show_position()
         verdict += self._feeder.compare_place(self._program)
-        if self._errand.skipped and set("XY") & set(self._feeder.forgotten_axes):
-            verdict.doubts.append(ZERO_OF_THE_REST)
+        used_axes = "XY" if self._feeder.lifting.height is None else "XYZ"
+        lost_axes = [axis for axis in self._feeder.forgotten_axes if axis in used_axes]
+        if self._errand.skipped and lost_axes:
+            verdict.doubts.append(ZERO_OF_THE_REST.format(axes=", ".join(lost_axes)))
         self._connection.settle(verdict)
 
     def _show_position(self) -> None:
@@ -143,6 +160,17 @@ class Sender:
             self._feeder.feed(statement)
         self._feeder.finish()
         self._feeder.end()
+
+    def _prepare_for_next_restart(self) -> None:
+        """After a frame the tool goes back over the zero, so that the job will lie where the frame was."""
+        feeder = self._feeder
+        here = feeder.position()
+        if here and self._errand.is_frame and isinstance(feeder, JoggingFeeder):
+            x, y, _ = self._sent.work_position or Position()
+            feeder.move_by(Position(x - here.x, y - here.y))
+            here = feeder.position()
+        if here and here.axes_off_zero:
+            self._user.show(NEXT_RESTART.format(position=here))
 
     def _pause(self, statement: int) -> None:
         """We pause ourselves, so that the user can be told what for."""

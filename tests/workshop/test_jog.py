@@ -3,6 +3,7 @@ import signal
 import numpy as np
 import pytest
 
+import plateplot
 from plateplot.cli import keyboard
 from tests.support.grbl import Grbl
 from tests.support.ports import simulated
@@ -153,6 +154,18 @@ def test_what_a_typed_line_switched_on_is_off_on_leaving(at_the_keys, machine):
     grbl = Grbl()
     at_the_keys(grbl, f"jog -m {machine}", ":q", answers=["M3 S300"])
     assert not grbl.is_powered
+
+
+def test_homing_asks_before_it_moves_a_zero_that_was_set_by_hand(at_the_keys):
+    grbl = Grbl(settings={22: 1}, at=(-50, -50, -20))
+    assert "may move the zero" in at_the_keys(grbl, "jog", "k→ohq", answers=["n"]).err
+    assert "$H" not in grbl.received
+
+
+def test_each_file_names_its_bit_before_it_runs(at_the_keys):
+    plateplot.make(plateplot.Net(**SMALL_NET | {"outline": True, "layers": "graticule,outline"}), "a.gcode", "cnc-3018")
+    outcome = at_the_keys(Grbl(), "jog a-tool1.gcode a-tool2.gcode -m cnc-3018", "nsq", answers=["n"])
+    assert "a-tool2.gcode will run from its start, with tool 2 in and Z0 set for it" in outcome.err
 
 
 def test_a_longer_bit_is_zeroed_in_the_pause_for_it(at_the_keys):

@@ -225,7 +225,9 @@ def test_a_homed_klipper_keeps_its_pen_offset_through_homing():
 
 def test_klipper_is_told_to_be_homed():
     job("klipper-pen", **SMALL_NET)
-    assert "give --home" in send(Klipper(homed=False), "klipper-pen").stopped
+    sent = send(Klipper(homed=False), "klipper-pen")
+    assert "give --home" in sent.stopped
+    assert "has not moved" in sent.machine_state
 
 
 @pytest.mark.parametrize(("machine", "kind", "paper"), [("klipper-pen", Klipper, 0), ("ender3-pen", OldMarlin, 3)])
@@ -256,3 +258,21 @@ def test_a_printer_whose_profile_counts_from_its_switches_is_not_moved_after_a_r
     marlin = Marlin(at=(130, 130, 5))
     assert "Give --home" in send(marlin, "ender3-pen").stopped
     assert marlin.motions == []
+
+
+def test_homing_does_not_give_a_restarted_marlin_its_z0_back():
+    job("marlin-pen")
+    assert "lost the zero of Z" in send(Marlin(at=(50, 50, 2)), "marlin-pen", home=True, from_stroke=9).stopped
+
+
+def test_a_board_that_restarts_at_every_opening_burns_the_job_where_it_showed_the_frame():
+    job("grbl-laser", **SMALL_NET)
+    grbl = Grbl(settings={32: 1}, at=(7, 8, 0))
+    assert send(grbl, "grbl-laser", frame=True).finished
+    assert send(grbl, "grbl-laser").finished
+    assert grbl.true_zero == pytest.approx([7, 8, 0], abs=0.002)
+
+
+def test_a_file_for_another_kind_of_tool_is_doubted():
+    job(ENGRAVER, **SMALL_NET)
+    assert "give -m grbl-engraver" in send(Grbl(settings={32: 1})).stopped

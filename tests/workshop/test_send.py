@@ -104,7 +104,7 @@ def test_linuxcnc_is_not_fed():
 
 def test_the_frame_is_traced_with_the_laser_off():
     job("grbl-laser")
-    grbl = Grbl(settings={32: 1})
+    grbl = Grbl(settings={32: 1}, restarts_on_opening=False)
     assert send(grbl, "grbl-laser", frame=True).finished
     corners = [line for line in grbl.received if " X" in line]
     box = plateplot.check("job.gcode", "grbl-laser").figures.bounds

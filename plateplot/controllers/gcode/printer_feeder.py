@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from plateplot.controllers.feeder import HOMING, MADE_SAFE, ZERO_LOST, Insist, JoggingFeeder, Lifting
-from plateplot.controllers.gcode.numbered_lines import NumberedLines, without_numbering
+from plateplot.controllers.gcode.numbered_lines import NotHomed, NumberedLines, without_numbering
 from plateplot.controllers.gcode.words import without_comments
 from plateplot.controllers.link import Declined, Link
 from plateplot.controllers.position import AXES, Position
@@ -58,9 +58,13 @@ class PrinterFeeder(JoggingFeeder):
         doubt = self.zero_doubt()
         return Verdict(doubts=[doubt] if doubt else [])
 
+    @property
+    def counts_from_switches(self) -> bool:
+        """So it does if the profile says how to home."""
+        return bool(self.machine.gcode.home)
+
     def zero_doubt(self, axes: str = AXES) -> str | None:
-        """A profile that says how to home counts from the switches, and not from where the tool stands."""
-        if not self.machine.gcode.home or not set(axes) & set(self.forgotten_axes):
+        if not self.counts_from_switches or not set(axes) & set(self.forgotten_axes):
             return None
         return (
             f"the zero is lost: the printer has restarted, and {self.machine.name} counts from its switches. "
@@ -75,12 +79,13 @@ class PrinterFeeder(JoggingFeeder):
             if self.lifting.height is not None and any(map(_HOMES_Z.fullmatch, map(without_comments, own_lines))):
                 insist(NOZZLE_COMES_DOWN)
             self.carry_out(own_lines)
-        self.trust(AXES)
+            self.trust(AXES)
 
     def _home_as_usual(self, insist: Insist) -> None:
         """Z keeps its zero."""
         self.lift_blindly()
         self.carry_out([HOME_SIDEWAYS])
+        self.trust("XY")
 
     def begin(self, program: Program, move_seconds: Floats, on_progress: Callable[[], None]) -> None:
         """It may be silent for as long as the moves in its buffer take."""
@@ -121,7 +126,10 @@ class PrinterFeeder(JoggingFeeder):
             return ZERO_LOST
         if self.lifting.height is not None:  # It must tell its height in millimetres. A beam cannot wait for that.
             self.carry_out(self.lifting.opening)
-        self.lift()
+        try:
+            self.lift()
+        except NotHomed:
+            return "It is not homed, and so has not moved."
         self.end()
         return MADE_SAFE
 

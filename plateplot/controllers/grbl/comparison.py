@@ -126,7 +126,7 @@ def compare_travel(state: State, program: Program, check_z: bool) -> Verdict:
             if not reach.holds(needed):
                 entries.append(
                     f"the job needs {axis} {needed}, and from this zero the machine reaches {reach} ({setting}): "
-                    "set the zero with `plateplot jog`"
+                    "in `plateplot jog`, set the zero with o and z"
                 )
     return verdict
 

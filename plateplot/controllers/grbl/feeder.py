@@ -73,7 +73,9 @@ class GrblFeeder(JoggingFeeder):
 
     def compare_place(self, program: Program) -> Verdict:
         if self._state.activity == "Alarm":
-            return Verdict(refusals=["GRBL is in the state Alarm: give --home, or unlock it in `plateplot jog`"])
+            return Verdict(refusals=["GRBL is locked: give --home, or in `plateplot jog` press h or k"])
+        if self._state.activity != "Idle":
+            return Verdict(refusals=[f"GRBL is in the state {self._state.activity}: reset it"])
         verdict = compare_travel(self._state, program, check_z=self.machine.has_depth)
         axes = AXES if program.moves.z.any() else "XY"
         doubt = self._first_stale_offset(systems_chosen_by(program) or self._likely_systems(), axes)
@@ -97,7 +99,7 @@ class GrblFeeder(JoggingFeeder):
         event = "restarted as its port was opened" if self.restarted else "seems not to have moved since it started"
         return (
             f"the zero may be lost: GRBL {event}, and still holds an old offset ({system} {offset.words(stale)}). "
-            "Unless the work position is truly where the tool stands, give --home or set the zero with `plateplot jog`"
+            "Unless the work position is true, give --home, or in `plateplot jog` press h, or o and z"
         )
 
     def home(self, insist: Insist) -> None:
@@ -106,12 +108,8 @@ class GrblFeeder(JoggingFeeder):
             raise Withheld("homing is off ($22=0): set the zero with `plateplot jog`, or $22=1 if there are switches")
         if self.lifting.height is None and self._state.activity == "Idle":
             self.lift()
-        for line in self.machine.gcode.home or (HOME,):
-            self._grbl.command(without_comments(line), HOMING)
-        self.finish()
-        self._grbl.alarm = ""
+        self.carry_out(list(self.machine.gcode.home or (HOME,)))
         self.trust(AXES)
-        self._note_own_zero()
 
     # A job.
 
@@ -159,7 +157,8 @@ class GrblFeeder(JoggingFeeder):
         job_offset = self._own_zero.offset if was_reset else self._state.offset
         self._grbl.read_zero()
         if self._grbl.alarm == SOFT_LIMIT:
-            self.unlock()
+            self._grbl.command(UNLOCK)
+            self._grbl.read_status()
         if self._state.activity != "Idle":
             self.forgotten_axes = AXES
             return "Spindle and laser are off, but GRBL is locked and the tool was not lifted: home the machine."
@@ -221,9 +220,13 @@ class GrblFeeder(JoggingFeeder):
     def carry_out(self, statements: list[str]) -> list[str]:
         replies = []
         for statement in statements:
-            replies += self._grbl.command(without_comments(statement), HOMING if statement == HOME else 0)
+            homes = statement.upper().startswith(HOME)
+            replies += self._grbl.command(without_comments(statement), HOMING if homes else 0)
+            if statement.upper() == HOME:
+                self.trust(AXES)
         self._grbl.await_end_of_jog()
         if self._state.activity != "Alarm":
+            self._grbl.alarm = ""
             self.finish()
         if any(statement.startswith("$") for statement in statements):
             self._grbl.read_settings()
@@ -237,6 +240,4 @@ class GrblFeeder(JoggingFeeder):
         self._note_own_zero()
 
     def unlock(self) -> None:
-        self._grbl.command(UNLOCK)
-        self._grbl.alarm = ""
-        self._grbl.read_status()
+        self.carry_out([UNLOCK])

@@ -18,12 +18,13 @@ from plateplot.geometry.paths import Paths
 from plateplot.geometry.regions import covers, polygon
 from plateplot.geometry.sampling import FINE
 from plateplot.planner.dog_bones import with_dog_bones
+from plateplot.planner.gaps import with_gaps_closed
 from plateplot.planner.holding import Holding, holding_for
 from plateplot.planner.ink import Ink
 from plateplot.planner.joins import joined
 from plateplot.planner.kerf import Ways, compensated
 from plateplot.planner.layout import Layout, layout_of, parents_of, times_enclosed
-from plateplot.planner.network import SAME_LINE, Sources
+from plateplot.planner.network import SAME_LINE, Sources, free_ends
 from plateplot.planner.places import named
 from plateplot.planner.stock import pieces_left, spoilt_parts, unreached
 from plateplot.planner.toolpath import Tab
@@ -51,6 +52,7 @@ class Cuts(NamedTuple):
 
 def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
     kerf = machine.cut.kerf if machine.tool in ("laser", "rotary") else 0.0
+    layers, of_gaps = with_gaps_closed(layers, kerf) if kerf else (layers, [])
     drawn = _Drawn(layers, slack, is_offset=kerf > 0)
     holes = Paths.joined(layer.paths for layer in layers if layer.is_holes)
     layout = layout_of(drawn.ink, holes, margin=kerf + STOCK_MARGIN)
@@ -65,6 +67,7 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
     pieces = pieces_left(layout, all_ways, kerf)
     holding = holding_for(layout, all_ways, pieces, machine.engraver, kerf) if is_rotary else Holding((), [], [])
     warnings = [
+        *of_gaps,
         *_on_the_line(layout, kerf),
         *unreached(layout, pieces, kerf, is_rotary),
         *spoilt_parts(layout, pieces, kerf),
@@ -77,12 +80,18 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
 def _on_the_line(layout: Layout, kerf: float) -> Iterator[str]:
     """Warnings of the cuts that get no offset."""
     if len(layout.slits):
-        yield (f"the cuts at {named(_middles(layout.slits))} are not closed: they are cut on the line, with no offset")
+        ends = free_ends(layout.network)
+        places = named(ends if len(ends) else _middles(layout.slits))
+        yield (
+            f"the cuts at {places} are not closed: they are cut on the line, with no offset, "
+            "and a shape within them counts as a part and not as a hole"
+        )
     shared = layout.divisions.where(covers(layout.material, layout.divisions.midpoints()))
     if len(shared):
         yield (
             f"parts share an edge or overlap at {named(_middles(shared))}: each such edge is cut once, on the line, "
-            f"with no kerf offset, so the pieces are smaller by {kerf / 2:g} mm there"
+            f"with no kerf offset, so the pieces are smaller by {kerf / 2:g} mm there. "
+            "A shape that is meant as a notch belongs in a layer named holes"
         )
 
 

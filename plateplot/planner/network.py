@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 
 from plateplot.geometry import arcs
-from plateplot.geometry.arrays import Indices, Points, Shapes
+from plateplot.geometry.arrays import Indices, Mask, Points, Shapes
 from plateplot.geometry.paths import Paths, lines, polylines
 from plateplot.geometry.regions import as_lines, as_points, edge_lines, line_paths
 from plateplot.geometry.sampling import FINE
@@ -59,12 +59,22 @@ def _through_near_vertices(strokes: Paths) -> Paths:
     return polylines(vertices[vertex[in_order]], strokes.owner[edge[in_order]])
 
 
-def _without_overshoots(network: Paths) -> Paths:
-    """Without the tiny paths that have one end at a junction and the other free."""
+def _ends_of(network: Paths) -> tuple[Points, Mask]:
+    """The starts of the paths in one row and their ends in another, and which of them meet nothing."""
     ends = np.stack([network.start[network.heads], network.end[network.tails]])
     _, node, lines_at_node = np.unique(ends.ravel(), return_inverse=True, return_counts=True)
-    free_ends = (lines_at_node[node] == 1).reshape(ends.shape).sum(axis=0)
-    overshoots = (free_ends == 1) & (network.path_lengths <= LONGEST_OVERSHOOT)
+    return ends, (lines_at_node[node] == 1).reshape(ends.shape)
+
+
+def free_ends(network: Paths) -> Points:
+    ends, is_free = _ends_of(network)
+    return ends[is_free]
+
+
+def _without_overshoots(network: Paths) -> Paths:
+    """Without the tiny paths that have one end at a junction and the other free."""
+    _, is_free = _ends_of(network)
+    overshoots = (is_free.sum(axis=0) == 1) & (network.path_lengths <= LONGEST_OVERSHOOT)
     return network.where(~overshoots[network.owner])
 
 

@@ -199,3 +199,21 @@ def test_the_flag_relieves_a_slots_corners(cli):
     assert cli("plot in.svg -m grbl-engraver --dog-bones cut -o out.gcode").err == ""
     corners = np.array([25 + 125j, 35 + 125j, 35 + 115j, 25 + 115j])
     assert distances(corners, pen_strokes("out.gcode")) == pytest.approx(0.75, abs=0.01)
+
+
+@pytest.mark.parametrize("machine", ["grbl-engraver", "grbl-co2"])
+def test_an_outline_with_a_gap_narrower_than_the_cut_is_closed_and_keeps_its_hole(machine):
+    plot = cut_drawing(cut='<path d="M10 10h40v40h-40v-39.9"/><circle cx="30" cy="30" r="10"/>')
+    report = plateplot.make(plot, "out.gcode", machine)
+    kerf = plateplot.load_machine(machine).cut.kerf
+    strokes = laser_strokes("out.gcode") if machine == "grbl-co2" else pen_strokes("out.gcode")
+    assert report.warnings == ("outlines had gaps narrower than the cut, which were closed, at X 10.0, Y 140.0",)
+    assert np.abs(strokes[0] - (30 + 120j)) == pytest.approx(10 - kerf / 2, abs=0.01)
+    assert strokes[-1].real.min() == pytest.approx(10 - kerf / 2, abs=0.01)
+
+
+def test_a_wider_gap_is_named_by_its_ends():
+    plot = cut_drawing(cut='<path d="M10 10h40v40h-40v-39"/>')
+    (warning,) = plateplot.make(plot, "out.gcode", "grbl-co2").warnings
+    assert "X 10.0, Y 140.0" in warning
+    assert "X 10.0, Y 139.0" in warning

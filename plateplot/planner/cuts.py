@@ -26,7 +26,7 @@ from plateplot.planner.kerf import Ways, compensated
 from plateplot.planner.layout import Layout, layout_of, parents_of, times_enclosed
 from plateplot.planner.network import SAME_LINE, Sources, free_ends
 from plateplot.planner.places import named
-from plateplot.planner.stock import pieces_left, spoilt_parts, unreached
+from plateplot.planner.stock import doubled_outlines, pieces_left, spoilt_parts, unreached
 from plateplot.planner.toolpath import Tab
 from plateplot.specs.profile import Machine
 
@@ -68,6 +68,7 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
     holding = holding_for(layout, all_ways, pieces, machine.engraver, kerf) if is_rotary else Holding((), [], [])
     warnings = [
         *of_gaps,
+        *doubled_outlines(layout),
         *_on_the_line(layout, kerf),
         *unreached(layout, pieces, kerf, is_rotary),
         *spoilt_parts(layout, pieces, kerf),

@@ -12,6 +12,8 @@ from plateplot.planner.places import named
 
 UNNOTICED = 0.05
 """Stock that is left no thicker than this in a corner gets no warning."""
+WIDEST_STROKE = 1.0
+"""A ring that is nowhere as wide is more likely the two sides of a line than a part."""
 ROUGHNESS = 0.002
 """The tool's ways are simplified by so much before they are swept, and the tool is taken as wider by as much."""
 
@@ -37,6 +39,20 @@ def unreached(layout: Layout, pieces: Shapes, kerf: float, is_rotary: bool) -> l
     return [
         f"the {kerf:g} mm cutter cannot reach into {len(middles)} inner corners or narrow gaps, "
         f"at {named(inner_points(middles))}: {cure}"
+    ]
+
+
+def doubled_outlines(layout: Layout) -> list[str]:
+    """A warning of the parts that are only a thin ring, as the two sides of a stroke make."""
+    rings = layout.parts[shapely.get_num_interior_rings(layout.parts) == 1]
+    mean_widths = 2 * shapely.area(rings) / shapely.length(rings)
+    thin = rings[mean_widths < WIDEST_STROKE]
+    thin = thin[shapely.is_empty(grown(thin, -WIDEST_STROKE / 2))]
+    if not len(thin):
+        return []
+    return [
+        f"the outlines at {named(inner_points(thin))} seem to be drawn twice, as by 'stroke to path'. The thin ring "
+        "between is taken for the part, and all within it for waste, which comes out too small: keep only one line"
     ]
 
 

@@ -217,3 +217,10 @@ def test_a_wider_gap_is_named_by_its_ends():
     (warning,) = plateplot.make(plot, "out.gcode", "grbl-co2").warnings
     assert "X 10.0, Y 140.0" in warning
     assert "X 10.0, Y 139.0" in warning
+
+
+@pytest.mark.parametrize(("radius", "warned"), [(20.05, True), (20.8, True), (21.5, False)])
+def test_an_outline_that_is_drawn_twice_is_warned_of(radius, warned):
+    plot = cut_drawing(cut=f'<circle cx="30" cy="30" r="20"/><circle cx="30" cy="30" r="{radius}"/>')
+    warnings = plateplot.make(plot, "out.gcode", "grbl-co2").warnings
+    assert any("drawn twice" in warning for warning in warnings) == warned

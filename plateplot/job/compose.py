@@ -22,9 +22,14 @@ def composed(spec: PlateSpec, sheet: Sheet, layer_settings: Mapping[str, LayerSe
     """The drawing, and what was noticed in making it."""
     settings = _with_flags(layer_settings, spec)
     room = sheet.room
-    for _ in range(MOST_ATTEMPTS):
+    for attempt in range(MOST_ATTEMPTS):
         remarks = Remarks()
-        drawing = _built(spec, sheet, remarks, settings)
+        try:
+            drawing = _built(spec, sheet, remarks, settings)
+        except InputError as error:
+            if not attempt:
+                raise
+            raise InputError(f"leave out --together, or use a larger sheet; for all parts to fit, {error}") from None
         pieces = [part for part in drawing.parts if not part.picture]
         if not spec.together or len(pieces) < 2:
             return drawing, remarks

@@ -18,6 +18,8 @@ def length_warnings(toolpath: Toolpath, figures: Figures) -> list[str]:
     slowest = max(repeated or toolpath.batches, key=_seconds_at_feed)
     if repeated or _seconds_at_feed(slowest) > figures.seconds / 2:
         cause = _cause(slowest)
+    elif toolpath.machine.has_depth:
+        cause = f"it has {figures.lifts:,} strokes to plunge into: see that `plunge_feed` and `pass_depth` are meant"
     else:
         cause = f"it has {figures.lifts:,} strokes: see to the profile's speeds and waits, or draw less"
     return [f"it takes about {duration(figures.seconds)}, as {cause}"]

@@ -160,15 +160,24 @@ class _Job:
         as_drawn = placing.part.picture or not target.follows_the_tool
         key = _PlanKey(id(target.machine), placing.name, as_drawn)
         if key not in self._plans:
-            warnings: list[str] = []
-            self._plans[key] = planned(
+            self._plans[key] = self._planned(target.machine, placing, as_drawn)
+        return self._plans[key]
+
+    def _planned(self, machine: Machine, placing: Placed, as_drawn: bool) -> Toolpath:
+        """Where there are several parts, what the planner says names its own."""
+        prefix = f"{placing.name}: " if placing.name else ""
+        warnings: list[str] = []
+        try:
+            toolpath = planned(
                 self._spec,
                 placing,
-                target.machine,
+                machine,
                 as_drawn=as_drawn,
                 title=f"{self._drawing.title} {placing.name}".strip(),
                 warnings=warnings,
                 progress=lambda step: self._progress(f"{placing.name} {step}"),
             )
-            self.warnings += [f"{placing.name}: {warning}" if placing.name else warning for warning in warnings]
-        return self._plans[key]
+        except InputError as error:
+            raise InputError(f"{prefix}{error}") from None
+        self.warnings += [prefix + warning for warning in warnings]
+        return toolpath

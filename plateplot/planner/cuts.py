@@ -70,7 +70,7 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
         *of_gaps,
         *doubled_outlines(layout),
         *_on_the_line(layout, kerf),
-        *unreached(layout, pieces, kerf, is_rotary),
+        *unreached(layout, pieces, kerf, is_rotary, has_dog_bones=all(layer.dog_bones for layer in layers)),
         *spoilt_parts(layout, pieces, kerf),
         *holding.warnings,
     ]

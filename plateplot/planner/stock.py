@@ -26,7 +26,7 @@ def pieces_left(layout: Layout, ways: Paths, kerf: float) -> Shapes:
     return polygons_of(layout.stock.difference(shapely.union_all(swept)))
 
 
-def unreached(layout: Layout, pieces: Shapes, kerf: float, is_rotary: bool) -> list[str]:
+def unreached(layout: Layout, pieces: Shapes, kerf: float, is_rotary: bool, has_dog_bones: bool) -> list[str]:
     """A warning of the drawn lines that the cut stays away from."""
     # A beam leaves a trace in every square corner, which is not worth a word.
     allowance = UNNOTICED if is_rotary else max(UNNOTICED, kerf / 2)
@@ -35,9 +35,11 @@ def unreached(layout: Layout, pieces: Shapes, kerf: float, is_rotary: bool) -> l
     if missed.is_empty:
         return []
     middles = shapely.line_interpolate_point(shapely.get_parts(missed), 0.5, normalized=True)
-    cure = "finish them with a file" + (", or name their layer with --dog-bones" if is_rotary else "")
+    cure = "finish them with a file"
+    if is_rotary and not has_dog_bones:
+        cure += ", or name their layer with --dog-bones"
     return [
-        f"the {kerf:g} mm cutter cannot reach into {len(middles)} inner corners or narrow gaps, "
+        f"the {kerf:g} mm {'cutter' if is_rotary else 'beam'} cannot reach into {len(middles)} inner corners or gaps, "
         f"at {named(inner_points(middles))}: {cure}"
     ]
 

@@ -125,3 +125,14 @@ def test_a_clear_part_on_a_diode_laser_is_warned_of(machine, warned):
     spec = plateplot.Planisphere(part="horizon", layers=["outline"], effort="quick")
     report = plateplot.make(spec, "job.gcode", machine)
     assert any("passes through clear sheet" in warning for warning in report.warnings) == warned
+
+
+def test_a_slot_too_narrow_for_the_cutter_is_refused_by_its_part():
+    spec = plateplot.Astrolabe(thickness=1, layers=["holes"], effort="quick")
+    with pytest.raises(plateplot.InputError, match=r"^alidade: the hole .* is 1.00 mm across"):
+        plateplot.make(spec, "job.gcode", "grbl-engraver")
+
+
+def test_parts_that_cannot_share_a_sheet_are_told_to_part():
+    with pytest.raises(plateplot.InputError, match="leave out --together"):
+        plateplot.make(plateplot.Astrolabe(together=True, layers=["outline"]), "job.gcode", "cnc-3018")

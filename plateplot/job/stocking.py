@@ -1,6 +1,7 @@
 """Settles a job's stock, and says where the job and the stock do not suit each other."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,8 +10,10 @@ from plateplot.errors import InputError
 from plateplot.job.targets import Target
 from plateplot.machine.stock import Stock, material_named, suited
 from plateplot.planner.settings import settings_for
-from plateplot.specs.plate import PlateSpec, Usual
+from plateplot.specs.plate import PlateSpec, Plot, Usual
 from plateplot.specs.profile import Machine
+
+_SOUNDS_LIKE_A_CUT = re.compile(r"(?<![a-z])cut", re.IGNORECASE)
 
 
 def stock_of(spec: PlateSpec) -> Stock:
@@ -62,6 +65,8 @@ def misfits(spec: PlateSpec, drawing: Drawing, machine: Machine) -> Iterator[str
             f"the beam of {machine.name} passes through clear sheet, which '{clear_parts[0]}' is meant for: make that "
             "part with a CO2 laser, a router or a drag bit, and never put PVC or polycarbonate under a laser"
         )
+    if machine.tool in ("laser", "rotary"):
+        yield from _likely_cuts(spec, layers)
     if machine.tool != "rotary":
         return
     if thickness:
@@ -71,6 +76,17 @@ def misfits(spec: PlateSpec, drawing: Drawing, machine: Machine) -> Iterator[str
         depth = machine.cut.depth
         if not math.isclose(depth, spec.thickness + machine.engraver.breakthrough):
             yield f"the parts suit {spec.thickness:g} mm stock, and {machine.name} cuts {depth:g} mm: give --thickness"
+
+
+def _likely_cuts(spec: PlateSpec, layers: list[Layer]) -> Iterator[str]:
+    """Warnings of the layers that are only marked, where the user seems to mean a cut."""
+    chosen = {name for name, _ in spec.operation}
+    marked = [layer for layer in layers if layer.operation != "cut" and layer.name not in chosen]
+    for layer in marked:
+        if layer.dog_bones or _SOUNDS_LIKE_A_CUT.search(layer.name):
+            yield f"layer '{layer.name}' is only marked: to cut it, give --operation '{layer.name}=cut'"
+    if isinstance(spec, Plot) and spec.thickness and len(marked) == len(layers):
+        yield "no layer is a cut, so nothing goes through the stock: name one cut, or give --operation LAYER=cut"
 
 
 def _passes_follow_thickness(spec: PlateSpec, machine: Machine) -> bool:

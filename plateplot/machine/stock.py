@@ -10,6 +10,8 @@ from plateplot.specs.profile import Machine, Material, OperationSettings, Streng
 PASS_ROUNDING = 1e-9
 """Keeps a depth that takes a whole number of passes from getting one more."""
 
+NEVER_UNDER_A_LASER = ("pvc", "vinyl", "polycarbonate", "lexan", "abs", "hdpe")
+
 
 @dataclass(frozen=True)
 class Stock:
@@ -29,6 +31,8 @@ def material_named(name: str, machine: Machine) -> Material:
     materials = {_plain(key): material for key, material in (machine.materials or {}).items()}
     if not materials:
         raise InputError(f"{machine.name} has no materials: leave out --material, or add [materials.NAME] to a profile")
+    if machine.tool == "laser" and _plain(name) in NEVER_UNDER_A_LASER and _plain(name) not in materials:
+        raise InputError(f"never put {name} under a laser, as it burns or gives off poison: use acrylic, or a router")
     if _plain(name) not in materials:
         raise unknown(f"material for {machine.name}", name, materials)
     return materials[_plain(name)]

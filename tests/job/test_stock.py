@@ -1,10 +1,12 @@
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import plateplot
 from plateplot import LayerSettings
+from tests.support.drawings import cut_drawing
 from tests.support.plates import profile
 from tests.support.running import run
 
@@ -99,6 +101,7 @@ def test_what_does_not_suit_the_stock_is_said(machine, options, layers, warning)
     [
         ("grbl-laser", {"material": "brass"}, None, "choose from card, plywood, acrylic"),
         ("grbl-engraver", {"material": "aluminum"}, None, "did you mean 'aluminium'"),
+        ("grbl-co2", {"material": "PVC"}, None, "never put PVC under a laser"),
         ("grbl-pen", {"material": "card"}, None, "has no materials"),
         ("grbl-engraver", {"thickness": 3}, {"outline": LayerSettings(depth=4)}, "tabs would lie below"),
     ],
@@ -136,3 +139,17 @@ def test_a_slot_too_narrow_for_the_cutter_is_refused_by_its_part():
 def test_parts_that_cannot_share_a_sheet_are_told_to_part():
     with pytest.raises(plateplot.InputError, match="leave out --together"):
         plateplot.make(plateplot.Astrolabe(together=True, layers=["outline"]), "job.gcode", "cnc-3018")
+
+
+@pytest.mark.parametrize(
+    ("layer", "options", "warning"),
+    [
+        ("cut-inner", {}, "'cut-inner' is only marked"),
+        ("ink", {"dog_bones": "ink"}, "'ink' is only marked"),
+        ("ink", {"thickness": 3}, "no layer is a cut"),
+    ],
+)
+def test_a_layer_that_seems_meant_as_a_cut_and_is_none_is_named(layer, options, warning):
+    plot = replace(cut_drawing(**{layer: '<circle cx="30" cy="30" r="20"/>'}), **options)
+    assert warning in plateplot.make(plot, "job.gcode", "grbl-engraver").warnings[0]
+    assert plateplot.make(replace(plot, operation=f"{layer}=cut"), "job.gcode", "grbl-engraver").warnings == ()

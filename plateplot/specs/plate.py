@@ -41,8 +41,11 @@ class Usual(float):
     """A kind's own default, which can be told from the same figure given by the user."""
 
 
+_CLOCKWISE = {"-90": "270", "-180": "180", "-270": "90"}
+
+
 def _rotation(value: Any) -> int | str:
-    word = choice(Rotation)(value)
+    word = choice(Rotation)(_CLOCKWISE.get(str(value), value))
     return int(word) if word.isdigit() else word
 
 

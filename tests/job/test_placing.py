@@ -188,3 +188,7 @@ def test_whatever_fits_in_some_place_or_turn_is_placed_as_the_report_says(width,
     assert (bounds(ink) <= [origin + 300, 200, origin + 300, 200]).all()
     assert bool(file.turn) == (height > 200)
     assert bool(file.turn or file.shift) == (corner[0] + width > 300 or corner[1] + height > 200)
+
+
+def test_a_negative_turn_is_clockwise():
+    assert plateplot.Net(rotate=-90).rotate == 270

@@ -18,8 +18,8 @@ PROGRESS_INTERVAL = 0.1
 """Seconds."""
 NOTHING_SENT = "Nothing was sent."
 ZERO_OF_THE_REST = (
-    "the controller has restarted since the job stopped, and lost the zero of {axes} unless the tool was put back "
-    "there. Set it again in `plateplot jog`; or, if the job began with homing, give --home and see to Z0"
+    "the controller seems to have restarted since the job stopped, and so lost the zero of {axes} unless the tool was "
+    "put back there. Set it again in `plateplot jog`; or, if the job began with homing, give --home and see to Z0"
 )
 NEXT_RESTART = (
     "The tool is left at {position}. If the board restarts again as its port is opened, that becomes the zero: "

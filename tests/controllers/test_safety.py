@@ -170,6 +170,8 @@ def sent_to_a_model(path, name, progress=None, **options):
     machine = MACHINES[name]
     model = Plotter() if machine.language == "hpgl" else MODELS[machine.gcode.dialect]()
     model.restarts_on_opening = False
+    if isinstance(model, Marlin):
+        model.zero[0] -= 1  # It has moved since it started.
     if isinstance(model, Grbl):
         model.settings |= {30: machine.laser.full_power, 32: machine.tool == "laser"}
     with simulated(model):

@@ -253,9 +253,10 @@ def test_a_printer_keeps_its_place_through_a_slow_pen_change(machine, kind):
     assert printer.zero == pytest.approx([0, 0, 0])
 
 
-def test_a_printer_whose_profile_counts_from_its_switches_is_not_moved_after_a_restart():
+@pytest.mark.parametrize("on_opening", [True, False])
+def test_a_printer_whose_profile_counts_from_its_switches_is_not_moved_after_a_restart(on_opening):
     job("ender3-pen")
-    marlin = Marlin(at=(130, 130, 5))
+    marlin = Marlin(at=(130, 130, 5), restarts_on_opening=on_opening)
     assert "Give --home" in send(marlin, "ender3-pen").stopped
     assert marlin.motions == []
 

@@ -47,8 +47,10 @@ class PrinterFeeder(JoggingFeeder):
         """Seconds for which it may be silent."""
 
     def connect(self) -> None:
+        """A printer that stands at X0 Y0 may have been switched on just before."""
         self.restarted = self._printer.open()
-        if self.restarted:
+        here = self.position()
+        if self.restarted or (here and here.axes_off_zero in ("", "Z")):
             self.forgotten_axes = AXES
 
     def position(self) -> Position | None:
@@ -67,7 +69,7 @@ class PrinterFeeder(JoggingFeeder):
         if not self.counts_from_switches or not set(axes) & set(self.forgotten_axes):
             return None
         return (
-            f"the zero is lost: the printer has restarted, and {self.machine.name} counts from its switches. "
+            f"the zero may be lost: the printer seems to have restarted, and {self.machine.name} counts from its switches. "
             "Give --home, or press h in `plateplot jog`"
         )
 

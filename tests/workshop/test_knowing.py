@@ -127,7 +127,7 @@ def test_a_homed_machine_with_no_zero_makes_no_move_but_its_homing(soft_limits):
     job(ENGRAVER, **SMALL_NET)
     grbl = Grbl(settings=HOMING | {20: soft_limits}, at=(-100, -100, -20))
     sent = send(grbl, ENGRAVER, home=True, yes=bool(soft_limits))
-    assert "the job needs X 25.0 to 55.0, and from this zero the machine reaches -300.0 to 0.0" in sent.stopped
+    assert "needs X 25.0 to 55.0 and reaches -300.0 to 0.0 ($130=300); Y 25.0" in sent.stopped
     assert len(grbl.motions) == 1
 
 

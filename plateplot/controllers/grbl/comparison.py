@@ -34,6 +34,13 @@ class _Range(NamedTuple):
     def __str__(self) -> str:
         return f"{self.low + 0.0:.1f} to {self.high + 0.0:.1f}"
 
+    @property
+    def length(self) -> float:
+        return self.high - self.low
+
+    def less(self, offset: float) -> "_Range":
+        return _Range(self.low - offset, self.high - offset)
+
     def holds(self, other: "_Range") -> bool:
         return self.low - NO_DISTANCE <= other.low and other.high <= self.high + NO_DISTANCE
 
@@ -101,34 +108,38 @@ def compare_travel(state: State, program: Program, check_z: bool) -> Verdict:
 
     `check_z` is false for a tool whose Z may have no switch. Soft limits hold on every axis all the same.
     """
-    verdict = Verdict()
     has_soft_limits = state.is_on(Setting.SOFT_LIMITS)
     has_homing = has_soft_limits or state.is_on(Setting.HOMING)
     system, *others = systems_chosen_by(program) or [state.system]
     zero_stays = not others and not _MOVES_THE_ZERO.search(code_of(program))
+    remarks = []
+    faults = []
+    out_of_reach = []
     for axis, needed in _ranges_of(program).items():
         travel = state.settings.get(Setting.TRAVEL.of(axis))
         if not travel or (axis == "Z" and not check_z and not has_soft_limits):
             continue
         setting = f"${Setting.TRAVEL.of(axis)}={travel:g}"
-        entries = verdict.refusals if has_soft_limits else verdict.doubts
-        if needed.high - needed.low > travel + NO_DISTANCE:
-            if not has_homing and travel == FACTORY_TRAVEL:
-                entries = verdict.remarks
-            entries.append(
-                f"the job is {needed.high - needed.low:.1f} mm along {axis}, more than the travel ({setting}): "
+        reach = _machine_range(state, axis, travel).less(state.offset_in(system)[axis])
+        if needed.length > travel + NO_DISTANCE:
+            too_long = (
+                f"the job is {needed.length:.1f} mm along {axis}, more than the travel ({setting}): "
                 "make it smaller, or correct the setting"
             )
-        elif has_homing and zero_stays:
-            offset = state.offset_in(system)[axis]
-            machine_range = _machine_range(state, axis, travel)
-            reach = _Range(machine_range.low - offset, machine_range.high - offset)
-            if not reach.holds(needed):
-                entries.append(
-                    f"the job needs {axis} {needed}, and from this zero the machine reaches {reach} ({setting}): "
-                    "in `plateplot jog`, set the zero with o and z"
-                )
-    return verdict
+            if has_homing or travel != FACTORY_TRAVEL:
+                faults.append(too_long)
+            else:
+                remarks.append(too_long)
+        elif has_homing and zero_stays and not reach.holds(needed):
+            out_of_reach.append(f"{axis} {needed} and reaches {reach} ({setting})")
+    if out_of_reach:
+        faults.append(
+            f"from this zero the job would pass the end of the travel, as it needs {'; '.join(out_of_reach)}: "
+            "in `plateplot jog`, set the zero with o and z"
+        )
+    if has_soft_limits:
+        return Verdict(refusals=faults, remarks=remarks)
+    return Verdict(doubts=faults, remarks=remarks)
 
 
 def _ranges_of(program: Program) -> dict[str, _Range]:

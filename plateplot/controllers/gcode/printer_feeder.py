@@ -69,8 +69,8 @@ class PrinterFeeder(JoggingFeeder):
         if not self.counts_from_switches or not set(axes) & set(self.forgotten_axes):
             return None
         return (
-            f"the zero may be lost: the printer seems to have restarted, and {self.machine.name} counts from its switches. "
-            "Give --home, or press h in `plateplot jog`"
+            f"the zero may be lost: the printer seems to have restarted, and {self.machine.name} counts from its "
+            "switches. Give --home, or press h in `plateplot jog`"
         )
 
     def home(self, insist: Insist) -> None:

@@ -43,6 +43,11 @@ class Lifting:
     rise: float
     """From the tool's working depth to that height. It is negative where Z grows toward the work."""
 
+    @property
+    def axes(self) -> str:
+        """Those whose zero matters to the tool."""
+        return "XY" if self.height is None else AXES
+
     def starting_at(self, z: float | None) -> list[str]:
         """A tool that is above the lift's height already stays there."""
         if self.height is not None and z is not None and (z - self.height) * self.rise >= 0:
@@ -103,10 +108,8 @@ class Feeder(ABC):
     # A job.
 
     def begin(self, program: Program, move_seconds: Floats, on_progress: Callable[[], None]) -> None:
-        """From here on the zero counts as right."""
         self.program = program
         self.accepted = 0
-        self.trust(AXES)
         self._on_progress = on_progress
 
     @abstractmethod

@@ -153,7 +153,7 @@ class Jog:
         self._pen_is_down = False
 
     def _go_to_zero(self) -> None:
-        self._trust_zero("XY" if self._feeder.lifting.height is None else "XYZ")
+        self._trust_zero(self._feeder.lifting.axes)
         self._lift()
         self._feeder.carry_out(self._connection.controller.spell([Rapid(0j)]))
 

@@ -93,6 +93,7 @@ class Sender:
         self._next_progress = 0.0
         self._may_be_moving = False
         self._began = False
+        self._zero_is_from_restart = False
         self._made_at_last_pause = 0
         self._sent = Sent(len(self._program.moves.landings) + errand.skipped)
 
@@ -105,9 +106,8 @@ class Sender:
                     self._connection.warn(warning)
                 self._connection.open()
                 self._know_the_machine(home)
-                zero_is_where_it_stood = self._feeder.restarted and self._feeder.forgotten_axes == AXES
                 self._stream()
-                if zero_is_where_it_stood and not stays_connected:
+                if self._zero_is_from_restart and not stays_connected:
                     self._prepare_for_next_restart()
             except BaseException as cause:
                 is_untouched = not self._may_be_moving or isinstance(cause, Withheld)
@@ -133,12 +133,15 @@ class Sender:
             self._connection.home()
             self._may_be_moving = False
         self._show_position()
-        verdict += self._feeder.compare_place(self._program)
-        used_axes = "XY" if self._feeder.lifting.height is None else "XYZ"
-        lost_axes = [axis for axis in self._feeder.forgotten_axes if axis in used_axes]
+        of_place = self._feeder.compare_place(self._program)
+        lost_axes = [axis for axis in self._feeder.forgotten_axes if axis in self._feeder.lifting.axes]
         if self._errand.skipped and lost_axes:
-            verdict.doubts.append(ZERO_OF_THE_REST.format(axes=", ".join(lost_axes)))
-        self._connection.settle(verdict)
+            of_place.doubts.append(ZERO_OF_THE_REST.format(axes=", ".join(lost_axes)))
+        self._connection.settle(verdict + of_place)
+        self._zero_is_from_restart = self._feeder.restarted and self._feeder.forgotten_axes == AXES
+        # A job makes the zero its own. A frame that raised no question shows nothing of an earlier job's zero.
+        if of_place.doubts or not self._errand.is_frame:
+            self._feeder.trust(AXES)
 
     def _show_position(self) -> None:
         position = self._feeder.position()

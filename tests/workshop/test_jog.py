@@ -190,3 +190,11 @@ def test_without_a_terminal_jog_refuses(cli):
     outcome = cli("jog --port model")
     assert outcome.status == 2
     assert "terminal" in outcome.err
+
+
+def test_a_frame_does_not_vouch_for_the_zero_of_a_job_to_resume(at_the_keys):
+    job(**SMALL_NET)
+    grbl = Grbl()
+    outcome = at_the_keys(grbl, "jog job.gcode --from-stroke 2", "frq", answers=["y", "n"])
+    assert "restarted since the job stopped" in outcome.err
+    assert all(motion.rapid for motion in grbl.motions)

@@ -148,6 +148,7 @@ class Strength(Spec):
     feed: float | None = option(None, FEED, "Its speed.")
     power: float | None = option(None, POWER, "Laser power.")
     passes: int | None = option(None, PASSES, "Laser passes.")
+    depth: float | None = option(None, DEPTH, "Below Z0, or how far a drag bit's spring is pressed.")
     kerf: float | None = option(None, KERF, "The width of the beam's cut.")
     pass_depth: float | None = option(None, DEPTH, "The most that one pass goes down.")
     plunge_feed: float | None = option(None, FEED, "The speed downward.")

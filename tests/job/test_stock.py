@@ -153,3 +153,8 @@ def test_a_layer_that_seems_meant_as_a_cut_and_is_none_is_named(layer, options, 
     plot = replace(cut_drawing(**{layer: '<circle cx="30" cy="30" r="20"/>'}), **options)
     assert warning in plateplot.make(plot, "job.gcode", "grbl-engraver").warnings[0]
     assert plateplot.make(replace(plot, operation=f"{layer}=cut"), "job.gcode", "grbl-engraver").warnings == ()
+
+
+def test_a_material_presses_a_drag_bit_and_the_thickness_does_not():
+    steps, _ = made("grbl-drag", material="brass", thickness=3)
+    assert {(step.z, step.feed) for step in steps} == {(-0.5, 600), (-0.9, 600)}

@@ -33,6 +33,11 @@ class Position:
         """Their letters."""
         return "".join(axis for axis in AXES if abs(self[axis]) > NO_DISTANCE)
 
+    @property
+    def is_over_zero(self) -> bool:
+        """Whether it is at X0 Y0, at whatever height."""
+        return not set(self.axes_off_zero) & set("XY")
+
     def words(self, axes: str = AXES) -> str:
         """As G-code has it. Adding 0.0 turns -0.0 into 0.0."""
         return " ".join(f"{axis}{round(self[axis], 3) + 0.0:.3f}" for axis in axes)

@@ -118,7 +118,7 @@ class Wait(NamedTuple):
     seconds: float
 
 
-@dataclass
+@dataclass(eq=False)
 class Program:
     statements: list[str]
     """The lines of G-code, or the instructions of HPGL."""

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from plateplot.drawing import Drawing, Layer
+from plateplot.drawing import Drawing, Layer, Part
 from plateplot.errors import InputError
 from plateplot.job.targets import Target
 from plateplot.machine.stock import Stock, material_named, suited
@@ -51,28 +51,45 @@ def stocked(spec: PlateSpec, targets: list[Target], warnings: list[str]) -> tupl
 
 def misfits(spec: PlateSpec, drawing: Drawing, machine: Machine) -> Iterator[str]:
     """Warnings, for a machine that is suited to the stock. A cut that would go through its own tabs is refused."""
-    layers = [layer for part in drawing.parts if not part.picture for layer in part.layers]
-    has_cuts = any(layer.operation == "cut" for layer in layers)
-    thickness = stock_of(spec).thickness
-    if machine.tool == "laser" and has_cuts and thickness and not _passes_follow_thickness(spec, machine):
+    parts = [part for part in drawing.parts if not part.picture]
+    layers = [layer for part in parts for layer in part.layers]
+    if machine.tool == "laser":
+        yield from _misfits_of_a_laser(spec, layers, machine)
+        yield from _unmarked_clear_parts(parts, machine)
+        yield from _likely_cuts(spec, layers)
+    elif machine.tool == "rotary":
+        yield from _likely_cuts(spec, layers)
+        yield from _misfits_of_a_cutter(spec, layers, machine)
+
+
+def _has_cuts(layers: list[Layer]) -> bool:
+    return any(layer.operation == "cut" for layer in layers)
+
+
+def _misfits_of_a_laser(spec: PlateSpec, layers: list[Layer], machine: Machine) -> Iterator[str]:
+    if _has_cuts(layers) and stock_of(spec).thickness and not _passes_follow_thickness(spec, machine):
         yield (
             f"{machine.name} does not know how deep a pass goes, so its cuts do not follow --thickness: "
             "give a --material that has a `thickness`, or try the profile's passes on scrap"
         )
-    clear_parts = [part.name for part in drawing.parts if part.transparent and not part.picture]
-    if machine.tool == "laser" and clear_parts and not machine.laser.marks_clear_sheet:
+
+
+def _unmarked_clear_parts(parts: list[Part], machine: Machine) -> Iterator[str]:
+    clear_parts = [part.name for part in parts if part.transparent]
+    if clear_parts and not machine.laser.marks_clear_sheet:
         yield (
             f"the beam of {machine.name} passes through clear sheet, which '{clear_parts[0]}' is meant for: make that "
             "part with a CO2 laser, a router or a drag bit, and never put PVC or polycarbonate under a laser"
         )
-    if machine.tool in ("laser", "rotary"):
-        yield from _likely_cuts(spec, layers)
-    if machine.tool != "rotary":
-        return
+
+
+def _misfits_of_a_cutter(spec: PlateSpec, layers: list[Layer], machine: Machine) -> Iterator[str]:
+    """Where the kind only assumes a thickness, the profile's own depth is held against that."""
+    thickness = stock_of(spec).thickness
     if thickness:
         for layer in layers:
             yield from _depth_misfits(layer, thickness, machine)
-    elif spec.thickness and has_cuts and machine.cut.depth:
+    elif spec.thickness and _has_cuts(layers) and machine.cut.depth:
         depth = machine.cut.depth
         if not math.isclose(depth, spec.thickness + machine.engraver.breakthrough):
             yield f"the parts suit {spec.thickness:g} mm stock, and {machine.name} cuts {depth:g} mm: give --thickness"

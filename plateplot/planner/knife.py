@@ -25,6 +25,7 @@ from plateplot.geometry.shapes import arc
 from plateplot.machine.bed import Bed
 from plateplot.planner.curves import ArcRule, machine_moves
 from plateplot.planner.ink import CHORD_SHARE, Ink
+from plateplot.planner.places import named
 from plateplot.specs.profile import Knife, Machine
 
 TIP_SHARE = 0.2
@@ -47,7 +48,8 @@ def shared_with_a_pen(part: Part, machine: Machine, warnings: list[str]) -> Part
     cuts = [layer for layer in part.layers if layer.operation == "cut"]
     if not cuts:
         warnings.append("no layer is a cut, so the knife cuts every line: choose with --operation LAYER=cut")
-        marks, cuts = [], marks
+        cuts = marks
+        marks = []
     knife = max((layer.pen for layer in marks), default=0) + 1
     if marks:
         names = ", ".join(dict.fromkeys(layer.name for layer in marks))
@@ -89,7 +91,7 @@ class Blade:
         places = [Box.about(center, side, side) for center in _beside(Paths.joined(self.job).bounds(), side)]
         for room in filter(None, (self.bed.usable, self.bed.reach)):
             if place := next(filter(room.holds, places), None):
-                where = f"X {place.center.real:.1f}, Y {place.center.imag:.1f}"
+                where = named(np.array([place.center]))
                 self.warnings.append(f"a short cut beside the job, at {where}, turns the blade: put stock there too")
                 return arc(radius, -90, 0, center=place.center + radius * (-1 + 1j) / 2)
         raise InputError(f"the knife needs {side:g} mm beside the job for a cut that turns its blade: make it smaller")
@@ -140,6 +142,8 @@ def _pivots_way(tip: Paths, offset: float, before: Points, leaving: Points, arri
     edges = Paths(ahead, tip.end + offset * arriving, tip.bulge, tip.first)
     is_needed = np.append(swivels.lengths > SAME_POINT, np.ones(len(edges), bool))
 
-    in_turn = np.arange(2 * len(tip)).reshape(2, -1).T.ravel()
+    # The swivels come first in the arrays, and then the edges. Each swivel is to go just before its own edge.
+    numbers = np.arange(len(tip))
+    in_turn = np.column_stack([numbers, len(tip) + numbers]).ravel()
     order = in_turn[is_needed[in_turn]]
     return (swivels + edges).take(order, changes(np.tile(tip.owner, 2)[order]))

@@ -141,7 +141,8 @@ class Jog:
             self._connection.insist(f"{self._feeder.machine.name} counts from its switches, and needs no zero but h")
         self._feeder.set_zero(axes)
         self._has_set_zero = True
-        self._user.show(f"{' '.join(f'{axis}0' for axis in axes)} set here")
+        zeros = " ".join(f"{axis}0" for axis in axes)
+        self._user.show(f"{zeros} set here")
 
     def _trust_zero(self, axes: str) -> None:
         if doubt := self._feeder.zero_doubt(axes):

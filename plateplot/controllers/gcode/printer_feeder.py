@@ -50,7 +50,7 @@ class PrinterFeeder(JoggingFeeder):
         """A printer that stands at X0 Y0 may have been switched on just before."""
         self.restarted = self._printer.open()
         here = self.position()
-        if self.restarted or (here and here.axes_off_zero in ("", "Z")):
+        if self.restarted or (here and here.is_over_zero):
             self.forgotten_axes = AXES
 
     def position(self) -> Position | None:

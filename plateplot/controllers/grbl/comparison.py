@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -45,8 +46,9 @@ class _Range(NamedTuple):
         return self.low - NO_DISTANCE <= other.low and other.high <= self.high + NO_DISTANCE
 
 
+@lru_cache(maxsize=2)
 def code_of(program: Program) -> str:
-    """In capitals, without comments and spaces."""
+    """In capitals, without comments and spaces. A job and its rest or frame are each searched several times."""
     return without_comments("\n".join(program.statements)).upper().replace(" ", "")
 
 

@@ -58,7 +58,7 @@ class GrblFeeder(JoggingFeeder):
     def _seems_never_to_have_moved(self) -> bool:
         """It may have restarted before this connection. Z does not count, as a stop that finds it so lifts the tool."""
         machine_position = self._state.machine_position
-        if machine_position is None or machine_position.axes_off_zero not in ("", "Z"):
+        if machine_position is None or not machine_position.is_over_zero:
             return False
         offset = self._state.offset
         was_zeroed_here = offset.axes_off_zero and not (machine_position - offset).axes_off_zero
@@ -128,10 +128,15 @@ class GrblFeeder(JoggingFeeder):
             text = text.replace(" ", "")
         if _STORES.search(text):
             self.finish()
-            self._grbl.command(text, HOMING if text.upper() == HOME else 0)
+            self._command(text)
             self._accept(statement)
         elif text:
             self._grbl.queue(text, partial(self._accept, statement))
+
+    def _command(self, text: str) -> list[str]:
+        """For a line of the user's, which may start a homing cycle."""
+        homes = text.upper().startswith(HOME)
+        return self._grbl.command(text, HOMING if homes else 0)
 
     def finish(self) -> None:
         self._grbl.command(WAIT_UNTIL_STILL)
@@ -220,8 +225,7 @@ class GrblFeeder(JoggingFeeder):
     def carry_out(self, statements: list[str]) -> list[str]:
         replies = []
         for statement in statements:
-            homes = statement.upper().startswith(HOME)
-            replies += self._grbl.command(without_comments(statement), HOMING if homes else 0)
+            replies += self._command(without_comments(statement))
             if statement.upper() == HOME:
                 self.trust(AXES)
         self._grbl.await_end_of_jog()

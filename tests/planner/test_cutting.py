@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -12,6 +13,8 @@ from tests.support.drawings import MIDDLE, cut_drawing
 from tests.support.outside import linuxcnc
 from tests.support.plates import profile
 from tests.support.reading import RAPID, apart, distances, grbl_moves, laser_strokes, length, pen_strokes, polygon
+from tests.support.running import run
+from tests.support.stock import Stock
 
 # M codes, and a G code.
 PAUSE = 0
@@ -224,3 +227,27 @@ def test_an_outline_that_is_drawn_twice_is_warned_of(radius, warned):
     plot = cut_drawing(cut=f'<circle cx="30" cy="30" r="20"/><circle cx="30" cy="30" r="{radius}"/>')
     warnings = plateplot.make(plot, "out.gcode", "grbl-co2").warnings
     assert any("drawn twice" in warning for warning in warnings) == warned
+
+
+def test_a_slug_with_no_room_for_tabs_is_milled_away():
+    plot = cut_drawing(cut='<rect x="10" y="10" width="40" height="40"/><circle cx="30" cy="30" r="4"/>')
+    assert plateplot.make(plot, "out.gcode", "grbl-engraver").warnings == ()
+    assert Stock("out.gcode", "grbl-engraver").grooves.contains(shapely.Point(30, 120).buffer(3.95))
+
+
+def test_tabs_move_with_the_calibration():
+    machine = profile("[calibration]\nscale_x = 1.05\nscale_y = 1.05", "grbl-engraver")
+    plateplot.make(cut_drawing(cut='<rect x="140" y="10" width="40" height="40"/>'), "out.gcode", machine)
+    steps = run(Path("out.gcode").read_text(), plateplot.load_machine(machine))
+    assert sum(step.z_before == -2.1 and step.z == -1.4 for step in steps) == 4
+
+
+def test_a_pass_that_runs_back_along_an_open_cut_keeps_to_it():
+    """The lines round the middle piece have tabs, and so are cut in stretches."""
+    plate = '<rect x="10" y="10" width="120" height="120"/>'
+    island = '<rect x="50" y="50" width="20" height="40"/><path d="M10 10L50 50M130 130L70 90"/>'
+    plateplot.make(cut_drawing(cut=plate + island), "out.gcode", "grbl-engraver")
+    steps = run(Path("out.gcode").read_text(), plateplot.load_machine("grbl-engraver"))
+    first_pass = [step.points for step in steps if step.sideways and step.z == -0.35]
+    all_passes = [step.points for step in steps if step.sideways and step.marks]
+    assert apart(all_passes, first_pass) < 0.01

@@ -1,9 +1,10 @@
 """The calibration plate."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from plateplot.specs.options import option
-from plateplot.specs.plate import DEPTH, FEED, POWER, PlateSpec
+from plateplot.specs.plate import DEPTH, FEED, POWER, ROTATION, PlateSpec
 from plateplot.specs.values import length, up_to
 
 
@@ -17,6 +18,7 @@ class Calibration(PlateSpec):
     size: float | None = option(
         None, length(100, 2000), "The side of the square to measure. Default: to suit the paper."
     )
+    rotate: int | Literal["auto"] = option(0, ROTATION, "Turns the plate, whose X and Y are then not the machine's.")
     feeds: tuple[float, ...] | None = option(None, up_to(6, FEED), "The grid's speeds. Default: by the kind of tool.")
     powers: tuple[float, ...] = option((10.0, 20.0, 35.0, 55.0, 80.0), up_to(6, POWER), "The grid's laser powers.")
     depths: tuple[float, ...] | None = option(None, up_to(6, DEPTH), "The grid's depths. Default: by the kind of tool.")

@@ -29,3 +29,11 @@ def test_a_cutter_reaches_the_corners_of_the_kerf_gauge():
     report = plateplot.make(plateplot.Calibration(layers=["holes"]), "gauge.gcode", "grbl-engraver")
     assert report.draw_mm > 0
     assert report.warnings == ()
+
+
+def test_the_plate_is_turned_only_when_asked_and_then_with_a_warning():
+    """Turned, it would give the scale of X for that of Y."""
+    options = {"paper": "a3-portrait", "layers": ["tests"], "effort": "quick"}
+    with pytest.raises(plateplot.InputError, match="--rotate 90"):
+        plateplot.make(plateplot.Calibration(**options), "plate.gcode")
+    assert "not the machine's" in plateplot.make(plateplot.Calibration(rotate=90, **options), "plate.gcode").warnings[0]

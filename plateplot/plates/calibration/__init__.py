@@ -46,6 +46,8 @@ def build(spec: Calibration, sheet: Sheet, remarks: Remarks) -> Drawing:
         draw_kerf_gauge(plate)
         layer_names.append("holes")
 
+    if spec.rotate:
+        remarks.warn("the X and Y of a turned plate are not the machine's: give --rotate 0 to measure scale and skew")
     diagonal = round(side * math.sqrt(2), 3)
     remarks.note(f"the square should measure {side:g} mm, and both its diagonals {diagonal:.2f} mm")
     part = plate.canvas.part("calibration", joints=("holes",))

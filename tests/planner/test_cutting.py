@@ -243,10 +243,11 @@ def test_tabs_move_with_the_calibration():
 
 
 def test_a_pass_that_runs_back_along_an_open_cut_keeps_to_it():
-    """The lines round the middle piece have tabs, and so are cut in stretches."""
+    """Four curves divide the plate into nine. Being in two layers, those with the middle piece's tabs stay open."""
     plate = '<rect x="10" y="10" width="120" height="120"/>'
-    island = '<rect x="50" y="50" width="20" height="40"/><path d="M10 10L50 50M130 130L70 90"/>'
-    plateplot.make(cut_drawing(cut=plate + island), "out.gcode", "grbl-engraver")
+    upright = '<path d="M50 10Q60 70 50 130M90 10Q100 70 90 130"/>'
+    level = '<path d="M10 50Q70 60 130 50M10 90Q70 100 130 90"/>'
+    plateplot.make(cut_drawing(outline=plate + upright, cut=level), "out.gcode", "grbl-engraver")
     steps = run(Path("out.gcode").read_text(), plateplot.load_machine("grbl-engraver"))
     first_pass = [step.points for step in steps if step.sideways and step.z == -0.35]
     all_passes = [step.points for step in steps if step.sideways and step.marks]

@@ -48,7 +48,7 @@ class Eclipse(RoundSpec):
     date: dt.date = option(REQUIRED, MOMENT, "The day of the eclipse.")
     projection: EclipseProjection = option("orthographic", choice(EclipseProjection), "Lambert preferred the latter.")
     place: tuple[float, float] | None = option(
-        None, PLACE, "Whose daily path is drawn. Default: that of greatest eclipse."
+        None, PLACE, "Whose daily path is drawn; it may be a locator. Default: that of greatest eclipse."
     )
     place_name: str | None = option(None, TEXT, "Lettered on the plate.")
     delta_t: float | None = option(None, DELTA_T, "Terrestrial less universal time. Default: ephem's.")

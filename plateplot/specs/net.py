@@ -15,6 +15,7 @@ from plateplot.specs.choices import (
     ProjectionName,
 )
 from plateplot.specs.earth import DATA_FILE, DISTANCE, PRIME_MERIDIAN, SCALE, TRUE_AT, DataFile
+from plateplot.specs.locators import counted_from
 from plateplot.specs.moments import DELTA_T, MOMENT
 from plateplot.specs.options import Spec, option
 from plateplot.specs.plate import RoundSpec
@@ -35,12 +36,13 @@ from plateplot.specs.values import (
     per_layer,
     several,
     to_hours,
+    with_places,
 )
 
 PROJECTION = choice(ProjectionName)
 STEP = angle(1e-5, 90)
 EXTENT = angle(1e-4, 180)
-TWO_PLACES = several("LAT,LON,LAT,LON", LATITUDE, LONGITUDE, LATITUDE, LONGITUDE)
+TWO_PLACES = with_places("LAT,LON,LAT,LON", LATITUDE, LONGITUDE, LATITUDE, LONGITUDE)
 FILL = choice(FillPattern)
 SIDEREAL_TIME = Parser("HOURS", lambda value: bounded(to_hours(value), 0, 24, "h"))
 MEAN_OBLIQUITY = 23.4393
@@ -55,7 +57,7 @@ class ProjectionOptions(Spec):
     eye: float | None = option(
         None, EYE, "For perspective: the eye's distance behind the centre, in sphere radii. Below -1 it is in front."
     )
-    center: tuple[float, float] | None = option(None, PLACE, "The map's centre, latitude first. Default: 0,0.")
+    center: tuple[float, float] | None = option(None, PLACE, "The map's centre, or its locator. Default: 0,0.")
     extent: float | None = option(None, EXTENT, "The limiting circle's angular radius. Default: a hemisphere.")
     through: tuple[float, float] | None = option(None, PLACE, "A place on the limiting circle, in place of --extent.")
     prime_meridian: float = option(
@@ -66,6 +68,11 @@ class ProjectionOptions(Spec):
     true_at: float | Literal["radius"] = option(
         0.0, TRUE_AT, "Where the scale is true: at the centre, along the radius to the limiting circle, or to DEG."
     )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name, value in vars(self).items():
+            object.__setattr__(self, name, counted_from(self.prime_meridian, value))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +89,7 @@ class NetLines(ProjectionOptions):
     )
     obliquity: float = option(MEAN_OBLIQUITY, angle(0, 89), "Of the ecliptic.")
     circle: tuple[tuple[float, float, float], ...] = option(
-        (), several("LAT,LON,RADIUS", LATITUDE, LONGITUDE, angle(1e-6, 179.999999)), "A circle by pole and radius."
+        (), with_places("LAT,LON,RADIUS", LATITUDE, LONGITUDE, angle(1e-6, 179.999999)), "A circle by pole and radius."
     )
     great_circle: tuple[tuple[float, float, float, float], ...] = option(
         (), TWO_PLACES, "A great circle through two places."
@@ -145,7 +152,7 @@ class Map(TableOptions, Net):
     marker: Marker | None = option(None, choice(Marker), "For points. Default: circles, or specks if crowded.")
     geodesic: bool = option(False, FLAG, "Let the data's segments follow great circles.")
     route: tuple[str, ...] = option(
-        (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON or a name from the data."
+        (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON, a locator or a name from the data."
     )
     ring: tuple[tuple[str, float], ...] = option(
         (),

@@ -11,7 +11,7 @@ from plateplot.specs.net import EXTENT, PROJECTION, SIDEREAL_TIME, STEP
 from plateplot.specs.options import Spec, option
 from plateplot.specs.plate import RoundSpec
 from plateplot.specs.table_file import TableOptions
-from plateplot.specs.values import EYE, FILE, FLAG, LATITUDE, LONGITUDE, PLACE, Parser, choice, length, number
+from plateplot.specs.values import EYE, FILE, FLAG, LATITUDE, LONGITUDE, choice, length, number, several
 
 _LANGUAGES_BY_NAME: dict[str, Language] = {
     "latin": "la",
@@ -59,7 +59,9 @@ class Sky(When, StarOptions, RoundSpec):
     latitude: float | None = option(None, LATITUDE, "Of the place.")
     sidereal_time: float | None = option(None, SIDEREAL_TIME, "At the place, in place of --date.")
     center: tuple[float, float] | None = option(
-        None, Parser("DEC,RA", PLACE), "A field's centre; RA in degrees, or as 5h35m. Default: the north pole."
+        None,
+        several("DEC,RA", LATITUDE, LONGITUDE),
+        "A field's centre; RA in degrees, or as 5h35m. Default: the north pole.",
     )
     projection: ProjectionName = option("stereographic", PROJECTION, "The projection.")
     eye: float | None = option(None, EYE, "For perspective: the eye's distance behind the centre, in sphere radii.")

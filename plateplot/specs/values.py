@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from plateplot.errors import InputError, unknown
+from plateplot.specs.locators import FromGreenwich, is_like_locator, middle_of
 
 MILLIMETRES = {"": 1.0, "mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
 """In each unit of length. A bare number is in millimetres."""
@@ -184,6 +185,8 @@ def _latitude(value: Any) -> float:
 
 def _longitude(value: Any) -> float:
     """Degrees east. It may be given in hours, as a right ascension is."""
+    if isinstance(value, FromGreenwich):
+        return value
     if isinstance(value, str) and "h" in value.lower():
         return DEGREES_AN_HOUR * bounded(to_hours(value), 0, 24, "h")
     return bounded(to_angle(value, "E", "W"), -360, 360, "°")
@@ -263,6 +266,23 @@ def several(name: str, *parsers: Parser, separator: str = ",") -> Parser:
     return Parser(name, convert)
 
 
+def with_places(name: str, *parsers: Parser) -> Parser:
+    """As `several`, but a Maidenhead locator may stand for a LATITUDE and the LONGITUDE after it."""
+    wanted = f"{name} (a locator such as JO62qm may stand for LAT,LON)"
+
+    def convert(value: Any) -> tuple[Any, ...]:
+        given = _split(value)
+        items: list[Any] = []
+        for item in given if isinstance(given, Sequence) else ():
+            begins_a_place = parsers[len(items) : len(items) + 2] == (LATITUDE, LONGITUDE)
+            items += middle_of(item) if begins_a_place and is_like_locator(item) else [item]
+        if len(items) != len(parsers):
+            raise InputError(f"{shown(value)} is not {wanted}")
+        return tuple(parser(item) for parser, item in zip(parsers, items))
+
+    return Parser(name, convert)
+
+
 def up_to(most: int, parser: Parser) -> Parser:
     """One or more values of a kind."""
 
@@ -309,7 +329,7 @@ def _size(value: Any) -> tuple[float, float]:
     return _SIDES([width, height])
 
 
-PLACE = several("LAT,LON", LATITUDE, LONGITUDE)
+PLACE = with_places("LAT,LON", LATITUDE, LONGITUDE)
 POINT = several("X,Y", length(-LONGEST), length(-LONGEST))
 NAMES = Parser("A,B", _names)
 SIZE = Parser("WxH", _size)

@@ -15,6 +15,7 @@ from plateplot.errors import InputError, unknown
 from plateplot.geometry.arrays import Vectors
 from plateplot.plates.map.ground import FILLABLE_LAYERS
 from plateplot.specs.earth import EARTH_RADIUS_KM
+from plateplot.specs.locators import counted_from
 from plateplot.specs.net import Map
 from plateplot.specs.values import PLACE
 from plateplot.sphere.circle import Circle
@@ -89,7 +90,7 @@ def _legs_of(route: str, spec: Map, layers: dict[str, Features]) -> list[Circle]
 
 
 def _place(text: str, spec: Map, layers: dict[str, Features]) -> Vectors:
-    """The point of the data that has this name, or else the place that the text gives as LAT,LON."""
+    """The point of the data that has this name, or else the place that the text gives as LAT,LON or a locator."""
     name = text.strip()
     found = _points_named(name, layers)
     if len(found) > 1:
@@ -99,7 +100,7 @@ def _place(text: str, spec: Map, layers: dict[str, Features]) -> Vectors:
     known = _names_in(layers)
     if known and not re.search(r"\d", text):
         raise unknown("place", name, known[:MOST_NAMES_COMPARED])
-    latitude, longitude = PLACE(text)
+    latitude, longitude = counted_from(spec.prime_meridian, PLACE(text))
     return vector(latitude, longitude + spec.prime_meridian)
 
 

@@ -8,8 +8,8 @@ from plateplot.errors import InputError
 from plateplot.specs.choices import Language, ReteKind, StereonetAspect, StereonetKind
 from plateplot.specs.moments import YEAR
 from plateplot.specs.options import option
-from plateplot.specs.plate import RoundSpec, Usual
-from plateplot.specs.sky import LANGUAGE, PIVOT
+from plateplot.specs.plate import PIVOT, RoundSpec, Usual
+from plateplot.specs.sky import LANGUAGE
 from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import FILE, FLAG, LATITUDE, Parser, angle, choice, length, several, up_to
 

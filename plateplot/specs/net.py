@@ -5,6 +5,7 @@ from datetime import date
 from typing import Literal
 
 from plateplot.errors import InputError
+from plateplot.specs.bearings import BearingOptions
 from plateplot.specs.choices import (
     DetailChoice,
     DistanceUnit,
@@ -18,7 +19,6 @@ from plateplot.specs.earth import DATA_FILE, DISTANCE, PRIME_MERIDIAN, SCALE, TR
 from plateplot.specs.locators import counted_from
 from plateplot.specs.moments import DELTA_T, MOMENT
 from plateplot.specs.options import Spec, option
-from plateplot.specs.plate import RoundSpec
 from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import (
     EYE,
@@ -97,9 +97,12 @@ class NetLines(ProjectionOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Net(NetLines, RoundSpec):
+class Net(NetLines, BearingOptions):
     """A graticule in a graduated frame, in any projection."""
 
+    graticule: bool | None = option(
+        None, FLAG, "Draw the graticule. Default: yes, but with --grid or --bearings only if --step is given."
+    )
     major_step: float | None = option(None, STEP, "Draw the lines at these multiples of --step heavier.")
     minor_step: float | None = option(None, STEP, "Add finer lines, as the layer `minor`.")
     frame: FrameShape = option("round", choice(FrameShape), "A rectangle's shorter side spans the extent.")
@@ -118,8 +121,19 @@ class Net(NetLines, RoundSpec):
         self.at_most_one("extent", "through")
         if self.hemispheres and self.frame == "rectangular":
             raise InputError("--hemispheres needs the round frame")
+        if self.hemispheres and self.has_radials:
+            raise InputError("bearings count from one centre: give --center, and leave out --hemispheres")
         if self.aspect and self.frame == "round":
             raise InputError("--aspect needs --frame rectangular")
+
+    @property
+    def has_graticule(self) -> bool:
+        """Whether it is asked for: by the name of its layer, by its option, or by default."""
+        if "graticule" in (self.layers or ()):
+            return True
+        if self.graticule is not None:
+            return self.graticule
+        return self.step is not None or not self.bearings
 
     @property
     def wide(self) -> bool:

@@ -35,6 +35,7 @@ MOST_PASSES = 100
 PASSES = whole(1, MOST_PASSES)
 DEPTH = length(0.005, 50)
 THICKNESS = length(0.05, 40)
+PIVOT = length(0.5, 20)
 
 
 class Usual(float):

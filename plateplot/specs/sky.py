@@ -9,9 +9,9 @@ from plateplot.specs.choices import FrameShape, Language, ProjectionName, RightA
 from plateplot.specs.moments import MOMENT, TIME, YEAR, ZONE
 from plateplot.specs.net import EXTENT, PROJECTION, SIDEREAL_TIME, STEP
 from plateplot.specs.options import Spec, option
-from plateplot.specs.plate import RoundSpec
+from plateplot.specs.plate import PIVOT, RoundSpec
 from plateplot.specs.table_file import TableOptions
-from plateplot.specs.values import EYE, FILE, FLAG, LATITUDE, LONGITUDE, choice, length, number, several
+from plateplot.specs.values import EYE, FILE, FLAG, LATITUDE, LONGITUDE, choice, number, several
 
 _LANGUAGES_BY_NAME: dict[str, Language] = {
     "latin": "la",
@@ -21,7 +21,6 @@ _LANGUAGES_BY_NAME: dict[str, Language] = {
     "spanish": "es",
 }
 LANGUAGE = choice(Language, synonyms=_LANGUAGES_BY_NAME)
-PIVOT = length(0.5, 20)
 
 
 @dataclass(frozen=True, kw_only=True)

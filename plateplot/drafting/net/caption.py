@@ -25,7 +25,9 @@ def scale_denominator(mm_per_radian: float) -> float:
 
 def is_cut_out(spec: Net) -> bool:
     """Whether the plate has a cut outline, in whose border the lettering then stands."""
-    return spec.outline or spec.overlay or "outline" in (spec.layers or ())
+    # A pointer has an outline of its own, and naming that must not resize the map which it fits.
+    by_layer = "outline" in (spec.layers or ()) and not spec.pointer
+    return spec.outline or spec.overlay or by_layer
 
 
 def cartouche_of(

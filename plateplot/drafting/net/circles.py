@@ -74,7 +74,8 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
 
     sheet = canvas.sheet
     grid = Grid.on(canvas, chart, layout.step)
-    draw("graticule", grid.paths(), fine=True)
+    if spec.has_graticule:
+        draw("graticule", grid.paths(), fine=True)
     if sheet.wants("major") and spec.major_step:
         draw("major", chart.windowed(flanks(grid.paths(every=spec.major_step), sheet.line_width)))
     if sheet.wants("minor") and spec.minor_step:
@@ -90,7 +91,8 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
         draw("comparison", styled(compared.circles(grid.lines.parallels.values()), "dotted", sheet.line_width))
     if sheet.adds("construction", spec.construction):
         draw("construction", construction_marks(chart, frame, grid.lines.circles()), fine=True)
-    grid.number(canvas, frame)
+    if spec.has_graticule:
+        grid.number(canvas, frame, on_rim=not layout.numbered_rim)
 
 
 def _compared(spec: Net, name: ProjectionName, chart: Chart, frame: Frame, extent: float) -> Chart:

@@ -8,6 +8,7 @@ from plateplot.drafting.cartouche import CARTOUCHE_LAYERS, Cartouche, fitted_fra
 from plateplot.drafting.frames import Frame, RectangularFrame
 from plateplot.drafting.net.caption import cartouche_of, is_cut_out, scale_denominator
 from plateplot.drafting.net.outline import BORDER, OUTLINE_LAYERS, draw_outline
+from plateplot.drafting.net.rim import draw_numbered_rim
 from plateplot.drafting.projected import (
     USUAL_CENTER,
     extent_at_scale,
@@ -59,6 +60,8 @@ class Layout:
     """Of the graticule."""
     cartouche: Cartouche
     cut_out: bool
+    numbered_rim: bool
+    """Whether the frame's ticks and numbers are bearings from the centre."""
     facts: dict[str, Any]
     """For the report."""
 
@@ -76,7 +79,10 @@ class Layout:
     def surround(self, canvas: Canvas) -> None:
         """Draws the frames, the edge of the world where it shows within them, and the lettering or the outline."""
         for chart, frame in self.charts:
-            canvas.draw("frame", frame.paths(chart), breaks=False)
+            if self.numbered_rim:
+                draw_numbered_rim(canvas, chart, frame)
+            else:
+                canvas.draw("frame", frame.paths(chart), breaks=False)
             if chart.window is not None:
                 canvas.draw("frame", chart.windowed(chart.whole_edge()).moved(frame.center))
         if self.cut_out:
@@ -123,6 +129,7 @@ def laid_out(spec: Net, sheet: Sheet, remarks: Remarks, usual_title: str) -> Lay
         step=spec.step or usual_step(unit.extent),
         cartouche=cartouche_of(spec, usual_title, center, unit.extent, nominal_scale),
         cut_out=is_cut_out(spec),
+        numbered_rim=spec.bearings,
         facts={
             "center": list(center),
             "extent": unit.extent,

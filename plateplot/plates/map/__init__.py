@@ -1,8 +1,10 @@
 """A map: the user's own data and routes, the shipped coasts and borders, and a net over them."""
 
 from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.net.bearings import draw_bearings
 from plateplot.drafting.net.circles import NET_LAYERS, draw_net
 from plateplot.drafting.net.layout import laid_out
+from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_pointer
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing
@@ -38,10 +40,16 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
 
     # The data comes first, so that its names have the first choice of room.
     canvas = Canvas(sheet, remarks)
+    reserve_pivot(canvas, spec)
     draw_data(canvas, spec, data, views)
     for view in views:
         draw_ground(canvas, spec, view)
-    net_canvas = Canvas(sheet, remarks) if spec.overlay else canvas
+    net_canvas = canvas
+    if spec.overlay:
+        net_canvas = Canvas(sheet, remarks)
+        reserve_pivot(net_canvas, spec)
+    spared_layers = (*data.layers, "coast", "routes", "rings", "lakes", "rivers", "borders")
+    draw_bearings(net_canvas, spec, layout, spared=map(canvas.lines_of, spared_layers))
     draw_net(net_canvas, spec, layout)
     layout.surround(canvas)
 
@@ -49,10 +57,12 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     if spec.overlay:
         layout.draw_bare_outline(net_canvas)
         parts.append(net_canvas.part("overlay", transparent=True))
+    parts = with_pointer(parts, spec, layout, sheet, remarks)
+    net_layers = (*NET_LAYERS, "bearings", *layout.surrounding_layers, *pointer_layers(spec))
     return Drawing(
         layout.cartouche.title,
         parts,
         layout.facts | eclipse_facts,
-        layer_names=(*data_layers(spec, data), *GROUND_LAYERS, *NET_LAYERS, *layout.surrounding_layers),
+        layer_names=(*data_layers(spec, data), *GROUND_LAYERS, *net_layers),
         part_names=tuple(part.name for part in parts),
     )

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from plateplot.specs.plate import LayerSettings, Plot
     from plateplot.specs.profile import Machine
     from plateplot.specs.reckon import Measure, Table
+    from plateplot.specs.romer import Romer
     from plateplot.specs.sending import Sending
     from plateplot.specs.sky import Planisphere, Sky
     from plateplot.workshop.check import Check
@@ -38,6 +39,7 @@ __all__ = [
     "Plot",
     "Report",
     "Result",
+    "Romer",
     "Sending",
     "Sent",
     "Sky",
@@ -66,6 +68,7 @@ _HOMES = (
     "specs.plate",
     "specs.profile",
     "specs.reckon",
+    "specs.romer",
     "specs.sending",
     "specs.sky",
     "job.report",

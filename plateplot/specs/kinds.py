@@ -26,6 +26,7 @@ _KINDS = {
     "stereonet": "instruments.Stereonet",
     "eclipse": "moon.Eclipse",
     "lunar-scales": "moon.LunarScales",
+    "romer": "romer.Romer",
     "calibration": "calibration.Calibration",
 }
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from plateplot import Astrolabe, Calibration, Eclipse, LunarScales, Map, Net, Planisphere, Plot, Sky, Stereonet
+from plateplot import Astrolabe, Calibration, Eclipse, LunarScales, Map, Net, Planisphere, Plot, Romer, Sky, Stereonet
 from plateplot.drafting.sheet import Sheet
 from plateplot.geometry.box import Box
 from plateplot.job.compose import composed
@@ -68,6 +68,7 @@ PLATES = {
     "orthographic eclipse": (Eclipse, {"date": "2027-08-02", "step": 45}),
     "stereographic eclipse": (Eclipse, {"date": "2027-08-02", "step": 45, "projection": "stereographic"}),
     "lunar scales": (LunarScales, {"width": 270, "outline": True}),
+    "romer": (Romer, {}),
     "calibration": (Calibration, {}),
     "plot": (Plot, {"file": "own.svg"}),
 }

@@ -25,6 +25,7 @@ ENDINGS = {
     "eclipse-2027": ["-earth"],
     "eclipse-2027-path": [""],
     "lunar-scales": [""],
+    "romer": [""],
 }
 """For each pipeline, what follows its name in the names of the pictures that are kept."""
 

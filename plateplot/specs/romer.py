@@ -10,7 +10,7 @@ from plateplot.specs.choices import AngleUnit, DistanceUnit
 from plateplot.specs.earth import DISTANCE, SCALE
 from plateplot.specs.options import option
 from plateplot.specs.plate import PlateSpec
-from plateplot.specs.values import FLAG, SIZE, TEXT, Parser, bounded, choice, length
+from plateplot.specs.values import FLAG, SIZE, TEXT, Parser, bounded, choice, length, up_to
 
 USUAL_SCALES = (25_000.0, 40_000.0, 50_000.0)
 MOST_SCALES = 6
@@ -28,8 +28,8 @@ _BETWEEN_SCALES = re.compile(r"(?<=\d{4}),|,(?!\d{3}(?!\d))")
 
 
 def _scales(value: Any) -> tuple[float, ...]:
-    items = _BETWEEN_SCALES.split(value) if isinstance(value, str) else [value]
-    scales = tuple(SCALE(item) for item in items)
+    items = _BETWEEN_SCALES.split(value) if isinstance(value, str) else value
+    scales = up_to(MOST_SCALES, SCALE)(items)
     if max(scales) > SMALLEST_SCALE:
         raise InputError(
             f"1:{max(scales):.0f} is beyond 1:{SMALLEST_SCALE}: give several scales like 1:50,000,1:100,000"

@@ -7,7 +7,7 @@ from unittest.mock import patch
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, reject
+from hypothesis import example, given, reject
 from hypothesis import strategies as st
 
 import plateplot
@@ -189,6 +189,7 @@ def drawn_on_a_size_that_will_do(options):
 
 
 @given(CARDS)
+@example({"line_width": 0.2, "hole": 12})
 def test_nothing_collides_and_a_refusal_names_a_size_that_will_do(options):
     layers, lettering = drawn_on_a_size_that_will_do(options)
     line_width = options["line_width"]
@@ -221,7 +222,7 @@ def test_scales_are_listed_in_many_ways(scale):
     [
         ("--scale 25000,", "is not a scale"),
         ("--scale 1:25,000,100", "give several scales like"),
-        ("--scale 1000,2000,3000,4000,5000,6000,7000", "at most 6"),
+        ("--scale 1000,2000,3000,4000 --scale 5000,6000,7000", "at most 6"),
         ("--grid 1000", "give a smaller --grid, with its unit"),
         ("--grid 10m", "give a larger --grid"),
         ("--grid 1mi", "not a round side"),

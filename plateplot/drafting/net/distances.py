@@ -19,7 +19,8 @@ UNIT_SYMBOLS: dict[DistanceUnit, str] = {"km": "km", "miles": "mi", "nautical": 
 # These figures were chosen by eye. Neither depends on the tool, so a map and an arm from two machines agree.
 USUAL_GAP = 7.0
 """In mm. Unasked, rings stand no closer than this on average."""
-MOST_USUAL_RINGS = 12
+MOST_USUAL_RINGS = 10.1
+"""A little over ten, since the antipode lies 20 015 km away."""
 FEWEST_USUAL_RINGS = 2.5
 """Round figures differ by up to this factor, so the smallest plate still has a ring."""
 MOST_RINGS = 200

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from plateplot.drafting.canvas import CRUMB, Canvas
+from plateplot.drafting.canvas import CRUMB, RIGHT, Canvas
 from plateplot.drafting.frames import Frame
 from plateplot.drafting.net.distances import Distances, figure
 from plateplot.drafting.net.layout import Layout
@@ -40,7 +40,8 @@ NUMBER_HEIGHT = 0.85
 # In heights of the numbers.
 HALF_WIDTH = 3.1
 NUMBER_OFFSET = 1.85
-"""From the hairline."""
+UNIT_OFFSET = 1.2
+"""Both are from the hairline."""
 WHOLE_TICK = 1.0
 HALF_TICK = 0.65
 FINE_TICK = 0.38
@@ -49,8 +50,8 @@ NUMBER_CLEARANCE = 0.6
 
 # In half widths of the arm.
 HUB_RADIUS = 1.35
-TAIL = 2.2
-"""Beyond the hub."""
+TAIL = 1.5
+"""Beyond the hub, and besides the room for the name of the unit."""
 FILLET = 0.8
 
 LEAST_RADIUS_IN_HUBS = 2.5
@@ -84,10 +85,10 @@ def with_pointer(parts: list[Part], spec: Net, layout: Layout, sheet: Sheet, rem
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)
     _draw_arm(canvas, spec, frame, Distances.of(spec, chart, layout.extent, frame.inradius))
-    if spec.part and not spec.sized:
+    if not spec.sized:
         remarks.note(
-            f"the map's size comes from the paper: give --diameter {2 * frame.inradius:.2f} for the other parts, "
-            "if they are made on another machine or sheet"
+            f"the size comes from the paper: give --diameter {2 * frame.inradius:.2f} "
+            "to make a matching map or pointer on another machine or sheet"
         )
     return [_pierced(part, spec, sheet) for part in (*parts, canvas.part("pointer", transparent=True))]
 
@@ -117,17 +118,18 @@ def _draw_arm(canvas: Canvas, spec: Net, frame: Frame, distances: Distances) -> 
             f"the pointer's hub is {2 * hub:.0f} mm across, and would hide a map of {2 * frame.inradius:.0f} mm: "
             "make the map larger, or give a smaller --pivot or --line-width"
         )
-    tail = hub + TAIL * half_width
+    unit = Text(distances.symbol, height)
+    tail = hub + unit.width + TAIL * half_width
     tip = frame.inradius + frame.thickness + BEYOND_THE_FRAME
-    shape = _arm_shape(tail, hub, frame.inradius, tip, half_width)
+    shoulder = frame.inradius + frame.label_band
+    shape = _arm_shape(tail, hub, shoulder, tip, half_width)
     canvas.cut("outline", shape)
 
     inset = INSIDE_THE_EDGE + canvas.sheet.line_width
     canvas.draw("scale", lines([inset - tail], [tip - inset]), breaks=False)
     _draw_ticks(canvas, distances, height)
     _number(canvas, distances, height, grown(shape, -INSIDE_THE_EDGE))
-    unit = Text(distances.symbol, height).within(tail - hub, canvas.sheet.smallest)
-    canvas.write("labels", unit.at(complex(-(tail + hub) / 2, height)))
+    canvas.write("labels", unit.at(complex(-hub - height, UNIT_OFFSET * height), align=RIGHT))
 
 
 def _arm_shape(tail: float, hub: float, shoulder: float, tip: float, half_width: float) -> Region:

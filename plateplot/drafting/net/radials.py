@@ -5,6 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
+from plateplot.drafting.frames import Frame
 from plateplot.geometry.arrays import Floats, Vectors
 from plateplot.geometry.steps import is_multiple
 from plateplot.sphere.chart import Chart
@@ -15,11 +16,11 @@ RADIAL_STEPS = (30, 10, 5)
 """Each adds its radials between those of the one before."""
 
 # These figures were chosen by eye.
-GAP_IN_MM = {30: 2.5, 10: 4.0, 5: 12.0}
+GAP_IN_MM = {30: 4.5, 10: 6.5, 5: 14.0}
 """By step: radials begin where they are so far apart. The finest only serve a wall map."""
 GAP_IN_LINES = 8
-LATEST_BEGINNING = 0.65
-"""As a share of the extent. Radials that could only begin further out are left out."""
+LATEST_BEGINNING = 0.8
+"""As a share of the way to the frame. Radials that could only begin further out are left out."""
 FURTHEST_TO_A_RING = 2.2
 """Radials begin on the next ring, unless that is more than so many times as far from the centre."""
 
@@ -36,14 +37,15 @@ def bearings_of(chart: Chart, places: Vectors) -> Floats:
     return np.degrees(np.arctan2(east, north)) % 360
 
 
-def radials(chart: Chart, extent: float, rings: Floats, line_width: float) -> list[Circle]:
+def radials(chart: Chart, frame: Frame, rings: Floats) -> list[Circle]:
     """The four cardinal radials whole, and ever more between them as they draw apart. `rings` are distances."""
     circles = [_radial(chart, bearing, 0) for bearing in range(0, 360, CARDINAL_STEP)]
+    latest = _distance_at(chart, LATEST_BEGINNING * frame.inradius)
     coarser = CARDINAL_STEP
     for step in RADIAL_STEPS:
-        gap = max(GAP_IN_MM[step], GAP_IN_LINES * line_width)
-        begin = _on_a_ring(_distance_at(chart, gap / math.radians(step)), rings)
-        if begin > LATEST_BEGINNING * extent or begin >= _finish(chart, begin):
+        gap = max(GAP_IN_MM[step], GAP_IN_LINES * frame.line_width)
+        begin = _on_a_ring(_distance_at(chart, gap / math.radians(step)), rings[rings <= latest])
+        if begin > latest or begin >= _finish(chart, begin):
             break
         circles += [_radial(chart, each, begin) for each in range(0, 360, step) if not is_multiple(each, coarser)]
         coarser = step

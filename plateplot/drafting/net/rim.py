@@ -17,10 +17,10 @@ from plateplot.drafting.net.radials import bearings_of, places_at
 from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Mask, Points
 from plateplot.geometry.paths import Paths, lines
-from plateplot.geometry.regions import as_points, covers, first_hits
+from plateplot.geometry.regions import covers, first_hits
 from plateplot.geometry.steps import is_multiple
 from plateplot.lettering.scales import finest_step, least_gap, ranked
-from plateplot.lettering.text import Text
+from plateplot.lettering.text import Label, Text
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.vectors import latitude_longitude, separation, wrapped
 
@@ -145,20 +145,20 @@ def _number(canvas: Canvas, marks: _Marks, frame: Frame, mm_per_degree: float, l
     has_fives = NUMBER_STEPS[0] * mm_per_degree >= FIVES_PITCH * height
     step = finest_step(NUMBER_STEPS if has_fives else NUMBER_STEPS[1:], mm_per_degree, NUMBER_PITCH * height)
     marks = marks.where(is_multiple(marks.bearings, step))
-    middles = as_points(marks.at(frame, frame.label_band / 2))
-    x, y = shapely.get_coordinates(shapely.shortest_line(frame.region(), middles))[::2].T
-    beside = x + 1j * y - frame.center
     roundness = ranked(marks.bearings, {each: each for each in NUMBER_STEPS}, 0)
+    middles = marks.at(frame, frame.label_band / 2)
     band = frame.region(frame.label_band)
+    taken = shapely.Polygon()
     for number in np.argsort(-roundness, kind="stable"):
-        label = frame.label(_text(round(marks.bearings[number]), height, lettered), beside[number])
-        if band.contains(label.region(0)) and canvas.is_free(
-            label.region(NUMBER_CLEARANCE * height).difference(frame.region())
-        ):
+        label = _label(frame, round(marks.bearings[number]), middles[number], lettered)
+        if band.contains(label.region(0)) and not taken.intersects(label.region(NUMBER_CLEARANCE * height)):
             canvas.write("labels", label)
+            taken = taken.union(label.region(0))
 
 
-def _text(bearing: int, height: float, lettered: bool) -> Text:
+def _label(frame: Frame, bearing: int, middle: complex, lettered: bool) -> Label:
+    """About a point in the middle of the band. Compass points stand upright, since W on its side reads as E."""
     if lettered and bearing in COMPASS_POINTS:
-        return Text(COMPASS_POINTS[bearing], LETTER_HEIGHT * height, roman=True)
-    return Text(f"{bearing}°", height)
+        return Text(COMPASS_POINTS[bearing], LETTER_HEIGHT * frame.text_height, roman=True).at(middle)
+    on_the_limit, _ = shapely.shortest_line(frame.region(), shapely.Point(middle.real, middle.imag)).coords
+    return frame.label(Text(f"{bearing}°", frame.text_height), complex(*on_the_limit) - frame.center)

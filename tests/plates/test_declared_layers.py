@@ -58,6 +58,8 @@ PLATES = {
     "net": (Net, NET),
     "net on an overlay": (Net, {"step": 30, "overlay": True}),
     "map": (Map, MAP),
+    "net with a pointer": (Net, {"pointer": True}),
+    "map with a pointer": (Map, {"pointer": True, "overlay": True, "detail": "none"}),
     "sky": (Sky, {"latitude": 48, "sidereal_time": 6, "year": 2027, "magnitude": 1}),
     "planisphere": (Planisphere, PLANISPHERE),
     "planisphere with a window": (Planisphere, PLANISPHERE | {"window": True}),

@@ -46,7 +46,7 @@ WHOLE_TICK = 1.0
 HALF_TICK = 0.65
 FINE_TICK = 0.38
 """Each to either side of the hairline."""
-NUMBER_CLEARANCE = 0.6
+NUMBER_CLEARANCE = 1.0
 
 # In half widths of the arm.
 HUB_RADIUS = 1.35

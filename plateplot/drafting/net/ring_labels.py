@@ -77,7 +77,7 @@ def _along_ring(text: Text, chart: Chart, frame: Frame, distance: float) -> list
         radius = chart.radius_at(distance)
         if text.width > WIDEST_LABEL * radius:
             return [None] * len(BEARINGS)
-        return [text.upright_around(radius, 90 - bearing, frame.center) for bearing in BEARINGS]
+        return [text.upright_around(radius, 90 - bearing, frame.center) for bearing in BEARINGS.tolist()]
     points = frame.center + chart.project(places_at(chart, BEARINGS, distance))
     further = frame.center + chart.project(places_at(chart, BEARINGS + ONWARD, distance))
     labels = []

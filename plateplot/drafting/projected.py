@@ -78,6 +78,7 @@ def framed(unit: Chart, frame: Frame) -> Chart:
     chart = replace(unit, sphere_radius=min(frame.half_width, frame.half_height) / unit.radius)
     if projection.has_round_edge and not isinstance(frame, RectangularFrame):
         return chart
-    corner = math.hypot(frame.half_width, frame.half_height) / chart.sphere_radius * PAST_THE_CORNER
-    extent = min(projection.extent_to_cover(corner), greatest_extent(projection))
+    to_radii = PAST_THE_CORNER / chart.sphere_radius
+    covering = projection.extent_to_cover(frame.half_width * to_radii, frame.half_height * to_radii)
+    extent = min(covering, greatest_extent(projection))
     return replace(chart, extent=extent, window=replace(frame, center=0).region(WINDOW_MARGIN))

@@ -18,6 +18,10 @@ MOST_PARTS = 32
 """The most parts into which one round divides a stretch, however far its chord is off."""
 SPARE_PARTS = 1.1
 """A stretch gets so many times the parts that it is estimated to need, since its curvature is not even."""
+ROUND_ENOUGH = FINE / 4
+"""A curve that keeps so near to a circle or a line is taken for one."""
+STRAIGHT_ENOUGH = FINE / 100
+ARCS_IN_A_CIRCLE = 3
 
 
 class Stretches(NamedTuple):
@@ -75,3 +79,24 @@ def sampled(point_at: Callable[[Floats], Points], low: float, high: float, stret
     only_curve = np.zeros(stretches, int)
     chords = refined(lambda _, parameter: point_at(parameter), Stretches(only_curve, knots[:-1], knots[1:]))
     return polyline(np.append(chords.start, chords.end[-1]))
+
+
+def exact_if_round(curve: Paths) -> Paths:
+    """A sampled curve as one line or a few arcs, if its vertices all lie on them; or else the curve as it is."""
+    if len(curve.heads) != 1 or len(curve) < 2 * ARCS_IN_A_CIRCLE:
+        return curve
+    points, _ = curve.vertices()
+    if arcs.distance_to_line(points, points[:1], points[-1:]).max() < STRAIGHT_ENOUGH:
+        return polyline(points[[0, -1]])
+    travelled = np.append(0, np.cumsum(curve.lengths))
+    evenly_spaced = np.searchsorted(travelled, np.linspace(0, travelled[-1], 2 * ARCS_IN_A_CIRCLE + 1))
+    if (np.diff(evenly_spaced) == 0).any():
+        return curve
+    ends = evenly_spaced[::2]
+    bulge = arcs.bulge_through(points[ends[:-1]], points[evenly_spaced[1::2]], points[ends[1:]])
+    if np.abs(bulge).max() > 1:
+        return curve
+    exact = polyline(points[ends], bulge)
+    arc = np.searchsorted(ends[1:], np.arange(len(points)))
+    off = arcs.distance(points, exact.start[arc], exact.end[arc], bulge[arc])
+    return exact if off.max() < ROUND_ENOUGH else curve

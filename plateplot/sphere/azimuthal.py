@@ -33,8 +33,8 @@ class Azimuthal(Projection):
     def edge(self, sphere_radius: float, extent: float) -> Paths:
         return shapes.circle(sphere_radius * float(self.radius_at(np.radians(extent))))
 
-    def extent_to_cover(self, radius: float) -> float:
-        return math.degrees(float(self.angle_at(np.asarray(radius))))
+    def extent_to_cover(self, half_width: float, half_height: float) -> float:
+        return math.degrees(float(self.angle_at(np.hypot(half_width, half_height))))
 
     def keeps_round(self, circle: Circle) -> bool:
         east, north, up = circle.axis

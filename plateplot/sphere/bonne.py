@@ -85,8 +85,8 @@ class Bonne(Projection):
         west_going_south = -east.end[::-1].conjugate()
         return polyline(np.concatenate([east.start, west_going_south, east.start[:1]]))
 
-    def extent_to_cover(self, radius: float) -> float:
-        along_meridian = math.degrees(radius)
+    def extent_to_cover(self, half_width: float, half_height: float) -> float:
+        along_meridian = math.degrees(math.hypot(half_width, half_height))
         return SHEAR * along_meridian if along_meridian < WIDEST_REGIONAL_MAP else 180
 
     def keeps_round(self, circle: Circle) -> bool:

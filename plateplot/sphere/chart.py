@@ -17,7 +17,7 @@ from plateplot.geometry import arcs
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points, Vectors, changes
 from plateplot.geometry.paths import NOTHING, Paths, polyline
 from plateplot.geometry.regions import Region, covers, inside
-from plateplot.geometry.sampling import Chords, Stretches, refined, sampled, subdivided
+from plateplot.geometry.sampling import Chords, Stretches, exact_if_round, refined, sampled, subdivided
 from plateplot.sphere.circle import Circle
 from plateplot.sphere.projection import Projection
 from plateplot.sphere.stretches import EdgePoints, trimmed
@@ -96,13 +96,15 @@ class Chart:
 
     def shows(self, vectors: Vectors) -> Mask:
         shown = separation(vectors, self.center) <= self.extent + EXTENT_ROUNDING
+        points = self.project(vectors)
         if self.window is None:
-            return shown
-        return shown & covers(self.window, self.project(vectors))
+            return shown & np.isfinite(points)
+        return shown & covers(self.window, points)
 
     def whole_edge(self) -> Paths:
         """Where the map ends, whatever the window."""
-        return self.projection.edge(self.sphere_radius, self.extent)
+        edge = self.projection.edge(self.sphere_radius, self.extent)
+        return edge.mirrored() if self.from_inside else edge
 
     def is_within_edge(self, points: Points) -> Mask:
         if self.projection.has_round_edge:
@@ -114,10 +116,9 @@ class Chart:
 
     def circles(self, circles: Iterable[Circle]) -> Paths:
         """Exact arcs where the images are round or straight; otherwise fine chords of the true curve."""
-        local = [circle.rotated(self.axes) for circle in circles]
+        shown = [part for circle in circles for part in circle.rotated(self.axes).within(NORTH, self._reach)]
         if seam := self.projection.seam:
-            local = [part for circle in local for part in seam.parted_circle(circle)]
-        shown = [part for circle in local for part in circle.within(NORTH, self._reach)]
+            shown = [part for circle in shown for part in seam.parted_circle(circle)]
         return self.windowed(Paths.joined(map(self._image, shown)))
 
     def great_circle_edges(self, start: Vectors, end: Vectors, first: Mask) -> Paths:
@@ -149,7 +150,7 @@ class Chart:
         if not len(stretches.curve):
             return NOTHING
         chords = refined(image, stretches)
-        paths = _linked(chords, line_of_edge=np.cumsum(first))
+        paths = _on_the_map(_linked(chords, line_of_edge=np.cumsum(first)))
         if self._reach == SHORT_OF_ANTIPODE:
             # A line straight through the antipode leaves the rim on one side and comes back on the other.
             paths = paths.where(np.abs(chords.end - chords.start) <= self.radius)
@@ -166,7 +167,9 @@ class Chart:
         """Short stretches of those edges that may show. So short, one with both ends outside shows nothing."""
         for_the_cap = self.extent / STRETCHES_IN_THE_EXTENT
         for_the_rest = max((180 - self.extent) / STRETCHES_TO_THE_ANTIPODE, SHORTEST_STRETCH_NEAR_ANTIPODE)
-        longest = min(LONGEST_STRETCH, for_the_cap, for_the_rest)
+        longest = min(LONGEST_STRETCH, for_the_cap)
+        if self._reach < 180:
+            longest = min(longest, for_the_rest)
         count = len(degrees)
         stretches = Stretches(np.arange(count), np.zeros(count), np.ones(count))
         while True:
@@ -194,7 +197,13 @@ class Chart:
 
         if self.projection.keeps_round(part):
             return _as_arcs(point_at, part.begin, part.finish)
-        return sampled(point_at, part.begin, part.finish)
+        return exact_if_round(_on_the_map(sampled(point_at, part.begin, part.finish)))
+
+
+def _on_the_map(paths: Paths) -> Paths:
+    """Without the chords that end in a hole of the map too small to have been found as a seam."""
+    is_known = np.isfinite(paths.start) & np.isfinite(paths.end)
+    return paths if is_known.all() else paths.where(is_known)
 
 
 def _as_arcs(point_at: Callable[[Floats], Points], begin: float, finish: float) -> Paths:

@@ -17,7 +17,8 @@ class Projection(ABC):
     # The formula.
 
     @abstractmethod
-    def forward(self, local: Vectors) -> Points: ...
+    def forward(self, local: Vectors) -> Points:
+        """It may be not a number for a place that does not show."""
 
     @abstractmethod
     def inverse(self, points: Points) -> Vectors:
@@ -33,20 +34,23 @@ class Projection(ABC):
 
     # The edge and the seam.
 
-    seam: ClassVar[Seam | None] = None
-    """Where the sphere is cut open, so that a line which crosses there leaps across the map."""
     has_round_edge: ClassVar[bool] = False
     """Whether whatever lies within some distance of the centre is shown as just a disc."""
     spreads_antipode: ClassVar[bool] = False
     """Whether the point opposite the centre has no one image, but becomes the whole rim."""
+
+    @property
+    def seam(self) -> Seam | None:
+        """Where the sphere is cut open, so that a line which crosses there leaps across the map."""
+        return None
 
     @abstractmethod
     def edge(self, sphere_radius: float, extent: float) -> Paths:
         """The closed line, in mm, beyond which a map of this extent in degrees shows nothing."""
 
     @abstractmethod
-    def extent_to_cover(self, radius: float) -> float:
-        """Degrees from the centre that hold every place whose image lies within this radius. It may say more."""
+    def extent_to_cover(self, half_width: float, half_height: float) -> float:
+        """Degrees from the centre that hold every place whose image lies within such a box. It may say more."""
 
     @property
     def limit(self) -> float:
@@ -61,7 +65,7 @@ class Projection(ABC):
     # Exact images of circles, which are given in local axes.
 
     def keeps_round(self, circle: Circle) -> bool:
-        """Whether the image is known to be a circle or a straight line. Any other is sampled."""
+        """Whether the image is known to be a circle or a straight line. Any other is tried, or sampled."""
         return False
 
     def conic(self, circle: Circle) -> Conic | None:

@@ -44,8 +44,8 @@ class PlateCarree(Projection):
     def edge(self, sphere_radius, extent):
         return rectangle(Box.about(0, 2 * np.pi * sphere_radius, np.pi * sphere_radius))
 
-    def extent_to_cover(self, radius):
-        return np.degrees(radius)
+    def extent_to_cover(self, half_width, half_height):
+        return np.degrees(np.hypot(half_width, half_height))
 
 
 def test_a_new_projection_needs_only_to_say_where_its_edge_and_seam_are(monkeypatch):

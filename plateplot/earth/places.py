@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from plateplot.earth.features import Features, require_few_enough
-from plateplot.earth.systems import NEEDS_CRS, WGS84, in_degrees
+from plateplot.earth.systems import NEEDS_CRS, in_degrees
+from plateplot.specs.earth import WGS84
 from plateplot.errors import InputError
 from plateplot.inputs.tables import NAME_WORDS, Column, Table, read_table, simplified
 from plateplot.specs.choices import EastOrWest

@@ -4,8 +4,8 @@ import numpy as np
 
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Floats
+from plateplot.specs.earth import WGS84
 
-WGS84 = "EPSG:4326"
 WGS84_WITH_HEIGHTS = "EPSG:4979"
 NEEDS_CRS = (
     "these look like projected coordinates with no declared system: name it with --crs, such as --crs EPSG:25832"

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from plateplot.geometry.arrays import Mask, Vectors
+from plateplot.specs.earth import EQUATORIAL_KM
 from plateplot.sphere.vectors import normalized, vector
 
-EQUATORIAL_KM = 6378.137
 E_SQUARED = 0.00669438
 """The square of the meridian's eccentricity: f·(2 − f), with WGS 84's flattening f = 1/298.257223563."""
 MOON_RADIUS = 0.2725076

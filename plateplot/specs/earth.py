@@ -10,8 +10,14 @@ from plateplot.errors import InputError, unknown
 from plateplot.specs.choices import DistanceUnit
 from plateplot.specs.values import FILE, LONGITUDE, Parser, bounded, shown, to_angle, to_number, with_unit
 
+WGS84 = "EPSG:4326"
+"""The system of every latitude and longitude."""
 EARTH_RADIUS_KM = 6371.0088
 """The mean of the three semi-axes of the WGS 84 ellipsoid."""
+EARTH_RADIUS_M = 1000 * EARTH_RADIUS_KM
+EQUATORIAL_KM = 6378.137
+FLATTENING = 1 / 298.257223563
+"""These two define that ellipsoid."""
 PRIME_MERIDIANS = {"greenwich": 0.0, "ferro": -(17 + 40 / 60), "paris": 2 + 20 / 60 + 14.025 / 3600}
 """Degrees east of Greenwich."""
 KILOMETRES: dict[DistanceUnit, float] = {"km": 1.0, "miles": 1.609344, "nautical": 1.852, "geographical": 7.407407}

@@ -46,6 +46,12 @@ def local_axes(latitude: float, longitude: float) -> Vectors:
     return np.array([vector(0, longitude + 90), vector(latitude + 90, longitude), vector(latitude, longitude)])
 
 
+def east_and_north(places: Vectors) -> tuple[Vectors, Vectors]:
+    """The two directions along the ground at each place."""
+    latitude, longitude = latitude_longitude(places)
+    return vector(0, longitude + 90), vector(latitude + 90, longitude)
+
+
 def about_pole(angle: float) -> Vectors:
     """The rotation that adds this angle to every longitude."""
     return np.array([vector(0, -angle), vector(0, 90 - angle), NORTH])

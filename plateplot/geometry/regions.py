@@ -20,6 +20,8 @@ FEWEST_QUARTER_CHORDS = 4
 """Chords in a quarter of the roughest circle. They leave it by 2% of its radius."""
 CROSSING_TOLERANCE = 2 * FINE
 """How far an arc may lie from the chords that stand for it while its crossings with a boundary are found."""
+OFF_THE_MIDDLE = (0.2, 0.7)
+"""Fractions of an arc."""
 FRACTION_DECIMALS = 9
 """The fraction of an edge at a crossing is rounded, so that a crossing found twice makes one vertex."""
 
@@ -143,12 +145,24 @@ def cut_at_boundary(paths: Paths, region: Region) -> Paths:
     return cut
 
 
+def _covered(cut: Paths, region: Region) -> Mask:
+    """True for each edge that lies in the region. None crosses its boundary, but an arc may graze it.
+
+    It is most apt to do that at its middle, so an arc is tested in three places, and two of them decide.
+    """
+    covered = covers(region, cut.midpoints())
+    curved = np.flatnonzero(cut.bulge)
+    before, after = (covers(region, cut.point_at(curved, np.full(len(curved), each))) for each in OFF_THE_MIDDLE)
+    covered[curved] = np.where(before == after, before, covered[curved])
+    return covered
+
+
 def inside(paths: Paths, region: Region) -> Paths:
     """The parts of the paths that lie in the region."""
     if not len(paths) or region.is_empty:
         return NOTHING
     cut = cut_at_boundary(paths, region)
-    return cut.where(covers(region, cut.midpoints()))
+    return cut.where(_covered(cut, region))
 
 
 def outside(paths: Paths, region: Region, crumb: float = 0.0) -> Paths:
@@ -156,7 +170,7 @@ def outside(paths: Paths, region: Region, crumb: float = 0.0) -> Paths:
     if not len(paths) or region.is_empty:
         return paths
     cut = cut_at_boundary(paths, region)
-    erased = covers(region, cut.midpoints())
+    erased = _covered(cut, region)
     kept = cut.where(~erased)
     is_remnant = np.isin(cut.owner, cut.owner[erased])[~erased]
     long_enough = kept.path_lengths[kept.owner] >= crumb

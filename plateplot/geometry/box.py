@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from plateplot.geometry.arrays import Points
+
 ROUNDING = 1e-6
 """How far, in mm, one box may stick out of another and still count as held by it."""
 
@@ -16,6 +18,13 @@ class Box:
     @classmethod
     def about(cls, center: complex, width: float, height: float) -> "Box":
         return cls(-width / 2, -height / 2, width / 2, height / 2).moved(center)
+
+    @classmethod
+    def around(cls, points: Points) -> "Box":
+        """The smallest that holds the points, of which there must be some."""
+        x = points.real
+        y = points.imag
+        return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
 
     @property
     def width(self) -> float:

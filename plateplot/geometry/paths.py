@@ -108,10 +108,7 @@ class Paths:
 
     def bounds(self) -> Box:
         """The smallest upright box that holds the paths, of which there must be some."""
-        points = self.extremes().points
-        x = points.real
-        y = points.imag
-        return Box(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+        return Box.around(self.extremes().points)
 
     def moved(self, by: complex | Points | Floats = 0, times: complex | Points = 1) -> Self:
         """Turned and scaled about the origin by the complex factor `times`, then shifted. Arrays go edge by edge."""

@@ -6,7 +6,7 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,10 @@ from plateplot.sphere.proj_formula import ProjFormula
 from plateplot.sphere.vectors import separation, vector, wrapped
 
 if TYPE_CHECKING:
-    from pyproj import CRS, Transformer
+    from pyproj import Transformer
+
+CRS = Any
+"""pyproj's. Its annotations allow for systems with no ellipsoid or meridian, which a projected one always has."""
 
 DIRECTIONS: dict[str, complex] = {"east": 1, "north": 1j, "west": -1, "south": -1j}
 NOT_PROJECTIONS = {"pipeline", "unitconvert", "axisswap", "affine"}
@@ -65,12 +68,21 @@ class CoordinateSystem:
     """From longitude and latitude. It may hold several datum shifts, each for an area."""
 
     @property
+    def is_registered(self) -> bool:
+        return "=" not in self.code
+
+    @property
     def name(self) -> str:
         """The registry's name for it, or that of its method if it has none."""
-        if self.crs.name != "unknown":
+        if self.is_registered:
             return self.crs.name.replace("_", " ")
         method = _unbound(self.crs).coordinate_operation.method_name
         return f"{method.removeprefix('PROJ ')} projection"
+
+    @property
+    def datum(self) -> str:
+        name = self.crs.geodetic_crs.name
+        return "its unnamed datum" if name == "unknown" else name
 
     @cached_property
     def area(self) -> Area | None:
@@ -187,14 +199,14 @@ def system_for(code: str) -> CoordinateSystem:
 
     pyproj.network.set_network_enabled(False)
     try:
-        crs = pyproj.CRS(code)
+        crs: CRS = pyproj.CRS(code)
     except pyproj.exceptions.CRSError as error:
         raise _unknown_system(code, str(error)) from None
     if crs.is_compound:
         crs = crs.sub_crs_list[0]
     if not crs.is_projected:
         raise InputError(
-            f"{shown(code)} is not a projection but a {_unbound(crs).type_name.removesuffix(' CRS').lower()} system: "
+            f"{shown(code)} is not a projection but a {_unbound(crs).type_name.split()[0].lower()} system: "
             "give a projected one, such as EPSG:3035 or utm. For degrees as squares give '+proj=eqc'"
         )
     source = _wgs84() if _is_of_the_earth(crs) else crs.geodetic_crs

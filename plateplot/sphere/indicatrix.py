@@ -49,7 +49,8 @@ def on_sphere(project: Project, places: Vectors) -> Indicatrices:
         behind = here - project(normalized(places - STEP * way))
         shorter = np.where(np.isnan(behind) | (np.abs(ahead) < np.abs(behind)), ahead, behind)
         is_smooth = np.abs(ahead - behind) < SMOOTH * np.abs(shorter)
-        return np.where(is_smooth, 0.5 * (ahead + behind), shorter) * (1 / STEP)
+        image: Points = np.where(is_smooth, 0.5 * (ahead + behind), shorter)
+        return image * (1 / STEP)
 
     east, north = east_and_north(places)
     return Indicatrices(image_of_step(east), image_of_step(north))

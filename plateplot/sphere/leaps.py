@@ -24,14 +24,15 @@ UNEVEN = 2e-4
 HAIR = 1e-10
 """In radians: less than a millimetre on the Earth."""
 THIRDS = np.linspace(0, 1, 4)[:, None]
-PARTS = 5
-"""Into which an unsettled stretch is divided. More parts need fewer rounds, and each round has a fixed cost."""
+FEWEST_PARTS = 4
+PARTS_A_ROUND = 120
+"""A round has a fixed cost, so while few stretches are unsettled they share so many parts, and fewer rounds are run."""
 MOST_UNSETTLED = 300_000
 LONGEST_STRETCH = 1.0
 """In degrees."""
 
 
-def unbroken(stretches: Stretches, places_at: EdgePoints, project: Project) -> Stretches:
+def unbroken(stretches: Stretches, places_at: EdgePoints, project: Project, hair: float = HAIR) -> Stretches:
     """The parts of the stretches that have a continuous image, in order. `project` gives sphere radii."""
     origin = np.arange(len(stretches.curve))
     unsettled = Stretches(origin, stretches.low, stretches.high)
@@ -45,13 +46,13 @@ def unbroken(stretches: Stretches, places_at: EdgePoints, project: Project) -> S
         is_even = np.abs(np.diff(images, n=3, axis=0)[0]) < UNEVEN
         settled.append(unsettled.where(is_even))
         is_off_the_map = np.isnan(images).all(axis=0)
-        is_a_hair = np.linalg.norm(places[-1] - places[0], axis=-1) < HAIR
+        is_a_hair = np.linalg.norm(places[-1] - places[0], axis=-1) < hair
         to_divide = ~(is_even | is_off_the_map | is_a_hair)
         if not to_divide.any():
             break
         if to_divide.sum() > MOST_UNSETTLED:
             raise InputError("the projection breaks these lines in too many places: show less of it, or use another")
-        unsettled = subdivided(unsettled, PARTS * to_divide)
+        unsettled = subdivided(unsettled, max(FEWEST_PARTS, PARTS_A_ROUND // to_divide.sum()) * to_divide)
 
     number, low, high = map(np.concatenate, zip(*settled))
     order = np.lexsort((low, number))

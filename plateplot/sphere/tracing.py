@@ -29,9 +29,10 @@ DIVISIONS = 3
 """Each way. It is odd too, and keeps the middle of a cell inside a cell."""
 MOST_ROUNDS = 24
 MOST_CELLS = 200_000
+HAIR = 1e-2
 NODING_GRID = 1e-2
 SHORTEST_CHORD = 1e-1
-"""These two are in tolerances. A shorter chord is left out, and its neighbours meet."""
+"""These three are in tolerances. A shorter chord is left out, and its neighbours meet."""
 CORNERS = np.array([0, 1, 1 + 1j, 1j, 0])
 """Of a cell, once round. A parameter from 0 to 4 runs along its sides."""
 
@@ -84,7 +85,7 @@ def traced_edge(project: Project, axes: Vectors, reach: float, tolerance: float)
         coarse = chords.where(in_coarse_cell)
         _, firsts = np.unique(coarse.corner, return_index=True)
         finer = _chords_in(_Cells(coarse.corner, coarse.size).where(firsts).divided(), project, axes, tolerance)
-        chords = _Chords(*map(np.concatenate, zip(chords.where(~in_coarse_cell), finer)))
+        chords = _Chords._make(map(np.concatenate, zip(chords.where(~in_coarse_cell), finer)))
     return _linked(chords, tolerance)
 
 
@@ -106,14 +107,17 @@ def _chords_in(cells: _Cells, project: Project, axes: Vectors, tolerance: float)
         return vector(position.imag, position.real) @ axes
 
     cell, side = np.divmod(np.arange(4 * len(cells.size)), 4)
-    cell, low, high = rejoined(unbroken(Stretches(cell, side + 0.0, side + 1.0), on_rim, project))
+    sides = Stretches(cell, side + 0.0, side + 1.0)
+    cell, low, high = rejoined(unbroken(sides, on_rim, project, HAIR * tolerance))
 
     # A piece that runs through the cell's first corner was found as two: its cell's first and last.
     first = np.flatnonzero(changes(cell))
     last = np.flatnonzero(np.roll(changes(cell), -1))
     runs_through = (low[first] == 0) & (high[last] == 4)
     low[first[runs_through]] = low[last[runs_through]]
-    cell, low, high = (np.delete(each, last[runs_through]) for each in (cell, low, high))
+    is_piece = np.ones(len(cell), bool)
+    is_piece[last[runs_through]] = False
+    cell, low, high = Stretches(cell, low, high).where(is_piece)
 
     chords = _Chords(project(on_rim(cell, high)), project(on_rim(cell, low)), *cells.where(cell))
     return chords.where(np.abs(chords.end - chords.start) > SHORTEST_CHORD * tolerance)

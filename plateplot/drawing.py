@@ -87,6 +87,10 @@ class Drawing:
     """How the marks and names of tiles are to be made."""
     page: Box | None = None
     """The page of a drawing that brings its own, and so lies where it is unless told otherwise."""
+    anchor: complex | None = None
+    """Where its centre belongs, from the paper's lower left corner, if it is made to fit a map that lies there."""
+    pen_leaders: dict[str, str] = field(default_factory=dict)
+    """For a layer that has no pen of its own, the layer whose pen it takes."""
     layer_names: tuple[str, ...] = ()
     """The layers that the user may name, drawn or not. One that several parts have may come more than once."""
     part_names: tuple[str, ...] = ()

@@ -60,6 +60,7 @@ def _with_flags(layer_settings: Mapping[str, LayerSettings], spec: PlateSpec) ->
 def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[str, LayerSettings]) -> Drawing:
     drawing = builder_of(spec)(spec, sheet, remarks)
     _require_known_names(spec, drawing, settings)
+    settings = _with_leaders_pens(settings, drawing.pen_leaders)
     if spec.tiles:
         drawing.tile_marks = _with_settings(drawing.tile_marks, settings, sheet.line_width)
     parts = []
@@ -75,6 +76,15 @@ def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[st
         drawing.facts["mirrored"] = turned
     drawing.facts["labels_dropped"] = remarks.dropped_labels
     return replace(drawing, parts=parts)
+
+
+def _with_leaders_pens(settings: Mapping[str, LayerSettings], leaders: Mapping[str, str]) -> dict[str, LayerSettings]:
+    completed = dict(settings)
+    for layer, leader in leaders.items():
+        own = settings.get(layer, LayerSettings())
+        if own.pen is None and leader in settings:
+            completed[layer] = replace(own, pen=settings[leader].pen)
+    return completed
 
 
 def _require_known_names(spec: PlateSpec, drawing: Drawing, layers_with_settings: Iterable[str]) -> None:

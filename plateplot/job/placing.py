@@ -64,14 +64,17 @@ def placed(spec: PlateSpec, drawing: Drawing, lay: Lay, line_width: float) -> li
 
     bed = lay.bed
     center = center_of(spec, bed.paper)
+    if drawing.anchor is not None and not spec.at:
+        center = bed.paper.corners[0] + drawing.anchor
     own_page = turned(drawing.page, lay.turn) if drawing.page and not spec.paper else None
     if own_page:
         if not spec.at:  # The page's lower left corner goes on the origin.
             center = complex(*lay.machine.origin) + complex(own_page.width, own_page.height) / 2
         bed = replace(bed, paper=own_page.moved(center))
     room = bed.paper if own_page else within_margins(spec, lay)
-    # A drawing was placed on its page by its author, so it moves no further than it must.
-    margin = 0 if drawing.page else spec.margin
+    # A drawing that was placed by its author moves no further than it must.
+    is_anchored = drawing.anchor is not None
+    margin = 0 if drawing.page or is_anchored else spec.margin
     shifts = _shifts(spec, parts, lay, center, margin) if lay.free else [0j] * len(parts)
 
     placings = []
@@ -79,7 +82,8 @@ def placed(spec: PlateSpec, drawing: Drawing, lay: Lay, line_width: float) -> li
         bounds = part.bounds.moved(center + shift)
         usual = Placed(name, part.moved(center + shift), bed, center + shift, lay.turn, shift)
         if page_grows(spec, bed) and not room.holds(bounds):
-            placings.append(_on_grown_page(usual, part, spec.margin, center if spec.at or own_page else None))
+            kept_center = center if spec.at or own_page or is_anchored else None
+            placings.append(_on_grown_page(usual, part, spec.margin, kept_center))
         elif part.picture and not area_of(spec, bed).holds(bounds):
             placings.append(_on_grown_page(usual, part, spec.margin, None))
         else:

@@ -10,7 +10,8 @@ from plateplot.errors import InputError
 from plateplot.job.targets import Target
 from plateplot.machine.stock import Stock, material_named, suited
 from plateplot.planner.settings import settings_for
-from plateplot.specs.plate import PlateSpec, Plot, Usual
+from plateplot.specs.options import Usual
+from plateplot.specs.plate import PlateSpec, Plot
 from plateplot.specs.profile import Machine
 
 _SOUNDS_LIKE_A_CUT = re.compile(r"(?<![a-z])cut", re.IGNORECASE)

@@ -1,5 +1,9 @@
 """Angles and scales as they are lettered. Angles are given in degrees."""
 
+import math
+
+from plateplot.specs.earth import FOOT, KILOMETRES
+
 MINUS = "\N{MINUS SIGN}"
 MINUTES_OF_TIME_PER_DEGREE = 4
 MINUTES_PER_DAY = 24 * 60
@@ -67,3 +71,11 @@ def scale(denominator: float) -> str:
     """Such as 1 : 25 000, with spaces at which no line is broken."""
     text = f"1 : {denominator:,.0f}".replace(",", " ")
     return text.replace(" ", "\N{NO-BREAK SPACE}")
+
+
+def distance(metres: float) -> str:
+    """Such as 1 km, 250 m or 5000 ft: in the first of these units of which it is a round number."""
+    for unit, symbol in ((1000, "km"), (1, "m"), (KILOMETRES["miles"] * 1000, "mi"), (FOOT, "ft")):
+        if math.isclose(metres / unit, round(metres / unit)):
+            return f"{metres / unit:.0f} {symbol}"
+    return f"{metres:g} m"

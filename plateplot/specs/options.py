@@ -12,6 +12,14 @@ REQUIRED: Any = MISSING
 """The default of an option that must be given."""
 
 
+class Usual(float):
+    """A kind's own default, which can be told from the same figure given by the user."""
+
+
+class UsualWord(str):
+    """The same for a word."""
+
+
 def _parsed(key: str, parser: Parser, value: Any) -> Any:
     """The parser's result. A refusal begins with the key."""
     try:
@@ -53,6 +61,8 @@ class Option:
         return self.default == ()
 
     def parse(self, value: Any) -> Any:
+        if isinstance(value, Usual | UsualWord):
+            return value
         if not self.repeats:
             return _parsed(self.key, self.parser, value)
         items = value if isinstance(value, list | tuple) else [value]

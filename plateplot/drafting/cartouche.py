@@ -100,14 +100,14 @@ class Cartouche:
     title: str
     caption: str
     bar: Key | None = None
+    all_above: bool = False
+    """For a plate that must keep its place, and has no room below."""
 
     def depth(self, sheet: Sheet, size: float, width: float) -> float:
         """The height that it needs above the frame, and again below, when set in rows of this width."""
         rows = self._rows(sheet, size, width)
         above = depth_of(rows.title)
-        below = depth_of(rows.caption)
-        if self.bar:
-            below += KEY_DEPTH * sheet.height(size)
+        below = self._caption_depth(sheet, rows, size)
         if not above and not below:
             return 0.0
         return max(above, below) + size
@@ -123,7 +123,9 @@ class Cartouche:
         width = max(outer.width, min(sheet.room.width, WIDEST_ROW * outer.width))
         whole = Box.about(outer.center, width, outer.height + 2 * self.depth(sheet, size, width))
 
-        if sheet.limit is None or bounds is None or bounds.holds(whole):
+        if self.all_above:
+            self._draw_all_above(canvas, outer, size)
+        elif sheet.limit is None or bounds is None or bounds.holds(whole):
             self._draw_above_and_below(canvas, outer, size, width, bounds)
         elif corners := self._fitting_corners(sheet, frames, bounds, size):
             self._draw_in_corners(canvas, corners)
@@ -152,11 +154,23 @@ class Cartouche:
 
         title_top = complex(outer.center.real, outer.top + gap + depth_of(rows.title))
         canvas.write_rows("title", rows.title, title_top)
-        caption_top = complex(outer.center.real, outer.bottom - gap)
-        canvas.write_rows("title", rows.caption, caption_top)
+        self._draw_caption(canvas, rows.caption, complex(outer.center.real, outer.bottom - gap), outer.width, size)
+
+    def _draw_all_above(self, canvas: Canvas, outer: Box, size: float) -> None:
+        rows = self._rows(canvas.sheet, size, outer.width)
+        caption_top = complex(outer.center.real, outer.top + size + self._caption_depth(canvas.sheet, rows, size))
+        canvas.write_rows("title", rows.title, caption_top + 1j * depth_of(rows.title))
+        self._draw_caption(canvas, rows.caption, caption_top, outer.width, size)
+
+    def _caption_depth(self, sheet: Sheet, rows: _Rows, size: float) -> float:
+        """With the key, if there is one."""
+        return depth_of(rows.caption) + (KEY_DEPTH * sheet.height(size) if self.bar else 0)
+
+    def _draw_caption(self, canvas: Canvas, rows: list[Text], top: complex, frame_width: float, size: float) -> None:
+        canvas.write_rows("title", rows, top)
         if self.bar:
-            key_top = caption_top - 1j * depth_of(rows.caption)
-            self.bar.draw(canvas, key_top, LONGEST_KEY * outer.width, sheet.height(size), CENTERED)
+            key_top = top - 1j * depth_of(rows)
+            self.bar.draw(canvas, key_top, LONGEST_KEY * frame_width, canvas.sheet.height(size), CENTERED)
 
     def _fitting_corners(self, sheet: Sheet, frames: list[Frame], bounds: Box, size: float) -> _Corners | None:
         """The widest arrangement in the corners that keeps clear of the frames, if any does."""

@@ -1,16 +1,17 @@
 """A chart's graticule and its numbers. Angles are in degrees, and the proportions were chosen by eye."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.frames import Frame
-from plateplot.geometry.arrays import Points
+from plateplot.drafting.graduation import Division, graduated
+from plateplot.drafting.rim_numbers import number_in_frame
+from plateplot.drafting.sides import Family, graticule_sides
 from plateplot.geometry.paths import Paths
 from plateplot.geometry.steps import is_multiple
 from plateplot.lettering import notation
@@ -18,11 +19,24 @@ from plateplot.lettering.text import Label, Text
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import Circle
 from plateplot.sphere.graticule import ROUND_STEPS, Graticule, graticule
-from plateplot.sphere.vectors import NORTH, latitude_longitude, vector
+from plateplot.sphere.vectors import latitude_longitude, vector, wrapped
 
-Notation = Callable[[float], str]
-"""How a latitude or a longitude is written."""
-Family = Literal["meridians", "parallels"]
+Spelling = Callable[[float], str]
+
+
+class Notation(NamedTuple):
+    """How a latitude or a longitude is written, and which steps are round in it."""
+
+    spelt: Spelling
+    steps: Sequence[float] = ROUND_STEPS
+
+
+Notations = dict[Family, Notation]
+
+MINUTE = 1 / 60
+HOUR_STEPS = [minutes / notation.MINUTES_OF_TIME_PER_DEGREE for minutes in (1 / 60, 1 / 6, 0.5, 1, 2, 5, 10, 20, 60)]
+ON_THE_EARTH: Notations = {"parallels": Notation(notation.latitude), "meridians": Notation(notation.longitude)}
+IN_THE_SKY: Notations = {"parallels": Notation(notation.declination), "meridians": Notation(notation.hours, HOUR_STEPS)}
 
 # The lines.
 MERIDIAN_GAP_IN_MM = 0.8
@@ -40,15 +54,8 @@ NUMBERS_APART = 3.2
 ROUND_VALUES = (10, 30, 90)
 """The more of these divide a line's value, the sooner its number is placed."""
 
-# Numbers in the frame.
-SHARE_FOR_THE_RIM: dict[Family, float] = {"meridians": 0.7, "parallels": 0.8}
-"""A family is numbered in the frame if this share of its numbers finds room there."""
-RIM_CLEARANCE = 0.8
-"""Round a number, in heights of the lettering."""
-INSIDE_THE_BAND = 0.2
-"""In mm."""
-AT_A_POLE = 0.1
-"""In mm. Every meridian ends at a pole, so an end this near to one gets no number."""
+SHARE_FOR_THE_RIM: dict[Family, float] = {"meridians": 0.6, "parallels": 0.7}
+"""A family is numbered on the map too, unless this share of its lines ends in a part of the frame that measures it."""
 
 # Numbers on the map.
 INSIDE_THE_LIMIT = 0.3
@@ -101,9 +108,14 @@ def _images(chart: Chart, circles: dict[float, Circle]) -> dict[float, Paths]:
     return {value: paths for value, paths in images.items() if len(paths)}
 
 
-def _open_ends(paths: Paths) -> Points:
-    is_open = ~paths.closed
-    return np.concatenate([paths.start[paths.heads][is_open], paths.end[paths.tails][is_open]])
+def graduated_in_degrees(chart: Chart, frame: Frame, step: float, notations: Notations = ON_THE_EARTH) -> Paths:
+    """The frame, divided into parts of the graticule's step."""
+    divisions = {family: Division(step, each.steps, MINUTE) for family, each in notations.items()}
+    return graduated(frame, graticule_sides(chart, frame), divisions)
+
+
+def _unspaced(spelt: Spelling) -> Spelling:
+    return lambda value: spelt(value).replace(" ", "")
 
 
 def _roundest_first(lines: dict[float, Paths], every: float) -> list[float]:
@@ -126,10 +138,10 @@ class Grid:
     """Both hold the lines that show, about the chart's centre, by their latitude or longitude."""
 
     @classmethod
-    def on(cls, canvas: Canvas, chart: Chart, step: float) -> "Grid":
+    def on(cls, canvas: Canvas, chart: Chart, step: float, to_poles: bool = False) -> "Grid":
         """The grid for this canvas's pen, with a warning if its lines would run together."""
         width = canvas.sheet.line_width
-        lines = graticule(chart, step, meridian_gap(width))
+        lines = graticule(chart, step, meridian_gap(width), to_poles=to_poles)
         apart = chart.central_scale * math.radians(step)
         if apart < RUNNING_TOGETHER * width:
             canvas.remarks.warn(
@@ -159,60 +171,40 @@ class Grid:
                 return step
         return self.step * math.ceil(least / self.step)
 
-    def number(
-        self,
-        canvas: Canvas,
-        frame: Frame,
-        notations: tuple[Notation, Notation] = (notation.latitude, notation.longitude),
-        on_rim: bool = True,
-    ) -> None:
-        """Numbers the lines, in the notations for latitude and for longitude. The frame is used only if `on_rim`."""
+    def number(self, canvas: Canvas, frame: Frame, notations: Notations = ON_THE_EARTH, on_rim: bool = True) -> None:
+        """Numbers the lines. The frame is used only if `on_rim`."""
         if not canvas.sheet.wants("labels"):
             return
-        for_latitude, for_longitude = notations
-        self._number_family(canvas, frame, "meridians", for_longitude, on_rim)
-        self._number_family(canvas, frame, "parallels", for_latitude, on_rim)
-
-    def _number_family(self, canvas: Canvas, frame: Frame, family: Family, spelt: Notation, on_rim: bool) -> None:
-        """A family is numbered in the frame if most of its lines find room there; else along one line across it."""
-        lines = self.meridians if family == "meridians" else self.parallels
+        sides = graticule_sides(self.chart, frame) if on_rim else []
         every = self.numbered_step(frame.text_height)
-        numbers = {value: spelt(value).replace(" ", "") for value in _roundest_first(lines, every)}
+        _, central_meridian = map(float, latitude_longitude(self.chart.center))
+        firsts: dict[Family, float] = {"meridians": central_meridian, "parallels": 0.0}
+        for family, lines in self._families().items():
+            spelt = notations[family].spelt
+            numbered = _roundest_first(lines, every)
+            own_sides = [side for side in sides if side.family == family]
+            first = firsts[family] if is_multiple(firsts[family], every) else 0.0
+            number_in_frame(canvas, frame, own_sides, every, first, _unspaced(spelt))
+            ends = {spelt(float(wrapped(value))) for side in own_sides for value in side.marks(every).values}
+            in_frame = [value for value in numbered if spelt(value) in ends]
+            if len(in_frame) < SHARE_FOR_THE_RIM[family] * len(numbered):
+                self._number_on_the_map(canvas, frame, family, numbered, spelt)
 
-        if on_rim:
-            labels = self._on_the_rim(canvas, frame, {number: lines[value] for value, number in numbers.items()})
-            with_room = {label.text.text for label in labels}
-            if len(with_room) >= SHARE_FOR_THE_RIM[family] * len(numbers):
-                for label in labels:
-                    canvas.write("labels", label)
-                return
-        if not numbers:
-            return
+    def _families(self) -> dict[Family, dict[float, Paths]]:
+        return {"meridians": self.meridians, "parallels": self.parallels}
 
+    def _number_on_the_map(
+        self, canvas: Canvas, frame: Frame, family: Family, values: list[float], spelt: Spelling
+    ) -> None:
+        """Along one line across the family."""
+        every = self.numbered_step(frame.text_height)
         height = canvas.sheet.height(INNER_HEIGHT * frame.text_height)
         inside = frame.region(-INSIDE_THE_LIMIT)
         step = self._inner_meridian_step(every, height, spelt) if family == "meridians" else every
-        for value, number in numbers.items():
+        for value in values:
             if is_multiple(value, step):
-                choices = self._on_the_map(Text(number, height), value, family, frame)
+                choices = self._on_the_map(Text(_unspaced(spelt)(value), height), value, family, frame)
                 canvas.place("labels", choices, inside, counted=False)
-
-    def _on_the_rim(self, canvas: Canvas, frame: Frame, lines_by_number: dict[str, Paths]) -> list[Label]:
-        """The numbers that would find room in the frame, at the ends of their lines. Nothing is written."""
-        poles = self.chart.project(np.array([NORTH, -NORTH]))
-        band = frame.region(frame.label_band)
-        labels = []
-        taken = shapely.Polygon()
-        for number, paths in lines_by_number.items():
-            ends = _open_ends(paths)
-            off_the_poles = np.abs(ends[:, None] - poles).min(axis=1) > AT_A_POLE
-            for end in ends[frame.touches(ends) & off_the_poles]:
-                label = frame.label(Text(number, frame.text_height), end)
-                zone = label.region(RIM_CLEARANCE * frame.text_height)
-                if band.contains(label.region(INSIDE_THE_BAND)) and canvas.is_free(zone) and not taken.intersects(zone):
-                    labels.append(label)
-                    taken = taken.union(label.region(0))
-        return labels
 
     def _middle(self) -> _Crossing:
         """The crossing of the graticule along whose two lines the numbers on the map stand."""
@@ -223,7 +215,7 @@ class Grid:
             latitude = float(np.clip(latitude, -HIGHEST_NUMBERED_PARALLEL, HIGHEST_NUMBERED_PARALLEL))
         return _Crossing(round(latitude / self.step) * self.step, round(longitude / self.step) * self.step)
 
-    def _inner_meridian_step(self, every: float, height: float, spelt: Notation) -> float:
+    def _inner_meridian_step(self, every: float, height: float, spelt: Spelling) -> float:
         """The least multiple of `every` at which the meridians' numbers fit side by side along the middle parallel."""
         apart = self.chart.central_scale * math.radians(every) * math.cos(math.radians(self._middle().latitude))
         widest = Text(spelt(THREE_DIGITS + every), height)

@@ -22,6 +22,8 @@ GRID_KM: dict[Detail, float] = {"110m": 30.0, "50m": 3.0, "10m": 0.4}
 # The scales, in mm for a degree, from which each finer set is taken. They were chosen by eye.
 LEAST_SCALE_FOR_50M = 0.6
 LEAST_SCALE_FOR_10M = 7
+LEAST_SCALE_FOR_A_50M_WORLD = 1.5
+"""About 1:75 million. On a smaller map of the whole world, its thousand islands are specks that double the time."""
 DECIMALS = 9
 """Of a degree. Rounding to them puts the ends of the grid at exactly ±180°."""
 
@@ -35,9 +37,9 @@ class _Stored(NamedTuple):
     """Of each polygon; empty for a subject that is made of lines."""
 
 
-def detail_for(mm_per_degree: float) -> Detail:
+def detail_for(mm_per_degree: float, whole_world: bool = False) -> Detail:
     """The finest set whose bays a pen can still keep open."""
-    if mm_per_degree < LEAST_SCALE_FOR_50M:
+    if mm_per_degree < (LEAST_SCALE_FOR_A_50M_WORLD if whole_world else LEAST_SCALE_FOR_50M):
         return "110m"
     if mm_per_degree < LEAST_SCALE_FOR_10M:
         return "50m"

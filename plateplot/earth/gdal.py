@@ -9,7 +9,7 @@ import shapely
 
 from plateplot.earth.features import Features, require_few_enough
 from plateplot.earth.staging import Source, require_json, stage
-from plateplot.earth.systems import in_degrees
+from plateplot.earth.systems import in_degrees, kept_straight
 from plateplot.errors import InputError, unknown
 from plateplot.geometry.arrays import Array, Shapes
 from plateplot.inputs.scratch import scratch_folder
@@ -91,6 +91,7 @@ def _features_of_layer(layer: _Layer, source: Source, spec: Map, warnings: list[
         warnings.append(f"features left out for want of usable geometry: {lacking:,}")
     if not layer.crs and not spec.crs and source.driver != "TopoJSON":
         warnings.append("it declares no coordinate system, and is taken for longitude and latitude")
+    geometries = kept_straight(geometries)
     degrees = in_degrees(shapely.get_coordinates(geometries), layer.crs, spec.crs)
     shapely.set_coordinates(geometries, degrees)
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from plateplot.earth.features import Features, require_few_enough
 from plateplot.earth.systems import NEEDS_CRS, in_degrees
-from plateplot.specs.earth import WGS84
 from plateplot.errors import InputError
 from plateplot.inputs.tables import NAME_WORDS, Column, Table, read_table, simplified
 from plateplot.specs.choices import EastOrWest
+from plateplot.specs.earth import WGS84
 from plateplot.specs.net import Map
 from plateplot.specs.values import LATITUDE, NUMBER, bounded, to_angle, to_number
 

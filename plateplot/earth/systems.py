@@ -1,9 +1,10 @@
 """From the coordinate system of the user's data to longitude and latitude."""
 
 import numpy as np
+import shapely
 
 from plateplot.errors import InputError
-from plateplot.geometry.arrays import Floats
+from plateplot.geometry.arrays import Floats, Shapes
 from plateplot.specs.earth import WGS84
 
 WGS84_WITH_HEIGHTS = "EPSG:4979"
@@ -15,6 +16,10 @@ MOST_LATITUDE = 90.001
 MOST_LONGITUDE = 360.001
 ANTIMERIDIAN = 180.001
 QUOTED_CHARACTERS = 50
+EDGES_ACROSS_THE_DATA = 100
+SHORTEST_DIVIDED_EDGE = 1000
+"""In a grid's units. An edge of a kilometre bends by a few centimetres on its way to degrees."""
+LARGEST_GRID = 1e9
 
 _IN_DEGREES = (WGS84, WGS84_WITH_HEIGHTS)
 
@@ -54,6 +59,19 @@ def _require_degrees(coordinates: Floats) -> None:
     if greatest_x <= 90 and greatest_y <= 360:
         raise InputError(f"a latitude of {greatest_y:g}° is impossible: are longitude and latitude swapped?")
     raise InputError(f"coordinates run up to {max(greatest_x, greatest_y):,.0f}; {NEEDS_CRS}")
+
+
+def kept_straight(geometries: Shapes) -> Shapes:
+    """With vertices along the long edges of projected data, which would bend if only their ends were transformed."""
+    coordinates = shapely.get_coordinates(geometries)
+    if _could_be_degrees(coordinates) or not (np.abs(coordinates) < LARGEST_GRID).all():
+        return geometries
+    longest = max(SHORTEST_DIVIDED_EDGE, np.ptp(coordinates, axis=0).max() / EDGES_ACROSS_THE_DATA)
+    # Shapely would mend an invalid polygon in its own way, and might drop a part.
+    chosen = (shapely.length(geometries) > longest) & shapely.is_valid(geometries)
+    divided = geometries.copy()
+    divided[chosen] = shapely.segmentize(geometries[chosen], longest)
+    return divided
 
 
 def in_degrees(coordinates: Floats, declared: str | None, given: str | None) -> Floats:

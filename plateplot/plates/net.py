@@ -8,11 +8,22 @@ from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_p
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing
+from plateplot.lettering import notation
 from plateplot.specs.net import Net
+from plateplot.specs.projections import is_code
+
+
+def _usual_title(spec: Net) -> str:
+    if spec.grid:
+        return f"{notation.distance(1000 * spec.grid)} grid".upper()
+    if is_code(spec.projection) or spec.match:
+        return "GRATICULE"
+    name = spec.projection if spec.is_of_the_books else spec.projection.replace("-", " ")
+    return f"{name} net".upper()
 
 
 def build(spec: Net, sheet: Sheet, remarks: Remarks) -> Drawing:
-    layout = laid_out(spec, sheet, remarks, f"{spec.projection} net".upper())
+    layout = laid_out(spec, sheet, remarks, _usual_title(spec))
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)
     draw_bearings(canvas, spec, layout)
@@ -24,6 +35,7 @@ def build(spec: Net, sheet: Sheet, remarks: Remarks) -> Drawing:
         layout.cartouche.title,
         parts,
         layout.facts,
+        anchor=layout.scope.anchor,
         layer_names=(*NET_LAYERS, "bearings", *layout.surrounding_layers, *pointer_layers(spec)),
         part_names=tuple(part.name for part in parts),
     )

@@ -9,13 +9,16 @@ from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 import numpy as np
+from shapely.affinity import scale
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.cartouche import CARTOUCHE_LAYERS, Cartouche, fitted_frame
-from plateplot.drafting.frames import Frame, RectangularFrame
-from plateplot.drafting.grid import Grid
-from plateplot.drafting.projected import framed, unit_chart
+from plateplot.drafting.frames import Frame, OutlineFrame
+from plateplot.drafting.graduation import with_azimuths
+from plateplot.drafting.grid import IN_THE_SKY, Grid, graduated_in_degrees
 from plateplot.drafting.remarks import Remarks
+from plateplot.drafting.scope.centered import in_the_middle, scope_of
+from plateplot.drafting.scope.scope import Scope
 from plateplot.drafting.sheet import Sheet
 from plateplot.drafting.starfield import STARFIELD_LAYERS, DotScale, Starfield
 from plateplot.drawing import FACT_DECIMALS, Drawing
@@ -28,6 +31,7 @@ from plateplot.sky.time import DEGREES_AN_HOUR, days_at, from_horizon, middle_of
 from plateplot.sky.words import compass, months, translated
 from plateplot.specs.choices import Language, SkyView
 from plateplot.specs.net import ProjectionOptions
+from plateplot.specs.projections import BOOK_PROJECTIONS
 from plateplot.specs.sky import Sky
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import Circle
@@ -37,6 +41,8 @@ from plateplot.sphere.vectors import vector
 LAYERS = ("horizon", *STARFIELD_LAYERS, "graticule", "frame", *CARTOUCHE_LAYERS)
 
 NORTH_POLE = (90.0, 0.0)
+MIDDLE_OF_THE_SKY = (0.0, 180.0)
+"""Of a chart of the whole sky, which then runs from 0h to 24h."""
 VIEWS: dict[SkyView, str] = {"below": "as seen from below", "globe": "as on a globe"}
 RECTANGLE_ASPECT = 1.3
 """Its width over its height."""
@@ -101,7 +107,7 @@ class Subject(NamedTuple):
 
 
 def _field_of_stars(spec: Sky, year: int) -> Subject:
-    center = spec.center or NORTH_POLE
+    center = spec.center or (NORTH_POLE if spec.projection in BOOK_PROJECTIONS else MIDDLE_OF_THE_SKY)
     declination, right_ascension = center
     return Subject(center, middle_of(year), f"{notation.hours(right_ascension)}, {notation.declination(declination)}")
 
@@ -140,14 +146,32 @@ def _subject(spec: Sky, year: int, remarks: Remarks) -> Subject:
     return _sky_on_day(spec, spec.latitude, spec.date, remarks)
 
 
-def _frame(spec: Sky, sheet: Sheet, cartouche: Cartouche) -> Frame:
-    if spec.frame == "round":
-        shape = Frame(1, 1, sheet.line_width)
-    else:
-        shape = RectangularFrame(RECTANGLE_ASPECT, 1, sheet.line_width)
+def _scope(spec: Sky, center: tuple[float, float], remarks: Remarks) -> Scope:
+    declination, right_ascension = center
+    view = ProjectionOptions(
+        projection=spec.projection,
+        parallels=spec.parallels,
+        eye=spec.eye,
+        extent=spec.extent,
+        center=(declination, right_ascension % 360),
+    )
+    scope = scope_of(view, remarks, spec.frame)
+    return in_the_middle(scope) if scope.outline and not spec.diameter else scope
+
+
+def _framed(spec: Sky, scope: Scope, sheet: Sheet, cartouche: Cartouche) -> tuple[Chart, Frame]:
+    shape = scope.frame_shape(sheet.line_width, RECTANGLE_ASPECT)
     if spec.diameter:
-        return shape.sized(spec.diameter / 2)
-    return fitted_frame(shape, sheet, cartouche)
+        frame = shape.sized(spec.diameter / scope.diameter * scope.chart.radius)
+    else:
+        frame = fitted_frame(shape, sheet, cartouche)
+    chart, frame = scope.framed(frame)
+    if spec.view == "globe":
+        return chart, frame
+    if isinstance(frame, OutlineFrame):
+        frame = replace(frame, shape=frame.shape.mirrored())
+    window = None if chart.window is None else scale(chart.window, xfact=-1, origin=(0, 0))
+    return replace(chart, from_inside=True, window=window), frame
 
 
 def _draw_compass(canvas: Canvas, chart: Chart, frame: Frame, language: Language | None) -> None:
@@ -179,12 +203,12 @@ def _faint_lines(grid: Grid) -> Paths:
     return dashed(replace(grid, parallels=parallels).paths(), GRID_DASH, GRID_GAP)
 
 
-def _draw_grid(canvas: Canvas, spec: Sky, chart: Chart, frame: Frame, extent: float, rim_is_free: bool) -> None:
+def _draw_grid(canvas: Canvas, spec: Sky, chart: Chart, frame: Frame, step: float, rim_is_free: bool) -> None:
     """The grid is solid only if its step was asked for."""
-    grid = Grid.on(canvas, chart, spec.step or _usual_grid_step(extent))
+    grid = Grid.on(canvas, chart, step)
     lines = grid.paths() if spec.step else _faint_lines(grid)
     canvas.draw("graticule", lines, fine=True)
-    grid.number(canvas, frame, (notation.declination, notation.hours), on_rim=rim_is_free)
+    grid.number(canvas, frame, IN_THE_SKY, on_rim=rim_is_free)
 
 
 def build(spec: Sky, sheet: Sheet, remarks: Remarks) -> Drawing:
@@ -194,27 +218,30 @@ def build(spec: Sky, sheet: Sheet, remarks: Remarks) -> Drawing:
 
     title = translated("THE STARS", language) if spec.title is None else spec.title
     view = translated(VIEWS[spec.view], language)
-    drawn_as = f"{translated(spec.projection, language)}, {translated('equinox', language)} {year}"
+    scope = _scope(spec, subject.center, remarks)
+    projection = translated(spec.projection, language) if spec.projection in BOOK_PROJECTIONS else scope.plane.title
+    drawn_as = f"{projection}, {translated('equinox', language)} {year}"
     key = MagnitudeKey(translated("Magnitudes", language))
     cartouche = Cartouche(title, f"{subject.words} · {view} · {drawn_as}", key)
 
-    projection = ProjectionOptions(projection=spec.projection, eye=spec.eye, extent=spec.extent)
-    unit = unit_chart(projection, subject.center)
-    frame = _frame(spec, sheet, cartouche)
-    chart = replace(framed(unit, frame), from_inside=spec.view == "below")
+    chart, frame = _framed(spec, scope, sheet, cartouche)
+    step = spec.step or _usual_grid_step(scope.extent)
 
     canvas = Canvas(sheet, remarks)
     has_place = spec.latitude is not None
-    has_compass = has_place and chart.window is None
+    has_compass = has_place and frame.is_round and chart.window is None
     if has_compass:
         _draw_compass(canvas, chart.turned(from_horizon(*subject.center)), frame, language)
     if has_place and sheet.wants("horizon"):
-        canvas.draw("horizon", chart.circles([Circle.about(chart.center)]))
+        canvas.draw("horizon", chart.circles([Circle.about(vector(*subject.center))]))
     stars = Starfield(canvas, chart, frame.region(-FRAME_CLEARANCE), spec, subject.days)
     stars.draw()
     if sheet.wants("graticule") or sheet.wants("labels"):
-        _draw_grid(canvas, spec, chart, frame, unit.extent, rim_is_free=not has_compass)
-    canvas.draw("frame", frame.paths(chart), breaks=False)
+        _draw_grid(canvas, spec, chart, frame, step, rim_is_free=not has_compass)
+    graduated = with_azimuths(frame) if has_compass else graduated_in_degrees(chart, frame, step, IN_THE_SKY)
+    canvas.draw("frame", graduated, breaks=False)
+    if chart.window is not None:
+        canvas.draw("frame", chart.edge_in_window())
     key.scale = stars.scale
     cartouche.draw(canvas, [frame])
 
@@ -222,9 +249,9 @@ def build(spec: Sky, sheet: Sheet, remarks: Remarks) -> Drawing:
     facts = {
         "center": list(subject.center),
         "view": spec.view,
-        "diameter_mm": round(2 * frame.half_height, FACT_DECIMALS),
+        "diameter_mm": round(chart.sphere_radius * scope.diameter, FACT_DECIMALS),
         "sphere_radius_mm": round(chart.sphere_radius, FACT_DECIMALS),
         "stars": len(stars.shown),
         "magnitude": stars.scale.faintest,
-    }
+    } | scope.plane.facts
     return Drawing(title, [canvas.part("sky")], facts, layer_names=LAYERS, part_names=("sky",))

@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from plateplot.drafting.projected import mm_per_radian
+from plateplot.drafting.remarks import Remarks
+from plateplot.drafting.scope.centered import scope_of
+from plateplot.drafting.scope.scope import EARTH_RADIUS_MM, Scope
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Vectors
 from plateplot.geometry.regions import enclosed
@@ -17,6 +19,7 @@ from plateplot.reckon.result import Result, aligned
 from plateplot.specs.choices import DistanceUnit
 from plateplot.specs.earth import EARTH_RADIUS_KM, GEOGRAPHICAL_MILES_A_RADIAN, KILOMETRES
 from plateplot.specs.reckon import Measure
+from plateplot.sphere import indicatrix
 from plateplot.sphere.catalogue import greatest_extent
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import Circle
@@ -35,6 +38,8 @@ ENLARGED_REACH = 5000
 """In mm. A triangle is drawn this large for its area, so that its chords cost no digits that count."""
 WIDEST_GAP = 0.05
 """In mm at that size. A wider gap in its sides is a seam, or the map's edge."""
+GRID_DECIMALS = 3
+SCALE_DECIMALS = 7
 LEAST_EXCESS = 1e-15
 LEAST_VOLUME = 1e-18
 
@@ -46,16 +51,22 @@ _ANGLES: dict[str, Callable[[float], str]] = {
 
 
 def measure(spec: Measure) -> Result:
-    chart = sized_chart(spec)
+    remarks = Remarks()
+    scope = scope_of(spec, remarks)
+    chart = sized_chart(spec, scope)
+    scope.plane.remark_on_datum(remarks, EARTH_RADIUS_MM / (chart.sphere_radius * scope.nominal))
     earth_radius = _earth_radius(spec.units)
     corners = corners_from_sides(*spec.sides) if spec.sides else _places(spec, chart)
     plate_unit = "sphere radii" if chart.sphere_radius == 1 else "mm"
     earth_unit = f"{spec.units} miles" if spec.units in ("nautical", "geographical") else spec.units
-    values: Values = {"plate_unit": plate_unit, "earth_unit": spec.units}
+    values: Values = {"plate_unit": plate_unit, "earth_unit": spec.units} | scope.plane.facts
     sections = [f"Plate lengths are in {plate_unit}, from its centre; those on the Earth in {earth_unit}."]
+    if scope.plane.definition:
+        said = [f"the projection is {scope.plane.title}, {scope.plane.definition}", *remarks.warnings, *remarks.notes]
+        sections.append("\n".join(f"{remark[0].upper()}{remark[1:]}." for remark in said))
 
     if not spec.sides:
-        values["places"] = [_place(place, chart) for place in corners]
+        values["places"] = [_place(place, chart, scope) for place in corners]
         for number, place in enumerate(values["places"], 1):
             sections.append(_section(f"place {number}", place))
         values["great_circles"] = []
@@ -64,7 +75,7 @@ def measure(spec: Measure) -> Result:
             values["great_circles"].append(way)
             sections.append(_section(f"great circle from {start + 1} to {end + 1}", way))
     if len(corners) == 3:
-        values["triangle"] = _triangle(corners, chart, spec, earth_radius)
+        values["triangle"] = _triangle(corners, chart, spec, earth_radius, scope.nominal)
         sections.append(_section("triangle", values["triangle"]))
     return Result(values, "\n\n".join(sections))
 
@@ -86,14 +97,28 @@ def _places(spec: Measure, chart: Chart) -> Vectors:
     return np.array(places)
 
 
-def _place(place: Vectors, chart: Chart) -> Values:
+def _place(place: Vectors, chart: Chart, scope: Scope) -> Values:
     latitude, longitude = map(float, latitude_longitude(place))
     values: Values = {"latitude": latitude, "longitude": longitude, "x": None, "y": None}
     from_center = float(separation(place, chart.center))
-    if from_center <= greatest_extent(chart.projection):
-        point = complex(chart.project(place))
+    point = complex(chart.project(place))
+    if from_center <= greatest_extent(chart.projection) and np.isfinite(point):
         values |= {"x": point.real, "y": point.imag}
+        if system := scope.plane.system:
+            on_grid = complex(system.to_metres.inverse(scope.plane.formula.forward(place)))
+            values |= {"grid_x": round(on_grid.real, GRID_DECIMALS), "grid_y": round(on_grid.imag, GRID_DECIMALS)}
+        values |= _scales(place, chart, scope)
     return values | {"from_center": from_center, "on_plate": bool(chart.shows(place))}
+
+
+def _scales(place: Vectors, chart: Chart, scope: Scope) -> Values:
+    """The scale there along the parallel and the meridian, against the ellipsoid, as shares of the nominal one."""
+    east, north = indicatrix.on_ellipsoid(chart.project, place)
+    nominal = chart.sphere_radius * scope.nominal
+    return {
+        "scale_east": round(float(np.abs(east)) / nominal, SCALE_DECIMALS),
+        "scale_north": round(float(np.abs(north)) / nominal, SCALE_DECIMALS),
+    }
 
 
 def _bearing(start: Vectors, end: Vectors) -> float:
@@ -128,24 +153,27 @@ def _image_of(circle: Circle, chart: Chart) -> Values:
     return values | {"a": size * along, "b": size * across}
 
 
-def _triangle(corners: Vectors, chart: Chart, spec: Measure, earth_radius: float) -> Values:
+def _triangle(corners: Vectors, chart: Chart, spec: Measure, earth_radius: float, nominal: float) -> Values:
     angle = excess(corners)
     if angle < LEAST_EXCESS or abs(np.linalg.det(corners)) < LEAST_VOLUME:
         raise InputError("the three places lie on one great circle, and make no triangle")
     area = math.radians(angle) * earth_radius**2
     values: Values = {"excess": angle, "area": area}
     if not spec.sides:
-        image_area = _image_area(corners, chart, spec, earth_radius)
+        image_area = _image_area(corners, chart, earth_radius, nominal)
         values["image_area"] = image_area
         values["image_over_true"] = None if image_area is None else image_area / area
     return values
 
 
-def _image_area(corners: Vectors, chart: Chart, spec: Measure, earth_radius: float) -> float | None:
+def _image_area(corners: Vectors, chart: Chart, earth_radius: float, nominal: float) -> float | None:
     """As the nominal scale would have it on the Earth; None if the triangle is not all on the map."""
-    reach = max(float(np.abs(chart.project(corners)).max()), LEAST_REACH * chart.sphere_radius)
+    points = chart.project(corners)
+    if not np.isfinite(points).all():
+        return None
+    reach = max(float(np.abs(points).max()), LEAST_REACH * chart.sphere_radius)
     enlarged = replace(chart, sphere_radius=chart.sphere_radius * ENLARGED_REACH / reach)
-    unclipped = replace(enlarged, extent=greatest_extent(chart.projection))
+    unclipped = replace(enlarged, extent=greatest_extent(chart.projection), window=None)
     sides = unclipped.great_circle_edges(corners, np.roll(corners, -1, 0), np.ones(3, bool))
     holds_antipode = (np.linalg.solve(corners.T, -chart.center) >= 0).all()
     if holds_antipode or not len(sides):
@@ -153,7 +181,7 @@ def _image_area(corners: Vectors, chart: Chart, spec: Measure, earth_radius: flo
     if np.abs(sides.start - np.roll(sides.end, 1)).max() > WIDEST_GAP:
         return None
     outline = replace(sides, first=np.arange(len(sides)) == 0)
-    return float(enclosed(outline).area * (earth_radius / mm_per_radian(enlarged, spec.true_at)) ** 2)
+    return float(enclosed(outline).area * (earth_radius / (enlarged.sphere_radius * nominal)) ** 2)
 
 
 def _section(heading: str, values: Values) -> str:

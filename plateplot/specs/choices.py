@@ -24,7 +24,19 @@ Handshake = Literal["xonxoff", "rtscts", "dsrdtr"]
 ProjectionName = Literal[
     "stereographic", "orthographic", "perspective", "gnomonic", "equidistant", "equal-area", "bonne"
 ]
-FrameShape = Literal["round", "rectangular"]
+"""Those of the books, which are computed here and are exact."""
+AtlasProjection = Literal[
+    "robinson",
+    "equal-earth",
+    "winkel-tripel",
+    "mollweide",
+    "mercator",
+    "transverse-mercator",
+    "lambert-conic",
+    "albers",
+]
+"""Those that PROJ computes, on the sphere."""
+FrameShape = Literal["round", "rectangular", "outline"]
 DistanceUnit = Literal["km", "miles", "nautical", "geographical"]
 DetailChoice = Literal["auto", "110m", "50m", "10m", "none"]
 FillPattern = Literal["none", "hatch", "cross-hatch", "water-lines"]

@@ -23,10 +23,19 @@ PRIME_MERIDIANS = {"greenwich": 0.0, "ferro": -(17 + 40 / 60), "paris": 2 + 20 /
 KILOMETRES: dict[DistanceUnit, float] = {"km": 1.0, "miles": 1.609344, "nautical": 1.852, "geographical": 7.407407}
 """In each unit. The geographical mile is Möllinger's, fifteen to a degree."""
 GEOGRAPHICAL_MILES_A_RADIAN = 15 * 180 / math.pi
+FOOT = 0.3048
+"""In metres."""
 FARTHEST_KM = 20_000
 """About half way round the Earth."""
 
-_KILOMETRES_BY_SYMBOL = {"": 1.0, "m": 0.001, "mi": KILOMETRES["miles"], "nmi": KILOMETRES["nautical"], "km": 1.0}
+_KILOMETRES_BY_SYMBOL = {
+    "": 1.0,
+    "m": 0.001,
+    "ft": FOOT / 1000,
+    "mi": KILOMETRES["miles"],
+    "nmi": KILOMETRES["nautical"],
+    "km": 1.0,
+}
 _SCALE = re.compile(r"(?:1\s*[:/]\s*)?(?P<denominator>\d{1,3}(?:[ ,._']\d{3})+|\d+)")
 """Such as 3000000, 1:3 000 000 or 1/3.000.000."""
 

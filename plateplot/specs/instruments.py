@@ -2,26 +2,21 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from plateplot.errors import InputError
 from plateplot.specs.choices import Language, ReteKind, StereonetAspect, StereonetKind
 from plateplot.specs.moments import YEAR
-from plateplot.specs.options import option
-from plateplot.specs.plate import PIVOT, RoundSpec, Usual
+from plateplot.specs.options import Usual, option
+from plateplot.specs.plate import PIVOT, RoundSpec
 from plateplot.specs.sky import LANGUAGE
 from plateplot.specs.table_file import TableOptions
-from plateplot.specs.values import FILE, FLAG, LATITUDE, Parser, angle, choice, length, several, up_to
+from plateplot.specs.values import FILE, FLAG, LATITUDE, angle, choice, length, several, up_to
 
 _NETS_BY_PROJECTION: dict[str, StereonetKind] = {
     "stereographic": "wulff",
     "equal-angle": "wulff",
     "equal-area": "schmidt",
 }
-
-
-def _thickness(value: Any) -> Any:
-    return value if isinstance(value, Usual) else length(0.3, 10)(value)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +35,7 @@ class Astrolabe(RoundSpec):
     language: Language | None = option(None, LANGUAGE, "Of months, signs and stars. Default: Latin.")
     pivot: float = option(3.0, PIVOT, "The diameter of the pivot hole.")
     thickness: float = option(
-        Usual(2.0), Parser("LENGTH", _thickness), "Of the stock, for the cuts and for the slots that hold the sights."
+        Usual(2.0), length(0.3, 10), "Of the stock, for the cuts and for the slots that hold the sights."
     )
     assembled: bool = option(False, FLAG, "Add a picture of the assembled instrument.")
 

@@ -1,6 +1,6 @@
 """Nets and maps."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
@@ -13,12 +13,13 @@ from plateplot.specs.choices import (
     FillPattern,
     FrameShape,
     Marker,
-    ProjectionName,
 )
 from plateplot.specs.earth import DATA_FILE, DISTANCE, PRIME_MERIDIAN, SCALE, TRUE_AT, DataFile
 from plateplot.specs.locators import counted_from
 from plateplot.specs.moments import DELTA_T, MOMENT
-from plateplot.specs.options import Spec, option
+from plateplot.specs.options import Spec, Usual, UsualWord, option
+from plateplot.specs.projections import BOOK_PROJECTIONS, CONICS, PARALLELS, PROJECTION, UTM
+from plateplot.specs.sheets import BOUNDS, MATCH, Bounds, Match
 from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import (
     EYE,
@@ -39,7 +40,6 @@ from plateplot.specs.values import (
     with_places,
 )
 
-PROJECTION = choice(ProjectionName)
 STEP = angle(1e-5, 90)
 EXTENT = angle(1e-4, 180)
 TWO_PLACES = with_places("LAT,LON,LAT,LON", LATITUDE, LONGITUDE, LATITUDE, LONGITUDE)
@@ -47,18 +47,24 @@ FILL = choice(FillPattern)
 SIDEREAL_TIME = Parser("HOURS", lambda value: bounded(to_hours(value), 0, 24, "h"))
 MEAN_OBLIQUITY = 23.4393
 """Degrees, at J2000."""
+FRAME_HELP = "A rectangle's shorter side spans the extent. For PROJ's projections it is usual, or a world's outline."
+PARALLELS_HELP = "The one or two standard parallels of lambert-conic or albers. Default: to suit the view."
+MOST_MATCHED_POINTS = 100
+WIDEST_SURVEY_SHEET = 3
+"""In degrees of latitude. A map that is matched over no more is taken for a survey's."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class ProjectionOptions(Spec):
     """The projection and its centre."""
 
-    projection: ProjectionName = option("stereographic", PROJECTION, "The projection.")
+    projection: str = option(UsualWord("stereographic"), PROJECTION, "A name, a registry's code or a PROJ string.")
+    parallels: tuple[float, ...] | None = option(None, PARALLELS, PARALLELS_HELP)
     eye: float | None = option(
         None, EYE, "For perspective: the eye's distance behind the centre, in sphere radii. Below -1 it is in front."
     )
     center: tuple[float, float] | None = option(None, PLACE, "The map's centre, or its locator. Default: 0,0.")
-    extent: float | None = option(None, EXTENT, "The limiting circle's angular radius. Default: a hemisphere.")
+    extent: float | None = option(None, EXTENT, "The limiting circle's angular radius. Default: a hemisphere, or all.")
     through: tuple[float, float] | None = option(None, PLACE, "A place on the limiting circle, in place of --extent.")
     prime_meridian: float = option(
         0.0, PRIME_MERIDIAN, "greenwich, ferro, paris or a longitude. Longitudes in options count from it."
@@ -66,13 +72,25 @@ class ProjectionOptions(Spec):
     sphere_radius: float | None = option(None, length(1e-3, 1e9), "The sphere's radius, in place of --diameter.")
     scale: float | None = option(None, SCALE, "The map's scale, in place of --diameter.")
     true_at: float | Literal["radius"] = option(
-        0.0, TRUE_AT, "Where the scale is true: at the centre, along the radius to the limiting circle, or to DEG."
+        Usual(0.0),
+        TRUE_AT,
+        "Where the scale is true: at the centre, along the radius to the limiting circle, or to DEG.",
     )
 
     def __post_init__(self) -> None:
         super().__post_init__()
         for name, value in vars(self).items():
             object.__setattr__(self, name, counted_from(self.prime_meridian, value))
+        if self.parallels and not any(name in CONICS for name in self._projections):
+            raise InputError("--parallels are those of a cone: add --projection lambert-conic or albers")
+
+    @property
+    def _projections(self) -> tuple[str | None, ...]:
+        return (self.projection,)
+
+    @property
+    def is_of_the_books(self) -> bool:
+        return self.projection in BOOK_PROJECTIONS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,28 +121,76 @@ class Net(NetLines, BearingOptions):
     graticule: bool | None = option(
         None, FLAG, "Draw the graticule. Default: yes, but with --grid or --bearings only if --step is given."
     )
+    grid: float | None = option(None, DISTANCE, "Add the projection's own grid, with lines so far apart, such as 1km.")
+    bounds: Bounds | None = option(None, BOUNDS, "The sheet, in degrees or the grid's units, in place of --extent.")
+    match: tuple[Match, ...] = option(
+        (), MATCH, "Fits the plate to your map: a place, and where you measure it there, to the right and up."
+    )
+    tissot: bool = option(False, FLAG, "Add Tissot's indicatrices, which show what becomes of small circles.")
     major_step: float | None = option(None, STEP, "Draw the lines at these multiples of --step heavier.")
     minor_step: float | None = option(None, STEP, "Add finer lines, as the layer `minor`.")
-    frame: FrameShape = option("round", choice(FrameShape), "A rectangle's shorter side spans the extent.")
+    frame: FrameShape = option(UsualWord("round"), choice(FrameShape), FRAME_HELP)
     aspect: float | None = option(None, number(0.2, 5), "A rectangular frame's width over its height.")
     hemispheres: bool = option(False, FLAG, "Both hemispheres side by side; --center is that of the right one.")
     caption: str | None = option(None, TEXT, "In place of the line that states projection, centre and scale.")
     scale_bar: DistanceUnit | None = option(None, choice(DistanceUnit), "Add a scale bar in these units.")
-    compare: ProjectionName | None = option(None, PROJECTION, "Add the parallels of a second projection, dotted.")
+    compare: str | None = option(None, PROJECTION, "Add the parallels of a second projection, dotted.")
     construction: bool = option(False, FLAG, "Add the marks from which compasses and a rule would draw the net.")
     outline: bool = option(False, FLAG, "Add a cut outline and registration holes.")
     overlay: bool = option(False, FLAG, "Put the net on a clear overlay whose outline and holes match its map.")
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if isinstance(self.projection, UsualWord):
+            object.__setattr__(self, "projection", UsualWord(self._usual_projection()))
         self.at_most_one("diameter", "sphere_radius", "scale")
-        self.at_most_one("extent", "through")
-        if self.hemispheres and self.frame == "rectangular":
+        self.at_most_one("extent", "through", "bounds")
+        if self.match:
+            self._settle_match()
+        if self.hemispheres and self.frame != "round":
             raise InputError("--hemispheres needs the round frame")
+        if self.hemispheres and (self.bounds or self.match or self.grid or not self.is_of_the_books):
+            raise InputError(
+                "--hemispheres needs one of the books' projections, such as stereographic, "
+                "and no --bounds, --match or --grid"
+            )
         if self.hemispheres and self.has_radials:
             raise InputError("bearings count from one centre: give --center, and leave out --hemispheres")
-        if self.aspect and self.frame == "round":
+        if self.aspect and (self.bounds or self.match):
+            raise InputError("--bounds and --match give the frame its shape: leave out --aspect")
+        may_be_rectangular = isinstance(self.frame, UsualWord) and not self.is_of_the_books
+        if self.aspect and self.frame != "rectangular" and not may_be_rectangular:
             raise InputError("--aspect needs --frame rectangular")
+
+    @property
+    def _projections(self) -> tuple[str | None, ...]:
+        return self.projection, self.compare
+
+    def _usual_projection(self) -> str:
+        """The one in which the other options are most often meant."""
+        if self.grid or self._is_survey_sheet():
+            return UTM
+        return "equidistant" if self.bearings else "stereographic"
+
+    def _is_survey_sheet(self) -> bool:
+        if any(each.unit != "degrees" for each in (*self.match, self.bounds) if each):
+            return True
+        if not self.match:
+            return False
+        latitudes, longitudes = zip(*(each.place for each in self.match))
+        span = max(max(latitudes) - min(latitudes), (max(longitudes) - min(longitudes)) / 2)
+        return span <= WIDEST_SURVEY_SHEET
+
+    def _settle_match(self) -> None:
+        if not 2 <= len(self.match) <= MOST_MATCHED_POINTS:
+            raise InputError(f"give --match 2 to {MOST_MATCHED_POINTS} times, for points far apart on the map")
+        for name in ("extent", "through"):
+            if getattr(self, name):
+                raise InputError(f"--match covers its points, or else --bounds: leave out --{name}")
+        if self.diameter or self.sphere_radius:
+            raise InputError("--match gives the plate its size: leave out --diameter and --sphere-radius")
+        counted = [replace(each, place=counted_from(self.prime_meridian, each.place)) for each in self.match]
+        object.__setattr__(self, "match", tuple(counted))
 
     @property
     def has_graticule(self) -> bool:
@@ -133,17 +199,26 @@ class Net(NetLines, BearingOptions):
             return True
         if self.graticule is not None:
             return self.graticule
-        return self.step is not None or not self.bearings
+        return self.step is not None or not (self.bearings or self.grid)
 
     @property
     def wide(self) -> bool:
-        if self.frame == "rectangular":
-            return self.aspect is None or self.aspect > 1
-        return self.hemispheres
+        if self.bounds:
+            return self.bounds.is_wide
+        if self.match:
+            across, up = zip(*(each.point for each in self.match))
+            return max(across) > max(up)
+        if self.frame == "round" and (self.is_of_the_books or not isinstance(self.frame, UsualWord)):
+            return self.hemispheres or self._is_whole_bonne
+        return self.aspect is None or self.aspect > 1
+
+    @property
+    def _is_whole_bonne(self) -> bool:
+        return self.projection == "bonne" and self.extent == 180 and not self.sized
 
     @property
     def sized(self) -> bool:
-        return bool(self.diameter or self.sphere_radius or self.scale)
+        return bool(self.diameter or self.sphere_radius or self.scale or self.match)
 
 
 @dataclass(frozen=True, kw_only=True)

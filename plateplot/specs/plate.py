@@ -38,10 +38,6 @@ THICKNESS = length(0.05, 40)
 PIVOT = length(0.5, 20)
 
 
-class Usual(float):
-    """A kind's own default, which can be told from the same figure given by the user."""
-
-
 _CLOCKWISE = {"-90": "270", "-180": "180", "-270": "90"}
 
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from plateplot.errors import InputError
-from plateplot.specs.choices import FrameShape, Language, ProjectionName, RightAscensionUnit, SkyView, WheelProjection
+from plateplot.specs.choices import FrameShape, Language, RightAscensionUnit, SkyView, WheelProjection
 from plateplot.specs.moments import MOMENT, TIME, YEAR, ZONE
-from plateplot.specs.net import EXTENT, PROJECTION, SIDEREAL_TIME, STEP
-from plateplot.specs.options import Spec, option
+from plateplot.specs.net import EXTENT, FRAME_HELP, PARALLELS_HELP, SIDEREAL_TIME, STEP
+from plateplot.specs.options import Spec, UsualWord, option
 from plateplot.specs.plate import PIVOT, RoundSpec
+from plateplot.specs.projections import BOOK_PROJECTIONS, PARALLELS, PROJECTION
 from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import EYE, FILE, FLAG, LATITUDE, LONGITUDE, choice, number, several
 
@@ -62,12 +63,13 @@ class Sky(When, StarOptions, RoundSpec):
         several("DEC,RA", LATITUDE, LONGITUDE),
         "A field's centre; RA in degrees, or as 5h35m. Default: the north pole.",
     )
-    projection: ProjectionName = option("stereographic", PROJECTION, "The projection.")
+    projection: str = option("stereographic", PROJECTION, "A name, a registry's code or a PROJ string.")
+    parallels: tuple[float, ...] | None = option(None, PARALLELS, PARALLELS_HELP)
     eye: float | None = option(None, EYE, "For perspective: the eye's distance behind the centre, in sphere radii.")
     extent: float | None = option(None, EXTENT, "The limiting circle's angular radius. Default: a hemisphere.")
     view: SkyView = option("below", choice(SkyView), "As seen from below, or from outside as on a globe.")
     step: float | None = option(None, STEP, "Spacing of the grid of right ascension and declination.")
-    frame: FrameShape = option("round", choice(FrameShape), "A rectangle's shorter side spans the extent.")
+    frame: FrameShape = option(UsualWord("round"), choice(FrameShape), FRAME_HELP)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -79,6 +81,10 @@ class Sky(When, StarOptions, RoundSpec):
         moments = [moment for moment in (self.date, self.sidereal_time) if moment is not None]
         if has_place and len(moments) != 1:
             raise InputError("the sky over a place needs one moment: give --date and --time, or --sidereal-time")
+
+    @property
+    def wide(self) -> bool:
+        return self.projection not in BOOK_PROJECTIONS
 
 
 @dataclass(frozen=True, kw_only=True)

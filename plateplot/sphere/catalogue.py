@@ -1,16 +1,15 @@
-"""Projections by name, and how much each can show."""
+"""The books' projections by name, and how much each can show."""
 
 import math
 from collections.abc import Callable
 
 from plateplot.errors import InputError
-from plateplot.specs.choices import ProjectionName
 from plateplot.sphere.azimuthal import EqualArea, Equidistant
 from plateplot.sphere.bonne import Bonne
 from plateplot.sphere.perspective import GNOMONIC, ORTHOGRAPHIC, STEREOGRAPHIC, Perspective
 from plateplot.sphere.projection import Projection
 
-PROJECTIONS: dict[ProjectionName, Callable[[float], Projection]] = {
+PROJECTIONS: dict[str, Callable[[float], Projection]] = {
     "stereographic": lambda _: Perspective(STEREOGRAPHIC),
     "orthographic": lambda _: Perspective(ORTHOGRAPHIC),
     "gnomonic": lambda _: Perspective(GNOMONIC),
@@ -25,12 +24,16 @@ NEAREST_TO_INFINITY = 0.1
 EXTENT_ROUNDING = 1e-9
 
 
-def projection_named(name: ProjectionName, eye: float | None = None, center_latitude: float = 0.0) -> Projection:
+def projection_named(name: str, eye: float | None = None, center_latitude: float = 0.0) -> Projection:
     if name == "perspective":
         return _perspective(eye)
+    require_no_eye(name, eye)
+    return PROJECTIONS[name](center_latitude)
+
+
+def require_no_eye(name: str, eye: float | None) -> None:
     if eye is not None:
         raise InputError(f"--eye has no meaning in the {name} projection: add --projection perspective")
-    return PROJECTIONS[name](center_latitude)
 
 
 def _perspective(eye: float | None) -> Perspective:
@@ -54,7 +57,7 @@ def usual_extent(projection: Projection) -> float:
     return min(90.0, shown_well)
 
 
-def require_extent(projection: Projection, name: ProjectionName, extent: float) -> None:
+def require_extent(projection: Projection, name: str, extent: float) -> None:
     greatest = greatest_extent(projection)
     if extent > greatest + EXTENT_ROUNDING:
         rounded_down = math.floor(round(greatest * 100, 6)) / 100

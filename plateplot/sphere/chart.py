@@ -16,7 +16,7 @@ import numpy as np
 from plateplot.geometry import arcs
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points, Vectors, changes
 from plateplot.geometry.paths import NOTHING, Paths, polyline
-from plateplot.geometry.regions import Region, covers, inside
+from plateplot.geometry.regions import Region, boundary, covers, inside
 from plateplot.geometry.sampling import Chords, Stretches, exact_if_round, refined, sampled, subdivided
 from plateplot.sphere.circle import Circle
 from plateplot.sphere.projection import Projection
@@ -38,6 +38,7 @@ STRETCHES_TO_THE_ANTIPODE = 10
 MOST_PARTS = 16
 """Into which one round divides a stretch, so that long edges far from the chart are dropped before they are many."""
 PARTS_ROUNDING = 1e-9
+PROBES_ROUND_A_WINDOW = 4000
 SMALL_ANGLE = 1e-6
 """In radians, for the scale at the centre."""
 
@@ -105,6 +106,18 @@ class Chart:
         """Where the map ends, whatever the window."""
         edge = self.projection.edge(self.sphere_radius, self.extent)
         return edge.mirrored() if self.from_inside else edge
+
+    def edge_in_window(self) -> Paths:
+        """As much of that edge as the window shows."""
+        return NOTHING if self.fills_window else self.windowed(self.whole_edge())
+
+    @cached_property
+    def fills_window(self) -> bool:
+        """Whether there is a window, and the map reaches all its border. Its edge then need not be found."""
+        if self.window is None:
+            return False
+        border = boundary(self.window.segmentize(self.window.length / PROBES_ROUND_A_WINDOW))
+        return bool(self.is_within_edge(border.start).all())
 
     def is_within_edge(self, points: Points) -> Mask:
         if self.projection.has_round_edge:

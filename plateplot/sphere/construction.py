@@ -84,7 +84,12 @@ class Construction:
 def _conic(projection: Projection, circle: Circle) -> Conic:
     conic = projection.conic(circle)
     if conic is None:
-        raise InputError(
-            "only a perspective net can be constructed: use stereographic, orthographic, gnomonic or perspective"
-        )
+        raise not_constructible()
     return conic
+
+
+def not_constructible() -> InputError:
+    return InputError(
+        "only a perspective net about its own centre can be constructed: "
+        "use stereographic, orthographic, gnomonic or perspective, with no --bounds or --match"
+    )

@@ -1,52 +1,62 @@
-"""How far a chart's scale strays from the nominal one.
+"""How far a chart's scale strays from the nominal one, on the ellipsoid and in any direction."""
 
-At each of many places, the images of two short steps at right angles give the map's linear part there. As complex
-numbers it is the sum of a turn and a reflection, and the scales along Tissot's two axes are the sum and the difference
-of their sizes.
-"""
-
-import math
+from typing import NamedTuple
 
 import numpy as np
 
-from plateplot.geometry.arrays import Points, Vectors
+from plateplot.geometry.arrays import Points
+from plateplot.geometry.box import Box
+from plateplot.geometry.regions import Region, boundary, covers, grown
+from plateplot.sphere import indicatrix
 from plateplot.sphere.chart import Chart
 
-RINGS = np.linspace(1e-4, 1 - 1e-5, 120)
-"""Where the scale is measured, as shares of the plate's reach."""
-SPOKES = np.exp(1j * np.radians(np.arange(1, 360, 4)))
-"""They keep off the central meridian, where there may be a seam."""
-TO_THE_CORNER = 1.42
-"""A little over √2."""
-LONGEST_STEP = 1e-6
-"""In radians."""
-STEPS_IN_THE_EXTENT = 100
-ASKEW = 0.3
-"""Steps are taken about an axis that leans so much, to keep it off the measured places."""
+ROWS = 101
+"""Of the points at which the scale is measured, each way. The number is odd, so that one is the middle."""
+POINTS_ON_THE_LIMIT = 400
+INSIDE_THE_LIMIT = 0.002
+"""In mm."""
+BOUNDLESS = 12
+"""A scale that grows to so many times the nominal one is on its way to infinity, and has no telling maximum."""
+SHARE_THEN_MEASURED = 0.9
 
 
-def scale_range(chart: Chart, nominal: float) -> tuple[float, float]:
-    """The least and greatest scale on the plate, in any direction, over the nominal one in mm to a radian."""
-    places = _places_all_over(chart)
-    step = min(LONGEST_STEP, math.radians(chart.extent) / STEPS_IN_THE_EXTENT)
-
-    def image_of_step(way: Vectors) -> Points:
-        return (chart.project(places + step * way) - chart.project(places - step * way)) / (2 * step * nominal)
-
-    right, up, _ = chart.axes
-    one_way = np.cross(places, up + ASKEW * right)
-    one_way /= np.linalg.norm(one_way, axis=1, keepdims=True)
-    one = image_of_step(one_way)
-    other = image_of_step(np.cross(places, one_way))
-    turn = np.abs(one - 1j * other) / 2
-    reflection = np.abs(one + 1j * other) / 2
-    return float(np.abs(turn - reflection).min()), float((turn + reflection).max())
+class ScaleError(NamedTuple):
+    least: float
+    greatest: float
+    """Both are shares of the nominal scale, and 0 where that is true."""
+    share: float = 1.0
+    """Of the ground that is shown, over which they hold."""
 
 
-def _places_all_over(chart: Chart) -> Vectors:
-    reach = chart.radius
-    if chart.window is not None:
-        reach = float(np.abs(chart.window.bounds).max()) * TO_THE_CORNER
-    places = chart.unproject(np.outer(RINGS * reach, SPOKES).ravel())
-    places = places[np.isfinite(places).all(axis=1)]
-    return places[chart.shows(places)]
+def scale_error(chart: Chart, nominal: float, region: Region) -> ScaleError:
+    """Over a region of the plate, against a scale in mm to a radian."""
+    points = _points_all_over(region)
+    on_the_limit = _points_round(region)
+    everywhere = _indicatrices(chart, np.concatenate([points, on_the_limit]))
+    if everywhere.greatest.max() < BOUNDLESS * nominal:
+        return ScaleError(float(everywhere.least.min() / nominal - 1), float(everywhere.greatest.max() / nominal - 1))
+
+    within = _indicatrices(chart, points)
+    order = np.argsort(within.greatest)
+    ground = np.cumsum(1 / within.area[order])
+    measured = order[ground <= SHARE_THEN_MEASURED * ground[-1]]
+    least = float(within.least[measured].min(initial=nominal))
+    greatest = float(within.greatest[measured].max(initial=nominal))
+    return ScaleError(least / nominal - 1, greatest / nominal - 1, SHARE_THEN_MEASURED)
+
+
+def _points_all_over(region: Region) -> Points:
+    box = Box(*region.bounds)
+    points = (np.linspace(box.left, box.right, ROWS)[:, None] + 1j * np.linspace(box.bottom, box.top, ROWS)).ravel()
+    return points[covers(grown(region, -INSIDE_THE_LIMIT), points)]
+
+
+def _points_round(region: Region) -> Points:
+    return boundary(grown(region, -INSIDE_THE_LIMIT).segmentize(region.length / POINTS_ON_THE_LIMIT)).start
+
+
+def _indicatrices(chart: Chart, points: Points) -> indicatrix.Indicatrices:
+    """At those of the points that show a place."""
+    east, north = indicatrix.on_ellipsoid(chart.project, chart.unproject(points[chart.is_within_edge(points)]))
+    is_known = np.abs(east * north) > 0
+    return indicatrix.Indicatrices(east[is_known], north[is_known])

@@ -40,6 +40,8 @@ FARTHEST_MEASURED_POLE = 170
 RING_RADIUS = 0.01
 """Of the ring about a pole on which its scale is measured."""
 RING_LONGITUDES = np.arange(5.0, 360, 30)
+LEAST_POLE_LINE = 0.01
+"""In radians at the centre's scale. If the ring's points are further apart, the pole is drawn as a line."""
 
 # The extent holds at least so many steps.
 FEWEST_STEPS = 3
@@ -73,16 +75,23 @@ class _Rank(NamedTuple):
     north: float
 
 
-def graticule(chart: Chart, step: float, gap: float, stops: float | None = None) -> Graticule:
+class _Pole(NamedTuple):
+    scale: float
+    """Millimetres to a radian there."""
+    mm_per_degree: float = 0.0
+    """Of longitude, along a pole that is drawn as a line. It is infinite if the map ends short of the pole."""
+
+
+def graticule(chart: Chart, step: float, gap: float, stops: float | None = None, to_poles: bool = False) -> Graticule:
     """Lines every `step` degrees. Meridians stop on a parallel before they come within `gap` mm of each other.
 
-    With `stops`, that parallel is a multiple of it.
+    With `stops`, that parallel is a multiple of it. With `to_poles` none of them stops.
     """
     latitude, longitude = map(float, latitude_longitude(chart.center))
     south = max(latitude - chart.extent, -90 + JUST_INSIDE)
     north = min(latitude + chart.extent, 90 - JUST_INSIDE)
     reach = _reach_in_longitude(latitude, chart.extent)
-    ranks = _ranks(chart, step, gap, stops)
+    ranks = [_Rank(step, -90.0, 90.0)] if to_poles else _ranks(chart, step, gap, stops)
     # Close to a pole the finer ranks do not show at all.
     finest = next(rank.spacing for rank in ranks if rank.north > south and rank.south < north)
     count = (north - south) / step + 2 * reach / finest
@@ -116,14 +125,14 @@ def _longitudes(spacing: float, west: float, east: float) -> list[float]:
 
 def _ranks(chart: Chart, step: float, gap: float, stops: float | None) -> list[_Rank]:
     """From fine to coarse."""
-    southern_scale = _scale_at_pole(chart, -1)
-    northern_scale = _scale_at_pole(chart, 1)
+    south_pole = _pole(chart, -1)
+    north_pole = _pole(chart, 1)
     *finer, coarsest = _spacings(step)
     ranks = []
     for spacing in finer:
         parallels = stops if stops and spacing < stops else step
-        south = -_last_latitude(spacing, parallels, southern_scale, gap)
-        north = _last_latitude(spacing, parallels, northern_scale, gap)
+        south = -_last_latitude(spacing, parallels, south_pole, gap)
+        north = _last_latitude(spacing, parallels, north_pole, gap)
         ranks.append(_Rank(spacing, south, north))
     return [*ranks, _Rank(coarsest, -90.0, 90.0)]
 
@@ -142,17 +151,30 @@ def _spacings(step: float) -> list[float]:
     return spacings
 
 
-def _scale_at_pole(chart: Chart, sign: int) -> float:
-    """Millimetres to a radian at the north pole (1) or the south (-1); that at the centre if the pole does not show."""
+def _pole(chart: Chart, sign: int) -> _Pole:
+    """The north pole (1) or the south (-1). One that does not show is given the scale of the centre."""
     pole = sign * NORTH
-    if separation(pole, chart.center) > min(chart.extent + JUST_INSIDE, FARTHEST_MEASURED_POLE):
-        return chart.central_scale
+    distance = separation(pole, chart.center)
+    if distance > chart.extent + JUST_INSIDE:
+        return _Pole(chart.central_scale)
     ring = chart.project(vector(sign * (90 - RING_RADIUS), RING_LONGITUDES))
-    return float(np.abs(ring - chart.project(pole)).mean()) / math.radians(RING_RADIUS)
+    if not np.isfinite(ring).all():
+        return _Pole(chart.central_scale, mm_per_degree=math.inf)
+    between_neighbours = float(np.median(np.abs(np.diff(ring))))
+    if between_neighbours > LEAST_POLE_LINE * chart.central_scale and not chart.projection.has_round_edge:
+        return _Pole(chart.central_scale, mm_per_degree=between_neighbours / (360 / len(ring)))
+    if distance > FARTHEST_MEASURED_POLE:
+        return _Pole(chart.central_scale)
+    point = complex(chart.project(pole))
+    middle = point if np.isfinite(point) else ring.mean()
+    return _Pole(float(np.abs(ring - middle).mean()) / math.radians(RING_RADIUS))
 
 
-def _last_latitude(spacing: float, parallels: float, scale: float, gap: float) -> float:
+def _last_latitude(spacing: float, parallels: float, pole: _Pole, gap: float) -> float:
     """The last multiple of `parallels` at which meridians so far apart keep the gap; the pole if there is none."""
+    if spacing * pole.mm_per_degree >= gap > 0:
+        return 90.0
+    scale = pole.scale
     gap = min(gap, 0.5 * scale * math.radians(parallels))  # A net so fine would otherwise lose all its meridians.
     gap_at_equator = scale * math.radians(spacing)
     crowded_from = math.degrees(math.acos(min(1.0, gap / gap_at_equator)))

@@ -22,6 +22,7 @@ from tests.support.reading import (
 )
 
 SPHERE = pyproj.Geod(a=1, f=0)
+ELLIPSOID = pyproj.Geod(ellps="WGS84")
 PROJ = {
     "stereographic": "stere",
     "orthographic": "ortho",
@@ -172,7 +173,12 @@ def test_a_scale_is_true_where_it_says():
     assert np.abs(np.concatenate(ink)).min() == pytest.approx(2 * half_extent * mm_per_radian, abs=0.05)
     at_center = half_extent / math.tan(half_extent)
     at_limit = at_center / math.cos(half_extent) ** 2
-    errors = [100 * (at_center - 1), 100 * (at_limit - 1)]
+    # The scale is least along the parallel of the centre, and greatest along the meridian at the southern limit.
+    _, _, along_parallel = ELLIPSOID.inv(0, 52, 0.001, 52)
+    _, _, along_meridian = ELLIPSOID.inv(0, 24, 0, 24.001)
+    on_sphere = 1000 * EARTH_RADIUS_KM * math.radians(0.001)
+    least = at_center * on_sphere * math.cos(math.radians(52)) / along_parallel
+    errors = [100 * (least - 1), 100 * (at_limit * on_sphere / along_meridian - 1)]
     assert report.facts["scale_error_percent"] == pytest.approx(errors, abs=0.01)
 
 

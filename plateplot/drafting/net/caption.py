@@ -1,12 +1,13 @@
 """What a net or map says of itself: its title, its projection, centre and scale, and a scale bar."""
 
 from plateplot.drafting.cartouche import Cartouche
-from plateplot.drafting.projected import EARTH_RADIUS_MM
 from plateplot.drafting.scale_bar import ScaleBar
+from plateplot.drafting.scope.scope import EARTH_RADIUS_MM, Scope
 from plateplot.lettering import notation
 from plateplot.specs.choices import DistanceUnit
 from plateplot.specs.earth import EARTH_RADIUS_KM, KILOMETRES, PRIME_MERIDIANS
 from plateplot.specs.net import Net
+from plateplot.sphere.atlas_projections import ATLAS
 
 UNIT_NAMES: dict[DistanceUnit, str] = {
     "km": "kilometres",
@@ -16,6 +17,8 @@ UNIT_NAMES: dict[DistanceUnit, str] = {
 }
 EXTENT_THAT_NEEDS_SECONDS = 1
 """In degrees. The centre of a wider map is given to the minute."""
+FAR_FROM_TRUE = 0.02
+"""As a share. Where the stated scale is further from that at the centre, a regional map's bar takes the latter."""
 
 
 def scale_denominator(mm_per_radian: float) -> float:
@@ -30,26 +33,44 @@ def is_cut_out(spec: Net) -> bool:
     return spec.outline or spec.overlay or by_layer
 
 
-def cartouche_of(
-    spec: Net, usual_title: str, center: tuple[float, float], extent: float, mm_per_radian: float
-) -> Cartouche:
-    """The user's title and caption, or else the usual ones, for a map at this nominal scale."""
+def misleads_at_center(scope: Scope) -> bool:
+    """Whether a coordinate system's own scale is far from the true one in the middle of a regional map."""
+    if scope.is_whole or not scope.plane.system:
+        return False
+    return abs(scope.chart.central_scale / scope.nominal - 1) > FAR_FROM_TRUE
+
+
+def cartouche_of(spec: Net, scope: Scope, usual_title: str, sphere_radius: float) -> Cartouche:
+    """The user's title and caption, or else the usual ones, for a map of this size."""
     title = usual_title if spec.title is None else spec.title
     caption = spec.caption
     if caption is None:
-        caption = f"{_projection(spec)} · centre {_center(spec, center, extent)} · scale {_scale(spec, mm_per_radian)}"
-    return Cartouche(title, caption, _scale_bar(spec, mm_per_radian))
+        caption = " · ".join(_items(spec, scope, sphere_radius))
+    return Cartouche(title, caption, _scale_bar(spec, scope, sphere_radius))
 
 
-def _projection(spec: Net) -> str:
-    name = f"{spec.projection.capitalize()} projection"
-    if spec.eye is None:
-        return name
-    return f"{name}, eye at {spec.eye:g} radii"
+def _items(spec: Net, scope: Scope, sphere_radius: float) -> list[str]:
+    plane = scope.plane
+    items = [plane.title]
+    if plane.system and plane.system.is_registered:
+        items = [f"{plane.title} ({plane.definition})"]
+    if plane.parallels:
+        items.append(f"true on {' and '.join(map(notation.latitude, plane.parallels))}")
+    if spec.grid:
+        items.append(f"grid {notation.distance(1000 * spec.grid)}")
+    elif not (plane.system and scope.is_whole):
+        items.append(_center(spec, scope))
+    if plane.system and plane.shift_error != 0 and spec.has_graticule:
+        items.append("graticule WGS 84")
+    return [*items, f"scale {_scale(spec, scope, sphere_radius)}"]
 
 
-def _center(spec: Net, center: tuple[float, float], extent: float) -> str:
-    place = notation.place(*center, to_minutes=extent > EXTENT_THAT_NEEDS_SECONDS)
+def _center(spec: Net, scope: Scope) -> str:
+    _, longitude = scope.center
+    if scope.is_whole and spec.projection in ATLAS:
+        place = f"central meridian {notation.longitude(round(60 * longitude) / 60)}"
+    else:
+        place = f"centre {notation.place(*scope.center, to_minutes=scope.extent > EXTENT_THAT_NEEDS_SECONDS)}"
     if not spec.prime_meridian:
         return place
     for name, longitude in PRIME_MERIDIANS.items():
@@ -58,21 +79,31 @@ def _center(spec: Net, center: tuple[float, float], extent: float) -> str:
     return f"{place} from {notation.longitude(spec.prime_meridian)}"
 
 
-def _scale(spec: Net, mm_per_radian: float) -> str:
+def _scale(spec: Net, scope: Scope, sphere_radius: float) -> str:
     """The scale as the user gave it, or else to three figures, and where it is true."""
-    scale = notation.scale(spec.scale or float(f"{scale_denominator(mm_per_radian):.3g}"))
+    scale = notation.scale(spec.scale or float(f"{scale_denominator(sphere_radius * scope.nominal):.3g}"))
     if spec.true_at == "radius":
         return f"{scale} along the radius"
     if spec.true_at:
         return f"{scale} out to {notation.degrees(spec.true_at)}"
-    return f"{scale} at the centre"
+    if spec.projection == "mercator" and scope.is_whole:
+        return f"{scale} at the equator"
+    if misleads_at_center(scope):
+        return f"{scale} on the grid"
+    if scope.nominal == scope.chart.central_scale:
+        return f"{scale} at the centre"
+    return scale
 
 
-def _scale_bar(spec: Net, mm_per_radian: float) -> ScaleBar | None:
+def _scale_bar(spec: Net, scope: Scope, sphere_radius: float) -> ScaleBar | None:
     """The bar that was asked for. A map at a given scale has one in kilometres unasked, if there is room."""
     unit = spec.scale_bar
-    if unit is None and spec.scale and not is_cut_out(spec):
+    if unit is None and spec.scale and not is_cut_out(spec) and not spec.match:
         unit = "km"
     if unit is None:
         return None
-    return ScaleBar(mm_per_radian / EARTH_RADIUS_KM * KILOMETRES[unit], UNIT_NAMES[unit])
+    if misleads_at_center(scope):
+        radian, name = scope.chart.central_scale, f"{UNIT_NAMES[unit]} at the centre"
+    else:
+        radian, name = scope.nominal, UNIT_NAMES[unit]
+    return ScaleBar(sphere_radius * radian / EARTH_RADIUS_KM * KILOMETRES[unit], name)

@@ -1,30 +1,46 @@
 """The lines of a net. Angles are in degrees."""
 
-from dataclasses import replace
+import math
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.frames import Frame
 from plateplot.drafting.grid import Grid
+from plateplot.drafting.net.comparison import compared_chart
 from plateplot.drafting.net.layout import Layout
 from plateplot.drafting.net.marks import construction_marks
-from plateplot.drafting.projected import mm_per_radian
+from plateplot.drafting.net.tissot import indicatrices
 from plateplot.errors import InputError
+from plateplot.geometry.arrays import Points
 from plateplot.geometry.fills import flanks, styled
 from plateplot.geometry.paths import Paths
+from plateplot.geometry.shapes import circle, plus, stamped
 from plateplot.geometry.steps import is_multiple
 from plateplot.sky.time import DEGREES_AN_HOUR
-from plateplot.specs.choices import ProjectionName
 from plateplot.specs.net import Net, NetLines
-from plateplot.sphere.catalogue import greatest_extent, projection_named
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import Circle, ecliptic, parallel
-from plateplot.sphere.vectors import latitude_longitude, vector
+from plateplot.sphere.vectors import vector
 
-NET_LAYERS = ("major", "minor", "tropics", "ecliptic", "circles", "comparison", "construction", "graticule", "labels")
+NET_LAYERS = (
+    "major",
+    "minor",
+    "tropics",
+    "ecliptic",
+    "circles",
+    "comparison",
+    "construction",
+    "graticule",
+    "grid",
+    "tissot",
+    "match",
+    "labels",
+)
 
-COMPARED_REACH = 2.5
-"""In extents of the net. A second projection may bring places into the frame that lie further off than its own."""
-SHORT_OF_THE_ANTIPODE = 179
+WIDE_STEP = 15
+LARGEST_BLOT = 1.5
+"""In mm. Meridians that are so wide apart all reach the pole, if they run together for no more than this."""
+CROSS_RADIUS = 1.5
+"""In mm, of the ring about a matched point. The arms reach twice as far."""
 
 
 def tropics(spec: NetLines) -> dict[str, Circle]:
@@ -73,7 +89,14 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
         canvas.draw(layer, paths.moved(frame.center), fine)
 
     sheet = canvas.sheet
-    grid = Grid.on(canvas, chart, layout.step)
+    to_poles = layout.step >= WIDE_STEP and sheet.line_width / math.radians(layout.step) <= LARGEST_BLOT
+    grid = Grid.on(canvas, chart, layout.step, to_poles)
+    if layout.survey:
+        layout.survey.draw(canvas, chart, frame)
+    draw("match", _crosses(layout.scope.crosses * chart.sphere_radius))
+    if sheet.adds("tissot", spec.tissot):
+        nominal = chart.sphere_radius * layout.scope.nominal
+        draw("tissot", indicatrices(chart, frame, grid.lines, layout.step, nominal))
     if spec.has_graticule:
         draw("graticule", grid.paths(), fine=True)
     if sheet.wants("major") and spec.major_step:
@@ -87,21 +110,16 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
     if sheet.wants("circles"):
         draw("circles", chart.circles(extra_circles(spec)))
     if sheet.wants("comparison") and spec.compare:
-        compared = _compared(spec, spec.compare, chart, frame, layout.extent)
+        compared = compared_chart(spec, spec.compare, layout.scope, chart, frame)
         draw("comparison", styled(compared.circles(grid.lines.parallels.values()), "dotted", sheet.line_width))
     if sheet.adds("construction", spec.construction):
         draw("construction", construction_marks(chart, frame, grid.lines.circles()), fine=True)
     if spec.has_graticule:
         grid.number(canvas, frame, on_rim=not layout.numbered_rim)
+    # The grid's numbers come last. They run on evenly, so one that gives way is not missed.
+    if layout.survey and not layout.numbered_rim:
+        layout.survey.number(canvas, frame)
 
 
-def _compared(spec: Net, name: ProjectionName, chart: Chart, frame: Frame, extent: float) -> Chart:
-    """The chart of a second projection, about the same centre and at the same nominal scale."""
-    latitude, _ = latitude_longitude(chart.center)
-    projection = projection_named(name, None, float(latitude))
-    unit = Chart(projection, chart.axes, 1.0, min(extent, greatest_extent(projection)))
-    nominal = mm_per_radian(replace(chart, extent=extent), spec.true_at)
-    sphere_radius = nominal / mm_per_radian(unit, spec.true_at)
-    furthest = SHORT_OF_THE_ANTIPODE if projection.spreads_antipode else 180
-    reach = min(COMPARED_REACH * chart.extent, greatest_extent(projection), furthest)
-    return Chart(projection, chart.axes, sphere_radius, reach, window=replace(frame, center=0).region())
+def _crosses(points: Points) -> Paths:
+    return stamped(circle(CROSS_RADIUS) + plus(2 * CROSS_RADIUS), points)

@@ -1,46 +1,33 @@
-"""The size and frames of a net or map, and all that stands round them. Lengths are in mm, and angles in degrees."""
+"""The frames of a net or map, and all that stands round them. Lengths are in mm, and angles in degrees."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from plateplot.drafting.canvas import Canvas
-from plateplot.drafting.cartouche import CARTOUCHE_LAYERS, Cartouche, fitted_frame
-from plateplot.drafting.frames import Frame, RectangularFrame
-from plateplot.drafting.net.caption import cartouche_of, is_cut_out, scale_denominator
-from plateplot.drafting.net.outline import BORDER, OUTLINE_LAYERS, draw_outline
-from plateplot.drafting.net.rim import draw_numbered_rim
-from plateplot.drafting.projected import (
-    USUAL_CENTER,
-    extent_at_scale,
-    framed,
-    given_sphere_radius,
-    mm_per_radian,
-    require_plate_size,
-    unit_chart,
-)
+from plateplot.drafting.cartouche import CARTOUCHE_LAYERS, Cartouche
+from plateplot.drafting.frames import Frame
+from plateplot.drafting.grid import graduated_in_degrees
+from plateplot.drafting.net.caption import cartouche_of, is_cut_out
+from plateplot.drafting.net.outline import OUTLINE_LAYERS, draw_outline
+from plateplot.drafting.net.reporting import reported
+from plateplot.drafting.net.rim import draw_numbered_rim, is_polar
+from plateplot.drafting.net.sizing import is_stacked, opposite, sized
+from plateplot.drafting.net.survey import SurveyGrid
 from plateplot.drafting.remarks import Remarks
+from plateplot.drafting.scope.scope import Scope
 from plateplot.drafting.sheet import Sheet
-from plateplot.drawing import FACT_DECIMALS
 from plateplot.errors import InputError
-from plateplot.lettering import notation
+from plateplot.lettering.scales import finest_step
 from plateplot.specs.net import Net
 from plateplot.sphere.chart import Chart
-from plateplot.sphere.distortion import scale_range
 from plateplot.sphere.graticule import usual_step
 
-EASTERN_HEMISPHERE = (0.0, 90.0)
-GUESSED_RADIUS = 50
-"""The frame leaves room for the caption, which states the frame's scale. A draft of it is written for this radius."""
-
-# These figures were chosen by eye.
-UPRIGHT = 1.1
-"""A room is upright if it is more than so many times as high as wide."""
-USUAL_ASPECT = 1.4
-"""Of a rectangular frame whose size is given."""
-FRAME_SHARE_OF_HEIGHT = 0.86
-"""A rectangular frame that fills the room takes the shape of this much of it. The rest is for the cartouche."""
-NARROWEST_ASPECT = 0.5
-WIDEST_ASPECT = 2
+WORLD_STEPS = (15, 30)
+LEAST_WORLD_MESH = 16
+"""In mm. A whole world has the finer of those steps if its lines then lie so far apart."""
+NEAR_THE_ANTIPODE = 170
+"""A rim that is further from the centre is nearly one place, so it shows bearings and not latitudes."""
 
 
 class FramedChart(NamedTuple):
@@ -53,17 +40,27 @@ class FramedChart(NamedTuple):
 class Layout:
     charts: list[FramedChart]
     """One, or one for each hemisphere."""
-    central_meridian: float
-    extent: float
-    """To the nearest point of the frame. A chart itself may reach further, into the corners."""
+    scope: Scope
     step: float
     """Of the graticule."""
     cartouche: Cartouche
     cut_out: bool
     numbered_rim: bool
     """Whether the frame's ticks and numbers are bearings from the centre."""
+    survey: SurveyGrid | None
+    has_graticule: bool
     facts: dict[str, Any]
     """For the report."""
+
+    @property
+    def central_meridian(self) -> float:
+        _, longitude = self.scope.center
+        return longitude
+
+    @property
+    def extent(self) -> float:
+        """To the nearest point of the frame. A chart itself may reach further, into the corners."""
+        return self.scope.extent
 
     @property
     def frames(self) -> list[Frame]:
@@ -81,10 +78,12 @@ class Layout:
         for chart, frame in self.charts:
             if self.numbered_rim:
                 draw_numbered_rim(canvas, chart, frame)
+            elif self.survey and not self.has_graticule:
+                canvas.draw("frame", self.survey.graduated(frame), breaks=False)
             else:
-                canvas.draw("frame", frame.paths(chart), breaks=False)
+                canvas.draw("frame", graduated_in_degrees(chart, frame, self.step), breaks=False)
             if chart.window is not None:
-                canvas.draw("frame", chart.windowed(chart.whole_edge()).moved(frame.center))
+                canvas.draw("frame", chart.edge_in_window().moved(frame.center))
         if self.cut_out:
             draw_outline(canvas, self.frames, self.cartouche)
         else:
@@ -97,91 +96,38 @@ class Layout:
 
 def laid_out(spec: Net, sheet: Sheet, remarks: Remarks, usual_title: str) -> Layout:
     """The layout at the size that the spec gives, or else as large as the sheet allows. Its scale is noted."""
-    center = spec.center or (EASTERN_HEMISPHERE if spec.hemispheres else USUAL_CENTER)
-    unit = unit_chart(spec, center)
     if is_cut_out(spec) and spec.scale_bar:
         raise InputError("a plate with a cut outline has no room for --scale-bar: give one or the other")
-
-    guessed_scale = mm_per_radian(replace(unit, sphere_radius=GUESSED_RADIUS / unit.radius), spec.true_at)
-    draft = cartouche_of(spec, usual_title, center, unit.extent, guessed_scale)
-    if spec.scale and not (spec.extent or spec.through):
-        # The map shows as much of the world as the paper holds.
-        largest = _frame(replace(spec, scale=None), sheet, unit, draft)
-        unit = replace(unit, extent=extent_at_scale(spec, unit, largest.inradius))
-        draft = cartouche_of(spec, usual_title, center, unit.extent, guessed_scale)
-    frame = _frame(spec, sheet, unit, draft)
-    chart = framed(unit, frame)
-    nominal_scale = mm_per_radian(replace(unit, sphere_radius=chart.sphere_radius), spec.true_at)
-
+    scope, frame = sized(spec, sheet, remarks, usual_title)
+    chart, frame = scope.framed(frame)
     charts = [FramedChart(chart, frame)]
     if spec.hemispheres:
-        opposite = framed(_opposite(spec, center, unit.extent), frame)
-        charts = _pair(opposite, chart, frame, _is_stacked(spec, sheet))
+        other, _ = opposite(spec, scope).framed(frame)
+        charts = _pair(other, chart, frame, is_stacked(spec, sheet))
 
-    least, most = scale_range(chart, nominal_scale)
-    denominator = scale_denominator(nominal_scale)
-    remarks.note(f"scale {notation.scale(denominator)}, in error by {least - 1:+z.1%} to {most - 1:+z.1%} on the plate")
-    _, central_meridian = center
+    cartouche = cartouche_of(spec, scope, usual_title, chart.sphere_radius)
+    if scope.anchor is not None:
+        room_below = scope.anchor.imag + frame.outer.bottom
+        is_cramped = room_below < 2 * cartouche.depth(sheet, frame.text_height, frame.outer.width)
+        cartouche = replace(cartouche, all_above=is_cramped)
+    rim_is_antipode = chart.window is None and chart.projection.spreads_antipode and chart.extent > NEAR_THE_ANTIPODE
     return Layout(
         charts=charts,
-        central_meridian=central_meridian,
-        extent=unit.extent,
-        step=spec.step or usual_step(unit.extent),
-        cartouche=cartouche_of(spec, usual_title, center, unit.extent, nominal_scale),
+        scope=scope,
+        step=spec.step or _usual_step(scope, chart),
+        cartouche=cartouche,
         cut_out=is_cut_out(spec),
-        numbered_rim=spec.bearings,
-        facts={
-            "center": list(center),
-            "extent": unit.extent,
-            "diameter_mm": round(2 * frame.inradius, FACT_DECIMALS),
-            "sphere_radius_mm": round(chart.sphere_radius, FACT_DECIMALS),
-            "scale": round(denominator),
-            "scale_error_percent": [round(100 * (least - 1), 3), round(100 * (most - 1), 3)],
-        },
+        numbered_rim=spec.bearings or (rim_is_antipode and not is_polar(chart)),
+        survey=SurveyGrid.of(spec.grid, scope, chart) if spec.grid else None,
+        has_graticule=spec.has_graticule,
+        facts=reported(spec, scope, chart, frame, remarks),
     )
 
 
-def _frame(spec: Net, sheet: Sheet, unit: Chart, cartouche: Cartouche) -> Frame:
-    """The frame about the origin. `unit` is the chart on a sphere of radius 1."""
-    shape = _shape(spec, sheet)
-    if spec.sized:
-        radius = spec.diameter / 2 if spec.diameter else (given_sphere_radius(spec, unit) or 0) * unit.radius
-        require_plate_size(2 * radius)
-        return shape.sized(radius)
-    border = BORDER if is_cut_out(spec) else 0
-    count = 2 if spec.hemispheres else 1
-    if _is_stacked(spec, sheet):
-        return fitted_frame(shape, sheet, cartouche, down=count, border=border)
-    return fitted_frame(shape, sheet, cartouche, across=count, border=border)
-
-
-def _shape(spec: Net, sheet: Sheet) -> Frame:
-    """A frame of the right proportions, with an inradius of 1."""
-    if spec.frame == "round":
-        return Frame(1, 1, sheet.line_width)
-    aspect = _aspect(spec, sheet)
-    return RectangularFrame(max(aspect, 1), max(1 / aspect, 1), sheet.line_width)
-
-
-def _aspect(spec: Net, sheet: Sheet) -> float:
-    """A rectangular frame's width over its height."""
-    if spec.aspect:
-        return spec.aspect
-    if spec.sized:
-        return USUAL_ASPECT
-    of_the_room = sheet.room.width / (FRAME_SHARE_OF_HEIGHT * sheet.room.height)
-    return min(max(of_the_room, NARROWEST_ASPECT), WIDEST_ASPECT)
-
-
-def _is_stacked(spec: Net, sheet: Sheet) -> bool:
-    """Whether two hemispheres go one above the other, as they do to fill upright paper."""
-    return not spec.sized and sheet.room.height > UPRIGHT * sheet.room.width
-
-
-def _opposite(spec: Net, center: tuple[float, float], extent: float) -> Chart:
-    """The chart about the centre's antipode, on a sphere of radius 1."""
-    latitude, longitude = center
-    return unit_chart(replace(spec, through=None, extent=extent), (-latitude, longitude + 180))
+def _usual_step(scope: Scope, chart: Chart) -> float:
+    if not scope.is_whole:
+        return usual_step(scope.extent)
+    return finest_step(WORLD_STEPS, math.radians(chart.sphere_radius * scope.nominal), LEAST_WORLD_MESH)
 
 
 def _pair(first: Chart, second: Chart, frame: Frame, stacked: bool) -> list[FramedChart]:

@@ -56,8 +56,10 @@ def _draw_rectangular(canvas: Canvas, outer: Box, title: Text, caption: Text) ->
     _draw_holes(canvas, [upper_right, upper_left, low_on_the_left])
     room = outer.width - BORDER
     smallest = canvas.sheet.smallest
-    _write_if_it_fits(canvas, "title", title.within(room, smallest).at(1j * midway.top), room)
-    _write_if_it_fits(canvas, "caption", caption.within(room, smallest).at(1j * midway.bottom), room)
+    _write_if_it_fits(canvas, "title", title.within(room, smallest).at(complex(midway.center.real, midway.top)), room)
+    _write_if_it_fits(
+        canvas, "caption", caption.within(room, smallest).at(complex(midway.center.real, midway.bottom)), room
+    )
 
 
 def _draw_holes(canvas: Canvas, centers: list[complex]) -> None:

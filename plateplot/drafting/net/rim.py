@@ -73,7 +73,7 @@ class _Marks(NamedTuple):
 
 def draw_numbered_rim(canvas: Canvas, chart: Chart, frame: Frame) -> None:
     """Draws the whole frame: its rules and ticks on the layer `frame`, and its numbers on `labels`."""
-    canvas.draw("frame", Paths.joined(frame.edge(rule) for rule in frame.rules), breaks=False)
+    canvas.draw("frame", frame.rule_paths(), breaks=False)
     marks = _marks(chart, frame)
     if len(marks.bearings) < 2:
         return

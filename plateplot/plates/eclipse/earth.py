@@ -4,13 +4,12 @@ import math
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.frames import Frame
-from plateplot.drafting.grid import Grid
+from plateplot.drafting.grid import Grid, graduated_in_degrees
 from plateplot.earth import atlas
 from plateplot.earth.shapes import drawn
 from plateplot.geometry.fills import dashed
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.shapes import circles, polar
-from plateplot.lettering import notation
 from plateplot.lettering.text import Text
 from plateplot.plates.eclipse.disc import Disc
 
@@ -39,12 +38,12 @@ def draw_earth(canvas: Canvas, disc: Disc, frame: Frame, step: float) -> None:
     if disc.is_flat:
         _draw_surroundings(canvas, disc, frame)
     else:
-        canvas.draw("frame", frame.paths(chart), breaks=False)
+        canvas.draw("frame", graduated_in_degrees(chart, frame, step), breaks=False)
         _draw_ecliptic(canvas, disc.radius)
     grid = Grid.on(canvas, chart, step)
     canvas.draw("graticule", grid.paths(), fine=True)
     limb = Frame(disc.radius, disc.radius, canvas.sheet.line_width)
-    grid.number(canvas, limb, (notation.latitude, notation.longitude), on_rim=not disc.is_flat)
+    grid.number(canvas, limb, on_rim=not disc.is_flat)
     if canvas.sheet.wants("coast"):
         mm_per_degree = math.radians(chart.central_scale)
         detail = atlas.detail_for(mm_per_degree / COAST_COARSENESS)

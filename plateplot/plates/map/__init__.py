@@ -9,8 +9,8 @@ from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing
 from plateplot.plates.map.data import Data
-from plateplot.plates.map.features import data_layers, draw_data
-from plateplot.plates.map.framing import framed_to_data
+from plateplot.plates.map.features import data_layers, draw_data, fill_leaders
+from plateplot.plates.map.framing import framed_to_data, warn_of_clipped_lines
 from plateplot.plates.map.ground import GROUND_LAYERS, draw_ground
 from plateplot.plates.map.totality import eclipse_path
 from plateplot.plates.map.view import View
@@ -34,14 +34,17 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         data = data.with_layers(path.layers)
         title = path.title
         eclipse_facts = {"greatest": path.greatest}
+    may_clip_unasked = bool(spec.scale) and not (spec.center or spec.bounds or spec.match or spec.eclipse)
     spec = framed_to_data(spec, data, remarks)
     layout = laid_out(spec, sheet, remarks, title)
-    views = [View.of(spec, chart, frame) for chart, frame in layout.charts]
+    views = [View.of(spec, chart, frame, layout.scope.is_whole) for chart, frame in layout.charts]
 
     # The data comes first, so that its names have the first choice of room.
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)
     draw_data(canvas, spec, data, views)
+    if may_clip_unasked:
+        warn_of_clipped_lines(data, views, remarks)
     for view in views:
         draw_ground(canvas, spec, view)
     net_canvas = canvas
@@ -63,6 +66,8 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         layout.cartouche.title,
         parts,
         layout.facts | eclipse_facts,
+        anchor=layout.scope.anchor,
+        pen_leaders=fill_leaders(data),
         layer_names=(*data_layers(spec, data), *GROUND_LAYERS, *net_layers),
         part_names=tuple(part.name for part in parts),
     )

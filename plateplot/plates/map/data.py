@@ -36,6 +36,8 @@ class Data:
 
     @classmethod
     def of(cls, spec: Map, warnings: list[str]) -> "Data":
+        if spec.crs and not spec.data:
+            warnings.append("--crs is for reading --data, and there is none: to draw in it, give it as --projection")
         layers = _read_layers(spec, warnings)
         _require_known_fills(spec, layers)
         if spec.geodesic:

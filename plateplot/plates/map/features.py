@@ -38,6 +38,11 @@ def _fill_layer(layer: str) -> str:
     return f"{layer}-fill"
 
 
+def fill_leaders(data: Data) -> dict[str, str]:
+    """For each layer that a fill may have, the layer of the polygons themselves."""
+    return {_fill_layer(name): name for name in data.layers}
+
+
 def data_layers(spec: Map, data: Data) -> list[str]:
     """The layers on which `draw_data` draws. The usual one, `data`, may be named even if no file fills it."""
     fills = dict(spec.fill)

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from plateplot.drafting.projected import LEAST_EXTENT
 from plateplot.drafting.remarks import Remarks
+from plateplot.drafting.scope.centered import LEAST_EXTENT, scope_of
 from plateplot.earth.features import Features
 from plateplot.earth.shapes import steps, vectors_of
 from plateplot.geometry.arrays import Points, Vectors, spread
 from plateplot.plates.map.data import Data
+from plateplot.plates.map.view import View
 from plateplot.specs.choices import ProjectionName
 from plateplot.specs.net import Map
 from plateplot.sphere.caps import enclosing_cap
@@ -22,6 +23,8 @@ MARGIN = 1.1
 """The extent over the distance of the furthest point."""
 ROUND_A_LONE_POINT = 5.0
 WIDEST_STEREOGRAPHIC = 115.0
+WIDEST_REGION = 75.0
+"""Wider data gets the whole world, in a projection of PROJ's."""
 CENTER_PRECISION = 25
 """The centre is rounded to the coarsest decimal place that goes so many times into the data's radius."""
 
@@ -39,7 +42,7 @@ AT_THE_CENTER = 1e-3
 def framed_to_data(spec: Map, data: Data, remarks: Remarks) -> Map:
     """The spec with a centre and an extent that suit the data, where it has none of its own."""
     has_extent = bool(spec.extent or spec.through or spec.scale)
-    if data.is_empty or spec.hemispheres or (spec.center and has_extent):
+    if data.is_empty or spec.hemispheres or spec.bounds or spec.match or (spec.center and has_extent):
         return spec
     places = _all_places(data) @ about_pole(-spec.prime_meridian).T
     middle, radius = enclosing_cap(places)
@@ -48,7 +51,14 @@ def framed_to_data(spec: Map, data: Data, remarks: Remarks) -> Map:
         center = spec.center
     elif radius <= NEARLY_A_HEMISPHERE:
         center = _rounded_center(middle, radius)
-    elif not has_extent and spec.frame == "round" and spec.projection in PAIRED_PROJECTIONS:
+    elif not spec.is_of_the_books:
+        return spec
+    elif (
+        not has_extent
+        and spec.frame == "round"
+        and spec.projection in PAIRED_PROJECTIONS
+        and not (spec.has_radials or spec.grid)
+    ):
         remarks.note("the data spans more than a hemisphere, so both are drawn")
         return replace(spec, hemispheres=True)
     else:
@@ -57,10 +67,33 @@ def framed_to_data(spec: Map, data: Data, remarks: Remarks) -> Map:
         return replace(spec, center=center)
 
     reach = float(separation(places, vector(*center)).max())
+    if not spec.is_of_the_books:
+        return _holding(replace(spec, center=center), places, _wished_extent(reach, radius))
     widest = _widest_extent(spec, center)
     if reach > widest:
         remarks.warn(f"the data reaches {reach:.0f}° from the centre, and the plate only {widest:.0f}°")
     return replace(spec, center=center, extent=min(_wished_extent(reach, radius), widest))
+
+
+def warn_of_clipped_lines(data: Data, views: list[View], remarks: Remarks) -> None:
+    """For a plate that was centred on its data, and is yet too small for it. Lost points are counted elsewhere."""
+    for name, features in data.layers.items():
+        places = vectors_of(_points_along(replace(features, points=np.zeros(0, complex))))
+        shown = np.any([view.chart.shows(places) for view in views], axis=0)
+        if shown.any() and not shown.all():
+            remarks.warn(f"some of the lines of '{name}' run off the plate: give a smaller --scale or larger --paper")
+
+
+def _holding(spec: Map, places: Vectors, extent: float) -> Map:
+    """The spec with an extent that holds the places' images. PROJ's may lie far from where their distance suggests."""
+    if extent > WIDEST_REGION:
+        return replace(spec, extent=180)
+    scope = scope_of(replace(spec, extent=extent), Remarks(), spec.frame)
+    points = scope.chart.project(places)
+    points = points[np.isfinite(points)]
+    reaches = np.abs(points) if scope.shape == "round" else np.maximum(np.abs(points.real), np.abs(points.imag))
+    needed = scope.reaching(float(reaches.max(initial=0))).extent
+    return replace(spec, extent=min(_wished_extent(needed, needed), 180))
 
 
 def _all_places(data: Data) -> Vectors:

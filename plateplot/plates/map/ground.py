@@ -39,7 +39,7 @@ def _coasts_and_borders(spec: Map, view: View) -> _Source | None:
     """The set that the spec names, or that suits the scale; None if the user wants none."""
     if spec.detail == "none":
         return None
-    detail = atlas.detail_for(view.mm_per_degree) if spec.detail == "auto" else spec.detail
+    detail = atlas.detail_for(view.mm_per_degree, view.is_whole) if spec.detail == "auto" else spec.detail
     return _Source(detail, atlas.GRID_KM[detail], "coasts and borders", "give your own --data and --detail none")
 
 

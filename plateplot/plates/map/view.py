@@ -38,11 +38,13 @@ class View:
     spec: Map
     chart: Chart
     frame: Frame
+    is_whole: bool
+    """Whether it is of the whole world, in its outline."""
 
     @classmethod
-    def of(cls, spec: Map, chart: Chart, frame: Frame) -> "View":
+    def of(cls, spec: Map, chart: Chart, frame: Frame, is_whole: bool) -> "View":
         """The view through a chart that counts its longitudes from the spec's prime meridian."""
-        return cls(spec, chart.turned(about_pole(-spec.prime_meridian)), frame)
+        return cls(spec, chart.turned(about_pole(-spec.prime_meridian)), frame, is_whole)
 
     @property
     def mm_per_degree(self) -> float:

@@ -63,7 +63,7 @@ def build(spec: Stereonet, sheet: Sheet, remarks: Remarks) -> Drawing:
 
     net = Canvas(sheet, remarks)
     draw_net(net, chart, axis, step, spec.major_step)
-    draw_compass(net, frame, chart)
+    draw_compass(net, frame)
     if not mounted:
         draw_data(net, data, chart)
         cartouche.draw(net, [frame])

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.frames import Frame
+from plateplot.drafting.graduation import with_azimuths
 from plateplot.errors import InputError
 from plateplot.geometry.fills import flanks
 from plateplot.geometry.regions import inside, round_region
@@ -57,7 +58,7 @@ def _short_of_the_poles(circle: Circle) -> list[Circle]:
     return [arc for piece in short_of_one for arc in piece.within(-NORTH, HEAVY_REACH)]
 
 
-def draw_compass(canvas: Canvas, frame: Frame, chart: Chart) -> None:
+def draw_compass(canvas: Canvas, frame: Frame) -> None:
     step = 10 if frame.half_height > SMALL_RADIUS else 30
     for azimuth in range(0, 360, step):
         if azimuth in CARDINAL_POINTS:
@@ -65,4 +66,4 @@ def draw_compass(canvas: Canvas, frame: Frame, chart: Chart) -> None:
         else:
             text = Text(str(azimuth), canvas.sheet.height(NUMBER_SIZE * frame.text_height))
         canvas.write("labels", frame.label(text, polar(1, 90 - azimuth)))
-    canvas.draw("frame", frame.paths(chart), breaks=False)
+    canvas.draw("frame", with_azimuths(frame), breaks=False)

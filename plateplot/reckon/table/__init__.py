@@ -1,6 +1,7 @@
 """The construction table of a net, in Möllinger's symbols."""
 
-from plateplot.drafting.projected import mm_per_radian
+from plateplot.drafting.remarks import Remarks
+from plateplot.drafting.scope.centered import mm_per_radian, scope_of
 from plateplot.reckon.charts import sized_chart
 from plateplot.reckon.result import Result, as_csv
 from plateplot.reckon.table.rows import circle_rows, row_for_each_crossing
@@ -8,11 +9,14 @@ from plateplot.reckon.table.text import as_text
 from plateplot.specs.earth import GEOGRAPHICAL_MILES_A_RADIAN
 from plateplot.specs.reckon import Table
 from plateplot.sphere.chart import Chart
+from plateplot.sphere.construction import not_constructible
 from plateplot.sphere.vectors import NORTH
 
 
 def table(spec: Table) -> Result:
-    chart = sized_chart(spec)
+    if not spec.is_of_the_books:
+        raise not_constructible()
+    chart = sized_chart(spec, scope_of(spec, Remarks()))
     rows = circle_rows(spec, chart)
     in_mm = bool(spec.diameter or spec.scale or spec.sphere_radius)
     unit = "mm" if in_mm else "sphere radii"

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from plateplot.drafting.net.circles import ecliptic_of, extra_circles, tropics
-from plateplot.drafting.projected import USUAL_CENTER
+from plateplot.drafting.scope.centered import USUAL_CENTER
 from plateplot.lettering import notation
 from plateplot.specs.reckon import Table
 from plateplot.sphere.chart import Chart

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from plateplot.drafting.projected import USUAL_CENTER
+from plateplot.drafting.scope.centered import USUAL_CENTER
 from plateplot.lettering import notation
 from plateplot.reckon.result import aligned
 from plateplot.reckon.table.rows import Row, row_for_each_crossing

@@ -1,4 +1,4 @@
-"""Start-up, a planisphere, and how time and memory grow with the data. Usage: python -m benchmarks.scale"""
+"""Start-up, a planisphere, world maps, and how time and memory grow with the data. Usage: python -m benchmarks.scale"""
 
 import json
 import tempfile
@@ -16,6 +16,13 @@ TRACK_WANDER = 0.5
 PROGRAM_LINES = 1_000_000
 REPEATS = 3
 """Of the quick jobs."""
+WORLDS = {
+    "Robinson": "robinson",
+    "Mollweide": "mollweide",
+    "Lambert conic": "lambert-conic",
+    "Robinson, land hatched": "robinson --fill land=hatch",
+    "Robinson, `--detail 50m`": "robinson --detail 50m",
+}
 
 
 def _write_tracks(path: Path, vertices: int) -> None:
@@ -52,6 +59,9 @@ def main() -> None:
         _print_row("a 10° net to G-code", cost_of("plateplot", "net", "-o", gcode, repeats=REPEATS))
         cost = cost_of("plateplot", "planisphere", "--latitude", 48, "--paper", "a4", "-o", gcode, repeats=REPEATS)
         _print_row("a planisphere to G-code, A4", cost)
+        for words, options in WORLDS.items():
+            cost = cost_of("plateplot", "map", "--projection", *options.split(), "-o", gcode, repeats=REPEATS)
+            _print_row(f"the world to G-code, A3, {words}", cost)
         for vertices in (100_000, 1_000_000):
             _write_tracks(tracks, vertices)
             cost = cost_of("plateplot", "map", "--data", tracks, "-o", gcode)

@@ -6,8 +6,7 @@ import pytest
 
 import plateplot
 from plateplot import InputError, Map, Net
-from plateplot.drafting.canvas import Canvas
-from tests.support.plates import CENTER, written, written_by_layer
+from tests.support.plates import CENTER, lettered, written, written_by_layer
 from tests.support.reading import distances, fitted_circle, laser_strokes, length, pen_strokes, probes
 
 EARTH_RADIUS_M = 6_371_008.8
@@ -34,20 +33,6 @@ def image(options, report, bearings, metres):
     x, y = proj(east, north)
     # The books' stereographic image plane passes through the sphere's centre, and PROJ's touches the sphere.
     return (x + 1j * y) / (2 if options["projection"] == "stereographic" else 1)
-
-
-def lettered(monkeypatch):
-    """A list that gains the text and the middle of each label that is written."""
-    labels = []
-    write = Canvas.write
-
-    def noting(canvas, layer, label):
-        if layer == "labels" and canvas.sheet.wants(layer):
-            labels.append((label.text.text, label.paths.bounds().center))
-        write(canvas, layer, label)
-
-    monkeypatch.setattr(Canvas, "write", noting)
-    return labels
 
 
 def parts(kind, layers, machine="grbl-pen", read=pen_strokes, **options):
@@ -154,7 +139,8 @@ def test_a_pole_has_no_compass_points(monkeypatch):
     ],
 )
 def test_the_graticule_is_left_out_of_bearings_unless_asked_for(options, drawn):
-    spec = Net(at=(210, 148), center=(0, 0), extent=40, diameter=100, effort="quick", **options)
+    view = {"projection": "stereographic", "center": (0, 0), "extent": 40, "diameter": 100}
+    spec = Net(at=(210, 148), effort="quick", **view, **options)
     report = plateplot.make(spec, "plate.gcode", "grbl-pen")
     proj = pyproj.Proj(proj="stere", R=report.facts["sphere_radius_mm"] / 2)
     x, y = proj(np.arange(-12, 13, 3), np.full(9, -30))

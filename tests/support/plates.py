@@ -7,6 +7,7 @@ import ephem
 import numpy as np
 
 import plateplot
+from plateplot.drafting.canvas import Canvas
 from tests.support.reading import pen_strokes
 
 CENTER = 210 + 148j
@@ -59,3 +60,17 @@ def observer(latitude, longitude, moment, pressure=0):
 def turn_between(one, other):
     """In degrees, from -180 to 180."""
     return np.degrees(np.angle(other / one))
+
+
+def lettered(monkeypatch):
+    """A list that gains the text and the middle of each label that is written."""
+    labels = []
+    write = Canvas.write
+
+    def noting(canvas, layer, label):
+        if layer == "labels" and canvas.sheet.wants(layer):
+            labels.append((label.text.text, label.paths.bounds().center))
+        write(canvas, layer, label)
+
+    monkeypatch.setattr(Canvas, "write", noting)
+    return labels

@@ -57,6 +57,7 @@ STEREONET = {"step": 10, "major_step": 30, "data": ["planes.csv", "lines.csv"]}
 PLATES = {
     "net": (Net, NET),
     "net on an overlay": (Net, {"step": 30, "overlay": True}),
+    "matched grid": (Net, {"grid": "1km", "tissot": True, "match": ["47,11=20,20", "47.04,11.05=172,198"]}),
     "map": (Map, MAP),
     "net with a pointer": (Net, {"pointer": True}),
     "map with a pointer": (Map, {"pointer": True, "overlay": True, "detail": "none"}),

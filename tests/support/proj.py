@@ -1,5 +1,7 @@
 """Where PROJ puts places on a plate."""
 
+from functools import cache
+
 import numpy as np
 import pyproj
 
@@ -36,8 +38,13 @@ def on_plane(projection, facts, longitudes, latitudes):
         definition = f"+proj={METHODS[projection]} +R={radius} +lon_0={meridian} {cone}"
         x, y = pyproj.Transformer.from_pipeline(definition).transform(longitudes, latitudes)
         return _points(x, y)
-    x, y = pyproj.Transformer.from_crs("EPSG:4326", projection, always_xy=True).transform(longitudes, latitudes)
+    x, y = _from_wgs84(projection).transform(longitudes, latitudes)
     return _points(x, y) * (1000 * radius / EARTH_RADIUS_MM)
+
+
+@cache
+def _from_wgs84(system):
+    return pyproj.Transformer.from_crs("EPSG:4326", system, always_xy=True)
 
 
 def _points(x, y):

@@ -45,6 +45,8 @@ STRETCHES_A_COURSE = 4000
 """It divides by four, so a round frame is sampled at the very top, where a hemisphere has its pole."""
 LONGEST_MITRE = 1.5
 """In distances from the limit. A sharper corner of a rule is cut off."""
+LEAST_CORNER = 4e-4
+"""In half widths of an outline."""
 QUARTER_CHORDS = 32
 RULE_TOLERANCE = 0.01
 """Of the rules outside an outline, which stand for nothing on the map."""
@@ -215,7 +217,15 @@ class OutlineFrame(Frame):
     def region(self, beyond: float = 0.0) -> Region:
         if beyond == 0:
             return self._within_limit
-        return self._within_limit.buffer(beyond, QUARTER_CHORDS, join_style="mitre", mitre_limit=LONGEST_MITRE)
+        rounded = self._within_limit.buffer(beyond, QUARTER_CHORDS)
+        if beyond < 0:
+            return rounded
+        return rounded | self._with_true_corners.buffer(beyond, join_style="mitre", mitre_limit=LONGEST_MITRE)
+
+    @cached_property
+    def _with_true_corners(self) -> Region:
+        """A formula's outline has steps too small to see, whose mitres would stand out from the rules."""
+        return self._within_limit.simplify(LEAST_CORNER * self.half_width)
 
     def courses(self) -> list[Course]:
         courses = []

@@ -5,12 +5,13 @@ import re
 import numpy as np
 import pyproj
 import pytest
+import shapely
 
 import plateplot
 from plateplot import Map, Net
 from tests.earth.map_files import geojson, saved
 from tests.support.plates import lettered, profile, written
-from tests.support.reading import crossings, distances, pen_strokes
+from tests.support.reading import crossings, distances, pen_strokes, probes
 
 NUMBER = re.compile(r"(?P<degrees>\d+)°(?:(?P<minutes>\d+)′)?(?P<side>[NSEW])")
 
@@ -91,3 +92,14 @@ def test_a_fill_takes_the_pen_of_its_polygons():
     assert len(pen_strokes("m-pen2.gcode")) > 50
     plateplot.make(Map(pen=["parks=2", "parks-fill=1"], effort="quick", **options), "m.gcode", machine)
     assert len(pen_strokes("m-pen2.gcode")) == 1
+
+
+@pytest.mark.parametrize(
+    "view", [{"projection": "robinson"}, {"projection": "equal-earth", "diameter": 110}, {"projection": "+proj=vandg"}]
+)
+def test_the_rules_round_a_convex_world_have_no_notch(view):
+    ink, _ = written(Net, "frame", **view)
+    points = probes(ink, 0.5)
+    hull = shapely.multipoints(np.column_stack([points.real, points.imag])).convex_hull
+    round_it = shapely.get_coordinates(hull.segmentize(0.5)) @ [1, 1j]
+    assert distances(round_it, ink).max() < 0.08

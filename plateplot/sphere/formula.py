@@ -12,7 +12,7 @@ from plateplot.geometry.arrays import Floats, Points, Vectors
 from plateplot.geometry.regions import as_points
 from plateplot.specs.earth import EARTH_RADIUS_M
 from plateplot.sphere import indicatrix
-from plateplot.sphere.chart import Chart
+from plateplot.sphere.chart import EXTENT_ROUNDING, Chart
 from plateplot.sphere.vectors import east_and_north, normalized, separation, vector
 
 NOWHERE = complex(np.nan, np.nan)
@@ -40,6 +40,11 @@ class Formula(ABC):
     def aspect(self) -> Vectors:
         """Axes whose poles are the places that may have no one image."""
         return np.eye(3)
+
+    @property
+    def spread_poles(self) -> list[float]:
+        """The latitudes of those poles that have no one image."""
+        return []
 
     def inverse(self, points: Points) -> Vectors:
         """Not a number for a point that is off the map."""
@@ -105,7 +110,7 @@ class BookFormula(Formula):
         return EARTH_RADIUS_M / self.chart.central_scale
 
     def forward(self, places: Vectors) -> Points:
-        shown = separation(places, self.chart.center) <= self.chart.extent
+        shown = separation(places, self.chart.center) <= self.chart.extent + EXTENT_ROUNDING
         known = np.where(shown[..., None], places, self.chart.center)
         return np.where(shown, self._metres * self.chart.project(known), NOWHERE)
 

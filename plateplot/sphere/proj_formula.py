@@ -71,7 +71,7 @@ class ProjFormula(Formula):
         shown = self.system.domain.holds(from_greenwich)
         if not self.system.domain.left_out:
             shown &= np.abs(points - self.system.false_origin) < FARTHEST
-        for pole in self._spread_poles:
+        for pole in self.spread_poles:
             shown &= np.abs(latitude - pole) > OFF_A_SPREAD_POLE
         return np.where(shown, points, NOWHERE).reshape(places.shape[:-1])
 
@@ -89,8 +89,7 @@ class ProjFormula(Formula):
         return x, y
 
     @cached_property
-    def _spread_poles(self) -> list[float]:
-        """The latitudes of those poles that have no one image."""
+    def spread_poles(self) -> list[float]:
         poles = []
         for pole in (-90.0, 90.0):
             images = self._unchecked(np.full(len(ROUND_A_POLE), pole), ROUND_A_POLE)

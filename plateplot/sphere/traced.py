@@ -15,7 +15,7 @@ from plateplot.sphere.formula import NOWHERE, Formula
 from plateplot.sphere.leaps import FoundSeams
 from plateplot.sphere.projection import Projection
 from plateplot.sphere.tracing import traced_edge
-from plateplot.sphere.vectors import NORTH, separation
+from plateplot.sphere.vectors import NORTH, separation, vector
 
 SQUARE = (np.linspace(-1, 1, 41)[:, None] + 1j * np.linspace(-1, 1, 41)).ravel()
 """Points all over a square, whose places tell how far a window reaches."""
@@ -80,4 +80,7 @@ class Traced(Projection):
         points = half_width * SQUARE.real + 1j * half_height * SQUARE.imag
         distances = separation(self.inverse(points), NORTH)
         reach = SPARE_REACH * float(distances[np.isfinite(distances)].max(initial=0))
+        # A pole that is drawn as a line is traced quickly only in cells that follow the meridians, as the world's do.
+        if any(separation(vector(pole, 0), self.axes[2]) <= reach for pole in self.formula.spread_poles):
+            return 180
         return reach if 0 < reach <= WIDEST_REGION else 180

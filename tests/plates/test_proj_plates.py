@@ -299,3 +299,19 @@ def test_the_books_projections_do_not_load_proj():
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert "plateplot.sphere.chart" in modules
     assert "pyproj" not in modules.split()
+
+
+@pytest.mark.parametrize(
+    ("projection", "bounds"),
+    [("robinson", "0,-90,120,-50"), ("albers", "10,50,130,90"), ("ESRI:54009", "-180,50,180,90")],
+)
+def test_bounds_may_reach_a_pole(projection, bounds):
+    ink, report = written(Net, "graticule", projection=projection, bounds=bounds, step=10)
+    west, south, east, north = map(float, bounds.split(","))
+    parallel = np.linspace(west + 1, east - 1, 50), np.full(50, (south + north) / 2)
+    assert distances(on_plate(projection, report.facts, *parallel), ink).max() <= TOLERANCE
+
+
+def test_a_parallel_may_lie_along_the_edge_of_a_compared_projection():
+    dots, report = written(Net, "comparison", projection="EPSG:3413", extent=80, step=30, compare="orthographic")
+    assert np.abs(np.concatenate(dots)).max() == pytest.approx(report.facts["sphere_radius_mm"], abs=TOLERANCE)

@@ -14,6 +14,7 @@ from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths, polyline
 from plateplot.geometry.regions import boundary, enclosed, grown
 from plateplot.geometry.sampling import FINE, Stretches, sampled
+from plateplot.lettering import notation
 from plateplot.specs.choices import FrameShape
 from plateplot.specs.earth import EARTH_RADIUS_M
 from plateplot.specs.net import ProjectionOptions
@@ -24,7 +25,7 @@ from plateplot.sphere.chart import Chart
 from plateplot.sphere.coordinate_system import system_for
 from plateplot.sphere.leaps import rejoined, unbroken
 from plateplot.sphere.traced import Traced
-from plateplot.sphere.vectors import local_axes, vector, wrapped
+from plateplot.sphere.vectors import latitude_longitude, local_axes, vector, wrapped
 
 # In degrees.
 INSIDE_A_SEAM = 1e-8
@@ -32,6 +33,8 @@ INSIDE_A_POLE = 1e-5
 """Bounds that lie on a seam or a pole are taken so far within it."""
 
 STRETCHES_A_SIDE = 1000
+WIDEST_STEP = 0.01
+"""In sphere radii. Some formulas have smaller steps beside a pole, which are no seams."""
 ACROSS_THE_SHEET = np.linspace(0, 1, 61)
 SMALLEST_SHEET = 50
 """In metres. Smaller figures are most likely kilometres."""
@@ -156,15 +159,23 @@ def _points_of_quadrangle(plane: Plane, bounds: Bounds) -> Points:
     def on_rim(_: Indices, parameter: Floats) -> Vectors:
         return _on_rim(bounds, parameter)
 
+    def project(places: Vectors) -> Points:
+        return plane.formula.forward(places) * plane.radii_per_metre
+
     knots = np.linspace(0, 4, 4 * STRETCHES_A_SIDE + 1)
     within = _places_in(bounds, ACROSS_THE_SHEET[:, None], ACROSS_THE_SHEET).reshape(-1, 3)
     points = plane.formula.forward(np.concatenate([_on_rim(bounds, knots), within]))
     if not np.isfinite(points).all():
         raise plane.outside("a part of those bounds")
     rim = Stretches(np.zeros(len(knots) - 1, int), knots[:-1], knots[1:])
-    pieces = rejoined(unbroken(rim, on_rim, lambda places: plane.formula.forward(places) * plane.radii_per_metre))
-    if len(pieces.curve) > 1:
-        raise InputError(f"the {plane.title} is cut open within those bounds: use another, or other bounds")
+    _, begins, finishes = rejoined(unbroken(rim, on_rim, project))
+    leaps = np.abs(project(_on_rim(bounds, begins[1:])) - project(_on_rim(bounds, finishes[:-1])))
+    if (leaps > WIDEST_STEP).any():
+        _, longitude = latitude_longitude(_on_rim(bounds, finishes[np.argmax(leaps)]))
+        raise InputError(
+            f"the {plane.title} is cut open at {notation.longitude(round(float(longitude)))}, within those bounds: "
+            "give other bounds, or a projection by its name, such as mercator, with no --center"
+        )
     return points
 
 

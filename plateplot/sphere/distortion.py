@@ -9,12 +9,14 @@ from plateplot.geometry.box import Box
 from plateplot.geometry.regions import Region, boundary, covers, grown
 from plateplot.sphere import indicatrix
 from plateplot.sphere.chart import Chart
+from plateplot.sphere.vectors import vector
 
 ROWS = 101
 """Of the points at which the scale is measured, each way. The number is odd, so that one is the middle."""
 POINTS_ON_THE_LIMIT = 400
 INSIDE_THE_LIMIT = 0.002
 """In mm."""
+BESIDE_THE_POLES = vector(np.array([[-89.99], [89.99]]), np.arange(-179.5, 180)).reshape(-1, 3)
 BOUNDLESS = 12
 """A scale that grows to so many times the nominal one is on its way to infinity, and has no telling maximum."""
 SHARE_THEN_MEASURED = 0.9
@@ -31,8 +33,8 @@ class ScaleError(NamedTuple):
 def scale_error(chart: Chart, nominal: float, region: Region) -> ScaleError:
     """Over a region of the plate, against a scale in mm to a radian."""
     points = _points_all_over(region)
-    on_the_limit = _points_round(region)
-    everywhere = _indicatrices(chart, np.concatenate([points, on_the_limit]))
+    extremes = np.concatenate([_points_round(region), _points_beside_poles(chart, region)])
+    everywhere = _indicatrices(chart, np.concatenate([points, extremes]))
     if everywhere.greatest.max() < BOUNDLESS * nominal:
         return ScaleError(float(everywhere.least.min() / nominal - 1), float(everywhere.greatest.max() / nominal - 1))
 
@@ -53,6 +55,12 @@ def _points_all_over(region: Region) -> Points:
 
 def _points_round(region: Region) -> Points:
     return boundary(grown(region, -INSIDE_THE_LIMIT).segmentize(region.length / POINTS_ON_THE_LIMIT)).start
+
+
+def _points_beside_poles(chart: Chart, region: Region) -> Points:
+    """The scale may grow there faster than the rows can show."""
+    points = chart.project(BESIDE_THE_POLES[chart.shows(BESIDE_THE_POLES)])
+    return points[covers(region, points)]
 
 
 def _indicatrices(chart: Chart, points: Points) -> indicatrix.Indicatrices:

@@ -188,6 +188,11 @@ def test_an_error_without_bound_is_given_for_most_of_the_ground():
     assert report.facts["scale_error_percent"][1] == pytest.approx(100 * (across - 1), rel=0.05)
 
 
+def test_a_pole_within_the_frame_counts_toward_the_error():
+    _, report = written(Net, "frame", projection="robinson", center=(20, -170), extent=60)
+    assert report.facts["scale_error_share"] == 0.9
+
+
 def test_the_scale_of_web_mercator_is_the_grids_unless_made_true():
     view = {"projection": "EPSG:3857", "center": (60, 10), "extent": 0.01, "scale": 25_000}
     _, report = written(Net, "frame", **view)

@@ -279,6 +279,7 @@ def test_a_system_for_data_that_is_not_there_is_not_ignored():
         ({"projection": "albers", "parallels": (30, -30)}, "a cone needs"),
         ({"projection": "robinson", "parallels": (30, 50)}, "those of a cone"),
         ({"projection": "robinson", "hemispheres": True}, "--hemispheres needs"),
+        ({"center": (40, 0), "bounds": "8W,50N,2E,59N", "bearings": True}, "off this plate"),
         ({"projection": "utm"}, "takes its zone from the view"),
     ],
 )
@@ -320,3 +321,21 @@ def test_bounds_may_reach_a_pole(projection, bounds):
 def test_a_parallel_may_lie_along_the_edge_of_a_compared_projection():
     dots, report = written(Net, "comparison", projection="EPSG:3413", extent=80, step=30, compare="orthographic")
     assert np.abs(np.concatenate(dots)).max() == pytest.approx(report.facts["sphere_radius_mm"], abs=TOLERANCE)
+
+
+@pytest.mark.parametrize(
+    "view",
+    [
+        {"projection": "robinson"},
+        {"projection": "EPSG:3857"},
+        {"projection": "EPSG:27700", "bounds": "8W,50N,2E,59N", "ring_step": 100},
+    ],
+)
+def test_bearings_count_from_the_center_wherever_it_lies(view):
+    ink, report = written(Net, "bearings", center=(54.44, -3.2), bearings=True, **{"ring_step": 2000} | view)
+    metres = 1000 * view.get("ring_step", 2000)
+    bearings = np.concatenate([np.arange(0, 360, 7), [0, 90, 180, 270]])
+    away = np.append(np.full(len(bearings) - 4, metres), [metres / 3] * 4)
+    east, north, _ = pyproj.Geod(a=6_371_008.8, f=0).fwd(*np.broadcast_arrays(-3.2, 54.44, bearings, away))
+    assert distances(on_plate(view["projection"], report.facts, east, north), ink).max() <= TOLERANCE
+    assert not [warning for warning in report.warnings if "--center" in warning]

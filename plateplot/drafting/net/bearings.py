@@ -31,7 +31,8 @@ def draw_bearings(canvas: Canvas, spec: Net, layout: Layout, spared: Iterable[Re
     """Draws them if they are asked for. Their labels keep off the `spared` lines, of which the first matter most."""
     if not canvas.sheet.adds("bearings", spec.bearings):
         return
-    chart, frame = layout.charts[0]
+    chart = layout.about_station
+    (frame,) = layout.frames
     distances = Distances.of(spec, chart, layout.extent, frame.inradius)
     rings = _rings(canvas, spec, distances)
     ring_angles = distances.degrees(rings)

@@ -33,6 +33,11 @@ def is_cut_out(spec: Net) -> bool:
     return spec.outline or spec.overlay or by_layer
 
 
+def station_of(spec: Net, scope: Scope) -> tuple[float, float]:
+    """The place from which bearings count. On a sheet or a whole world it need not lie in the middle."""
+    return spec.center if spec.center and spec.has_radials else scope.center
+
+
 def misleads_at_center(scope: Scope) -> bool:
     """Whether a coordinate system's own scale is far from the true one in the middle of a regional map."""
     if scope.is_whole or not scope.plane.system:
@@ -58,11 +63,18 @@ def _items(spec: Net, scope: Scope, sphere_radius: float) -> list[str]:
         items.append(f"true on {' and '.join(map(notation.latitude, plane.parallels))}")
     if spec.grid:
         items.append(f"grid {notation.distance(1000 * spec.grid)}")
-    elif not (plane.system and scope.is_whole):
+    station = station_of(spec, scope)
+    if station != scope.center or (spec.has_radials and spec.grid):
+        items.append(f"bearings from {_place(station, scope)}")
+    elif not spec.grid and not (plane.system and scope.is_whole):
         items.append(_center(spec, scope))
     if plane.system and plane.shift_error != 0 and spec.has_graticule:
         items.append("graticule WGS 84")
     return [*items, f"scale {_scale(spec, scope, sphere_radius)}"]
+
+
+def _place(place: tuple[float, float], scope: Scope) -> str:
+    return notation.place(*place, to_minutes=scope.extent > EXTENT_THAT_NEEDS_SECONDS)
 
 
 def _center(spec: Net, scope: Scope) -> str:
@@ -70,7 +82,7 @@ def _center(spec: Net, scope: Scope) -> str:
     if scope.is_whole and spec.projection in ATLAS:
         place = f"central meridian {notation.longitude(round(60 * longitude) / 60)}"
     else:
-        place = f"centre {notation.place(*scope.center, to_minutes=scope.extent > EXTENT_THAT_NEEDS_SECONDS)}"
+        place = f"centre {_place(scope.center, scope)}"
     if not spec.prime_meridian:
         return place
     for name, longitude in PRIME_MERIDIANS.items():

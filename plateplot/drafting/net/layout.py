@@ -8,7 +8,7 @@ from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.cartouche import CARTOUCHE_LAYERS, Cartouche
 from plateplot.drafting.frames import Frame
 from plateplot.drafting.grid import graduated_in_degrees
-from plateplot.drafting.net.caption import cartouche_of, is_cut_out
+from plateplot.drafting.net.caption import cartouche_of, is_cut_out, station_of
 from plateplot.drafting.net.outline import OUTLINE_LAYERS, draw_outline
 from plateplot.drafting.net.reporting import reported
 from plateplot.drafting.net.rim import draw_numbered_rim, is_polar
@@ -18,10 +18,12 @@ from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scope.scope import Scope
 from plateplot.drafting.sheet import Sheet
 from plateplot.errors import InputError
+from plateplot.lettering import notation
 from plateplot.lettering.scales import finest_step
 from plateplot.specs.net import Net
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.graticule import usual_step
+from plateplot.sphere.vectors import vector
 
 WORLD_STEPS = (15, 30)
 LEAST_WORLD_MESH = 16
@@ -47,6 +49,8 @@ class Layout:
     cut_out: bool
     numbered_rim: bool
     """Whether the frame's ticks and numbers are bearings from the centre."""
+    about_station: Chart
+    """The first chart, with the place from which bearings count as its centre."""
     survey: SurveyGrid | None
     has_graticule: bool
     facts: dict[str, Any]
@@ -77,7 +81,7 @@ class Layout:
         """Draws the frames, the edge of the world where it shows within them, and the lettering or the outline."""
         for chart, frame in self.charts:
             if self.numbered_rim:
-                draw_numbered_rim(canvas, chart, frame)
+                draw_numbered_rim(canvas, self.about_station if len(self.charts) == 1 else chart, frame)
             elif self.survey and not self.has_graticule:
                 canvas.draw("frame", self.survey.graduated(frame), breaks=False)
             else:
@@ -118,10 +122,23 @@ def laid_out(spec: Net, sheet: Sheet, remarks: Remarks, usual_title: str) -> Lay
         cartouche=cartouche,
         cut_out=is_cut_out(spec),
         numbered_rim=spec.bearings or (rim_is_antipode and not is_polar(chart)),
+        about_station=_about_station(spec, scope, chart, frame),
         survey=SurveyGrid.of(spec.grid, scope, chart) if spec.grid else None,
         has_graticule=spec.has_graticule,
         facts=reported(spec, scope, chart, frame, remarks),
     )
+
+
+def _about_station(spec: Net, scope: Scope, chart: Chart, frame: Frame) -> Chart:
+    station = station_of(spec, scope)
+    if station == scope.center:
+        return chart
+    if not chart.shows(vector(*station)):
+        raise InputError(
+            f"bearings count from --center, and {notation.place(*station)} is off this plate: "
+            "give bounds or a projection that holds it"
+        )
+    return scope.seen_from(station, chart, frame)
 
 
 def _usual_step(scope: Scope, chart: Chart) -> float:

@@ -80,7 +80,7 @@ def with_pointer(parts: list[Part], spec: Net, layout: Layout, sheet: Sheet, rem
     if not chart.projection.has_round_edge or not frame.is_round:
         raise InputError(
             "--pointer needs straight radials in a round frame: give an azimuthal --projection, such as equidistant, "
-            "and --frame round"
+            "with --frame round and no --bounds or --match"
         )
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)

@@ -12,7 +12,7 @@ from plateplot.drawing import FACT_DECIMALS
 from plateplot.lettering import notation
 from plateplot.specs.net import Net
 from plateplot.specs.options import UsualWord
-from plateplot.specs.projections import UTM
+from plateplot.specs.projections import UTM, is_code
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.distortion import ScaleError, scale_error
 from plateplot.sphere.vectors import vector
@@ -82,8 +82,7 @@ def _remark_on_view(spec: Net, scope: Scope, remarks: Remarks) -> None:
         remarks.note(
             f"the bounds are {longitudes}, {notation.latitude(bounds.south)} to {notation.latitude(bounds.north)}"
         )
-    ignores_center = (
-        spec.center and plane.system and spec.projection != UTM and (scope.is_whole or bounds or spec.match)
-    )
-    if ignores_center:
-        remarks.warn(f"--center has no effect here, since {plane.title} has an origin of its own")
+    view_is_settled = scope.is_whole or bounds or spec.match
+    if spec.center and is_code(spec.projection) and view_is_settled and not spec.has_radials:
+        cure = ". To move its meridian, give it by name or as a PROJ string with +lon_0" if scope.is_whole else ""
+        remarks.warn(f"--center has no effect here, since {plane.title} has an origin of its own{cure}")

@@ -14,7 +14,7 @@ import shapely
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.frames import Frame
 from plateplot.drafting.net.radials import bearings_of, places_at
-from plateplot.geometry.arcs import unit
+from plateplot.geometry.arcs import cross, unit
 from plateplot.geometry.arrays import Floats, Mask, Points
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.regions import covers, first_hits
@@ -107,7 +107,7 @@ def _marks(chart: Chart, frame: Frame) -> _Marks:
     feet = limit.point_at(edges, wrapped(bearings - at_start[edges]) / wrapped(at_end - at_start)[edges])
 
     headings = _headings_at(chart, feet - frame.center, bearings)
-    slopes = np.abs((headings / unit(limit.end - limit.start)[edges]).imag)
+    slopes = np.abs(cross(unit(limit.end - limit.start)[edges], headings))
     leaves = ~covers(frame.region(), feet + JUST_BEYOND * headings)
     return _Marks(bearings, feet, headings).where(leaves & (slopes >= LEAST_SLOPE))
 
@@ -126,7 +126,8 @@ def _headings_at(chart: Chart, points: Points, bearings: Floats) -> Points:
     distances = separation(chart.unproject(points), chart.center)
     here = chart.project(places_at(chart, bearings, distances))
     before = chart.project(places_at(chart, bearings, distances * (1 - BACK_ALONG_THE_RADIAL)))
-    return unit(here - before)
+    with np.errstate(invalid="ignore"):  # A radial that ends on the edge of the world has none.
+        return unit(here - before)
 
 
 def _ticks(marks: _Marks, frame: Frame, mm_per_degree: float) -> Paths:

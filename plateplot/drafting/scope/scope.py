@@ -19,6 +19,8 @@ from plateplot.specs.net import ProjectionOptions
 from plateplot.specs.values import LONGEST
 from plateplot.sphere.catalogue import greatest_extent
 from plateplot.sphere.chart import Chart
+from plateplot.sphere.traced import Traced
+from plateplot.sphere.vectors import local_axes
 
 EARTH_RADIUS_MM = 1000 * EARTH_RADIUS_M
 USUAL_ASPECT = 1.4
@@ -106,10 +108,21 @@ class Scope:
             return replace(chart, extent=180.0), frame
         if projection.has_round_edge and frame.is_round:
             return chart, frame
-        to_radii = PAST_THE_CORNER / chart.sphere_radius
-        covering = projection.extent_to_cover(frame.half_width * to_radii, frame.half_height * to_radii)
-        extent = min(covering, greatest_extent(projection))
-        return replace(chart, extent=extent, window=frame.region(WINDOW_MARGIN)), frame
+        return _covering(chart, frame), frame
+
+    def seen_from(self, place: tuple[float, float], chart: Chart, frame: Frame) -> Chart:
+        """A framed chart of this scope with the same image, whose own centre is another place."""
+        axes = local_axes(*place)
+        moved = replace(chart, projection=Traced(self.plane.formula, axes, self.from_metres), axes=axes)
+        return moved if chart.window is None else _covering(moved, frame)
+
+
+def _covering(chart: Chart, frame: Frame) -> Chart:
+    """The chart that reaches all of the frame, and is cut there."""
+    to_radii = PAST_THE_CORNER / chart.sphere_radius
+    covering = chart.projection.extent_to_cover(frame.half_width * to_radii, frame.half_height * to_radii)
+    extent = min(covering, greatest_extent(chart.projection))
+    return replace(chart, extent=extent, window=frame.region(WINDOW_MARGIN))
 
 
 def require_plate_size(diameter: float) -> None:

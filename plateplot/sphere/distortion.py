@@ -32,13 +32,14 @@ class ScaleError(NamedTuple):
 
 def scale_error(chart: Chart, nominal: float, region: Region) -> ScaleError:
     """Over a region of the plate, against a scale in mm to a radian."""
-    points = _points_all_over(region)
+    points = _points_all_over(region, ROWS)
     extremes = np.concatenate([_points_round(region), _points_beside_poles(chart, region)])
     everywhere = _indicatrices(chart, np.concatenate([points, extremes]))
     if everywhere.greatest.max() < BOUNDLESS * nominal:
         return ScaleError(float(everywhere.least.min() / nominal - 1), float(everywhere.greatest.max() / nominal - 1))
 
-    within = _indicatrices(chart, points)
+    # With no row on an axis. Some formulas are noisy along theirs, and a speck of noise would count as much ground.
+    within = _indicatrices(chart, _points_all_over(region, ROWS + 1))
     order = np.argsort(within.greatest)
     ground = np.cumsum(1 / within.area[order])
     measured = order[ground <= SHARE_THEN_MEASURED * ground[-1]]
@@ -47,9 +48,9 @@ def scale_error(chart: Chart, nominal: float, region: Region) -> ScaleError:
     return ScaleError(least / nominal - 1, greatest / nominal - 1, SHARE_THEN_MEASURED)
 
 
-def _points_all_over(region: Region) -> Points:
+def _points_all_over(region: Region, rows: int) -> Points:
     box = Box(*region.bounds)
-    points = (np.linspace(box.left, box.right, ROWS)[:, None] + 1j * np.linspace(box.bottom, box.top, ROWS)).ravel()
+    points = (np.linspace(box.left, box.right, rows)[:, None] + 1j * np.linspace(box.bottom, box.top, rows)).ravel()
     return points[covers(grown(region, -INSIDE_THE_LIMIT), points)]
 
 
@@ -65,6 +66,6 @@ def _points_beside_poles(chart: Chart, region: Region) -> Points:
 
 def _indicatrices(chart: Chart, points: Points) -> indicatrix.Indicatrices:
     """At those of the points that show a place."""
-    east, north = indicatrix.on_ellipsoid(chart.project, chart.unproject(points[chart.is_within_edge(points)]))
-    is_known = np.abs(east * north) > 0
-    return indicatrix.Indicatrices(east[is_known], north[is_known])
+    found = indicatrix.on_ellipsoid(chart.project, chart.unproject(points[chart.is_within_edge(points)]))
+    is_known = found.area > 0
+    return indicatrix.Indicatrices(found.east[is_known], found.north[is_known])

@@ -92,11 +92,14 @@ def traced_edge(project: Project, axes: Vectors, reach: float, tolerance: float)
 def _first_cells(reach: float) -> _Cells:
     if reach >= 180:
         size = 180 / ROWS
-        corners = size * (_lattice(2 * ROWS, ROWS) + OFF_THE_ROUND_MERIDIANS) - 90j
+        columns = 2 * ROWS
+        first_corner = -90j
     else:
         size = 2 * reach / (ROWS - 2)
-        corners = size * (_lattice(ROWS, ROWS) + OFF_THE_ROUND_MERIDIANS - ROWS / 2 * (1 + 1j))
-    return _Cells(corners, np.full(len(corners), size))
+        columns = ROWS
+        first_corner = -size * ROWS / 2 * (1 + 1j)
+    corners = first_corner + size * (_lattice(columns, ROWS) + OFF_THE_ROUND_MERIDIANS)
+    return _Cells(np.asarray(corners, complex), np.full(len(corners), size))
 
 
 def _chords_in(cells: _Cells, project: Project, axes: Vectors, tolerance: float) -> _Chords:

@@ -11,15 +11,15 @@ from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.frames import Frame
 from plateplot.drafting.graduation import Division, graduated
 from plateplot.drafting.rim_numbers import number_in_frame
-from plateplot.drafting.sides import Family, graticule_sides
-from plateplot.geometry.paths import Paths
+from plateplot.drafting.sides import Family, Marks, Side, graticule_sides, is_whole_outline
+from plateplot.geometry.paths import NOTHING, Paths
 from plateplot.geometry.steps import is_multiple
 from plateplot.lettering import notation
 from plateplot.lettering.text import Label, Text
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import Circle
 from plateplot.sphere.graticule import ROUND_STEPS, Graticule, graticule
-from plateplot.sphere.vectors import latitude_longitude, vector, wrapped
+from plateplot.sphere.vectors import about_pole, latitude_longitude, vector, wrapped
 
 Spelling = Callable[[float], str]
 
@@ -47,6 +47,11 @@ RUNNING_TOGETHER = 1.5
 ONWARD_IN_DEGREES = 0.1
 ONWARD_IN_STEPS = 1e-3
 """Short ways along a parallel, over which its direction is taken."""
+ACROSS_A_SEAM = 1e-8
+LEAST_LEAP = 1.0
+"""In mm."""
+OFF_THE_EQUATOR = 0.3
+"""The share of a meridian's length at which it is tried for a seam."""
 
 # The numbers.
 NUMBERS_APART = 3.2
@@ -61,7 +66,8 @@ SHARE_FOR_THE_RIM: dict[Family, float] = {"meridians": 0.6, "parallels": 0.7}
 INSIDE_THE_LIMIT = 0.3
 """In mm."""
 INNER_HEIGHT = 0.85
-"""In heights of the frame's lettering."""
+BESIDE_THE_FRAME = 2
+"""Both are in heights of the frame's lettering."""
 INNER_PITCH = 1.35
 """The least distance between numbered meridians, in widths of a number."""
 THREE_DIGITS = 100
@@ -108,6 +114,17 @@ def _images(chart: Chart, circles: dict[float, Circle]) -> dict[float, Paths]:
     return {value: paths for value, paths in images.items() if len(paths)}
 
 
+def _beyond_a_seam(chart: Chart, meridian: Circle) -> Paths:
+    """The second image of a meridian along which the map is cut open."""
+    if not chart.projection.seam:
+        return NOTHING
+    middle = meridian.points(np.asarray(meridian.begin + OFF_THE_EQUATOR * (meridian.finish - meridian.begin)))
+    for turn in (about_pole(-ACROSS_A_SEAM), about_pole(ACROSS_A_SEAM)):
+        if abs(chart.project(turn @ middle) - chart.project(middle)) > LEAST_LEAP:
+            return chart.circles([meridian.rotated(turn)])
+    return NOTHING
+
+
 def graduated_in_degrees(chart: Chart, frame: Frame, step: float, notations: Notations = ON_THE_EARTH) -> Paths:
     """The frame, divided into parts of the graticule's step."""
     divisions = {family: Division(step, each.steps, MINUTE) for family, each in notations.items()}
@@ -148,7 +165,10 @@ class Grid:
                 f"lines {step:g}° apart lie {apart:.2f} mm from each other, and a line is {width:g} mm wide: "
                 "they will run together"
             )
-        return cls(chart, step, lines, _images(chart, lines.parallels), _images(chart, lines.meridians))
+        meridians = _images(chart, lines.meridians)
+        for longitude in meridians:
+            meridians[longitude] += _beyond_a_seam(chart, lines.meridians[longitude])
+        return cls(chart, step, lines, _images(chart, lines.parallels), meridians)
 
     def paths(self, every: float | None = None, but: float | None = None) -> Paths:
         """All the lines, or those at multiples of `every`, without those at multiples of `but`."""
@@ -171,40 +191,71 @@ class Grid:
                 return step
         return self.step * math.ceil(least / self.step)
 
-    def number(self, canvas: Canvas, frame: Frame, notations: Notations = ON_THE_EARTH, on_rim: bool = True) -> None:
-        """Numbers the lines. The frame is used only if `on_rim`."""
+    def number(
+        self,
+        canvas: Canvas,
+        frame: Frame,
+        notations: Notations = ON_THE_EARTH,
+        on_rim: bool = True,
+        rim_is_shared: bool = False,
+    ) -> None:
+        """Numbers the lines. The frame is used only if `on_rim`; where it is shared, it may have no room for some."""
         if not canvas.sheet.wants("labels"):
             return
         sides = graticule_sides(self.chart, frame) if on_rim else []
         every = self.numbered_step(frame.text_height)
-        _, central_meridian = map(float, latitude_longitude(self.chart.center))
-        firsts: dict[Family, float] = {"meridians": central_meridian, "parallels": 0.0}
         for family, lines in self._families().items():
-            spelt = notations[family].spelt
+            spelt = _unspaced(notations[family].spelt)
+            first = self._first_numbered(family, every)
+            ends = set()
+            written = set()
+            for side in (side for side in sides if side.family == family):
+                marks = self._marks_to_number(side, frame, every)
+                ends |= {spelt(float(wrapped(value))) for value in marks.values}
+                written |= number_in_frame(canvas, frame, side, marks, every, first, spelt)
             numbered = _roundest_first(lines, every)
-            own_sides = [side for side in sides if side.family == family]
-            first = firsts[family] if is_multiple(firsts[family], every) else 0.0
-            number_in_frame(canvas, frame, own_sides, every, first, _unspaced(spelt))
-            ends = {spelt(float(wrapped(value))) for side in own_sides for value in side.marks(every).values}
             in_frame = [value for value in numbered if spelt(value) in ends]
             if len(in_frame) < SHARE_FOR_THE_RIM[family] * len(numbered):
-                self._number_on_the_map(canvas, frame, family, numbered, spelt)
+                self._number_on_the_map(canvas, frame, family, numbered, spelt, written)
+            elif rim_is_shared:
+                crowded_out = [value for value in numbered if spelt(value) not in written]
+                self._number_on_the_map(canvas, frame, family, crowded_out, spelt, written)
+
+    @property
+    def _central_meridian(self) -> float:
+        _, longitude = latitude_longitude(self.chart.center)
+        return float(longitude)
+
+    def _first_numbered(self, family: Family, every: float) -> float:
+        """The value that has its number whatever others are left out."""
+        is_central = family == "meridians" and is_multiple(self._central_meridian, every)
+        return self._central_meridian if is_central else 0.0
+
+    def _marks_to_number(self, side: Side, frame: Frame, every: float) -> Marks:
+        """A world's outline has its corners at the poles and the seam, and no number can stand round a corner."""
+        marks = side.marks(every)
+        if not is_whole_outline(self.chart, frame):
+            return marks
+        if side.family == "parallels":
+            return marks.where(~np.isclose(np.abs(marks.values), 90))
+        return marks.where(~np.isclose(np.abs(wrapped(marks.values - self._central_meridian)), 180))
 
     def _families(self) -> dict[Family, dict[float, Paths]]:
         return {"meridians": self.meridians, "parallels": self.parallels}
 
     def _number_on_the_map(
-        self, canvas: Canvas, frame: Frame, family: Family, values: list[float], spelt: Spelling
+        self, canvas: Canvas, frame: Frame, family: Family, values: list[float], spelt: Spelling, in_frame: set[str]
     ) -> None:
-        """Along one line across the family."""
+        """Along one line across the family. A number that is in the frame is not repeated just beside it."""
         every = self.numbered_step(frame.text_height)
         height = canvas.sheet.height(INNER_HEIGHT * frame.text_height)
         inside = frame.region(-INSIDE_THE_LIMIT)
+        well_inside = frame.region(-BESIDE_THE_FRAME * frame.text_height)
         step = self._inner_meridian_step(every, height, spelt) if family == "meridians" else every
         for value in values:
             if is_multiple(value, step):
-                choices = self._on_the_map(Text(_unspaced(spelt)(value), height), value, family, frame)
-                canvas.place("labels", choices, inside, counted=False)
+                choices = self._on_the_map(Text(spelt(value), height), value, family, frame)
+                canvas.place("labels", choices, well_inside if spelt(value) in in_frame else inside, counted=False)
 
     def _middle(self) -> _Crossing:
         """The crossing of the graticule along whose two lines the numbers on the map stand."""

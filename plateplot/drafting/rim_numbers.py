@@ -13,6 +13,8 @@ from plateplot.lettering.text import Label, Text
 
 CLEARANCE = 0.5
 """Round a number, in heights of the lettering."""
+OUT_OF_A_CORNER = 0.4
+"""In the same heights. The numbers of both sides then find room there."""
 INSIDE_THE_BAND = 0.2
 STRIDES = (1, 2, 3, 4, 6, 12)
 """Where numbers would crowd, only every so many lines have one."""
@@ -21,19 +23,22 @@ CROWDED_QUANTILE = 0.25
 
 
 def number_in_frame(
-    canvas: Canvas, frame: Frame, sides: list[Side], step: float, first: float, spelt: Callable[[float], str]
-) -> None:
-    """Numbers the multiples of the step along the sides, at an even stride that takes in the value `first`."""
+    canvas: Canvas, frame: Frame, side: Side, marks: Marks, step: float, first: float, spelt: Callable[[float], str]
+) -> set[str]:
+    """Numbers a side's multiples of the step, at an even stride that takes in the value `first`.
+
+    Returns the numbers that it wrote. One that has to move out of a corner comes last, and so displaces no other.
+    """
     band = label_band(frame)
-    for side in sides:
-        marks = side.marks(step)
-        texts = [Text(spelt(value), frame.text_height) for value in marks.values]
-        is_in_stride = is_multiple(marks.values - first, step * _stride(marks, texts, frame))
-        for number in np.argsort(np.abs(marks.values - first), kind="stable"):
-            if is_in_stride[number]:
-                text = texts[number]
-                foot = off_the_corners(frame, side, marks.feet[number], text.width / 2)
-                write_in_band(canvas, frame, band, [frame.label(text, foot)])
+    texts = [Text(spelt(value), frame.text_height) for value in marks.values]
+    feet = np.array([off_the_corners(frame, side, foot, text.width / 2) for foot, text in zip(marks.feet, texts)])
+    is_in_stride = is_multiple(marks.values - first, step * _stride(marks, texts, frame))
+    has_moved = np.abs(feet - marks.feet) > frame.line_width
+    written = set()
+    for number in np.lexsort((np.abs(marks.values - first), has_moved)):
+        if is_in_stride[number] and write_in_band(canvas, frame, band, [frame.label(texts[number], feet[number])]):
+            written.add(texts[number].text)
+    return written
 
 
 def off_the_corners(frame: Frame, side: Side, foot: complex, half_width: float) -> complex:
@@ -42,7 +47,8 @@ def off_the_corners(frame: Frame, side: Side, foot: complex, half_width: float) 
         return foot
     start, end = side.course.points[[0, -1]]
     length = abs(end - start)
-    along = min(max(abs(foot - start), half_width), length - half_width)
+    from_the_end = half_width + OUT_OF_A_CORNER * frame.text_height
+    along = min(max(abs(foot - start), from_the_end), length - from_the_end)
     return complex(start + (end - start) * along / length)
 
 

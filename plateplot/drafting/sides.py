@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from plateplot.drafting.frames import Course, Frame, RectangularFrame
+from plateplot.drafting.frames import Course, Frame, OutlineFrame, RectangularFrame
 from plateplot.geometry.arrays import Floats, Mask, Points
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.vectors import NORTH, latitude_longitude, wrapped
@@ -22,6 +22,8 @@ INSIDE_AN_EDGE = 0.003
 """Where the world ends at the limit, the place is read so far within it."""
 LEAST_COSINE = 0.02
 """A pole that is drawn as a line still has longitudes along it."""
+ON_A_POLE = 88
+"""An equal-area map crushes the last degrees into its edge, so the latitudes that are read there are noise."""
 SHORTEST_SIDE = 0.02
 """As a share of the limit. A shorter part goes with the one before it."""
 CLEARLY_THE_OTHER = 2.5
@@ -81,16 +83,22 @@ class _Reading(NamedTuple):
     eastward: Floats
     northward: Floats
     ground_per_eastward: Floats | float
-    """How much ground a unit of the first spans, where one of the second spans 1."""
+    ground_per_northward: Floats | float = 1.0
+    """How much ground a unit of each spans, in proportion."""
 
     def changes(self) -> tuple[Floats, Floats]:
         """The ground that each covers, up to each point from the one before."""
         east = np.abs(np.diff(self.eastward, prepend=self.eastward[0])) * self.ground_per_eastward
-        north = np.abs(np.diff(self.northward, prepend=self.northward[0]))
+        north = np.abs(np.diff(self.northward, prepend=self.northward[0])) * self.ground_per_northward
         return np.nan_to_num(east), np.nan_to_num(north)
 
     def of(self, family: Family) -> Floats:
         return self.eastward if family == "meridians" else self.northward
+
+
+def is_whole_outline(chart: Chart, frame: Frame) -> bool:
+    """Whether the frame is the edge of the world."""
+    return isinstance(frame, OutlineFrame) and chart.window is None
 
 
 def graticule_sides(chart: Chart, frame: Frame) -> list[Side]:
@@ -98,7 +106,9 @@ def graticule_sides(chart: Chart, frame: Frame) -> list[Side]:
 
     def read(course: Course) -> _Reading:
         latitude, longitude = _degrees_along(course, chart, frame)
-        return _Reading(_unwrapped(longitude), latitude, np.maximum(np.cos(np.radians(latitude)), LEAST_COSINE))
+        cosine = np.maximum(np.cos(np.radians(latitude)), LEAST_COSINE)
+        is_on_a_pole = is_whole_outline(chart, frame) & (np.abs(latitude) > ON_A_POLE)
+        return _Reading(_unwrapped(longitude), latitude, cosine, np.where(is_on_a_pole, 0.0, 1.0))
 
     is_polar = bool(chart.shows(np.array([NORTH, -NORTH])).any())
     return _sides(frame, read, bias=1 if is_polar else CLEARLY_THE_OTHER)

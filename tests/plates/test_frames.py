@@ -103,3 +103,24 @@ def test_the_rules_round_a_convex_world_have_no_notch(view):
     hull = shapely.multipoints(np.column_stack([points.real, points.imag])).convex_hull
     round_it = shapely.get_coordinates(hull.segmentize(0.5)) @ [1, 1j]
     assert distances(round_it, ink).max() < 0.08
+
+
+@pytest.mark.parametrize("projection", ["robinson", "equal-earth", "albers"])
+def test_a_worlds_numbers_are_alike_on_both_sides(projection, monkeypatch):
+    labels = lettered(monkeypatch)
+    written(Net, "labels", projection=projection, step=30)
+    numbers = list(numbers_in(labels))
+    middles = np.array([middle for _, _, middle in numbers if abs(middle.real) > 1])
+    assert np.abs(middles[:, None] + middles.conjugate()).min(axis=0).max() < 0.3
+    assert [value for value, side, _ in numbers if side == "E"].count(60) == 2
+
+
+def test_a_number_from_a_corner_displaces_no_other(monkeypatch):
+    labels = lettered(monkeypatch)
+    written(Net, "labels", projection="mercator", bounds="160E,50S,170W,10S", step=2, diameter=150)
+    assert [text for text, _ in labels].count("172°W") == 2
+
+
+def test_a_meridian_on_the_seam_is_drawn_on_both_sides():
+    ink, report = written(Net, "graticule", projection="equal-earth", center=(0, 180), diameter=250)
+    assert distances(np.array([-125, 125]) + 0.5j, ink).max() < 0.05

@@ -91,6 +91,8 @@ class Drawing:
     """Where its centre belongs, from the paper's lower left corner, if it is made to fit a map that lies there."""
     pen_leaders: dict[str, str] = field(default_factory=dict)
     """For a layer that has no pen of its own, the layer whose pen it takes."""
+    dashed_beside: dict[str, str] = field(default_factory=dict)
+    """For a layer that has no style of its own, the layer from which dashes must tell it if they share a pen."""
     layer_names: tuple[str, ...] = ()
     """The layers that the user may name, drawn or not. One that several parts have may come more than once."""
     part_names: tuple[str, ...] = ()

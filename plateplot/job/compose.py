@@ -61,6 +61,7 @@ def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[st
     drawing = builder_of(spec)(spec, sheet, remarks)
     _require_known_names(spec, drawing, settings)
     settings = _with_leaders_pens(settings, drawing.pen_leaders)
+    settings = _with_telling_dashes(settings, drawing.dashed_beside)
     if spec.tiles:
         drawing.tile_marks = _with_settings(drawing.tile_marks, settings, sheet.line_width)
     parts = []
@@ -84,6 +85,16 @@ def _with_leaders_pens(settings: Mapping[str, LayerSettings], leaders: Mapping[s
         own = settings.get(layer, LayerSettings())
         if own.pen is None and leader in settings:
             completed[layer] = replace(own, pen=settings[leader].pen)
+    return completed
+
+
+def _with_telling_dashes(settings: Mapping[str, LayerSettings], likes: Mapping[str, str]) -> dict[str, LayerSettings]:
+    completed = dict(settings)
+    for layer, like in likes.items():
+        own = settings.get(layer, LayerSettings())
+        other = settings.get(like, LayerSettings())
+        if own.style is None and other.style is None and (own.pen or 1) == (other.pen or 1):
+            completed[layer] = replace(own, style="dashed")
     return completed
 
 

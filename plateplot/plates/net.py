@@ -2,7 +2,7 @@
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.net.bearings import draw_bearings
-from plateplot.drafting.net.circles import NET_LAYERS, draw_net
+from plateplot.drafting.net.circles import NET_LAYERS, dashed_beside, draw_net
 from plateplot.drafting.net.layout import laid_out
 from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_pointer
 from plateplot.drafting.remarks import Remarks
@@ -36,6 +36,7 @@ def build(spec: Net, sheet: Sheet, remarks: Remarks) -> Drawing:
         parts,
         layout.facts,
         anchor=layout.scope.anchor,
+        dashed_beside=dashed_beside(spec, sheet),
         layer_names=(*NET_LAYERS, "bearings", *layout.surrounding_layers, *pointer_layers(spec)),
         part_names=tuple(part.name for part in parts),
     )

@@ -81,6 +81,42 @@ def test_each_number_is_that_of_its_line(code, place, monkeypatch):
     assert checked >= 20
 
 
+SHEET = {"projection": "EPSG:2056", "bounds": "2641km,1155km,2647km,1159km", "scale": 25_000}
+
+
+def test_every_line_keeps_its_number_beside_a_graticule_and_in_the_corners(monkeypatch):
+    labels = lettered(monkeypatch)
+    written(Net, "labels", grid="1km", step="0:00:30", **SHEET)
+    texts = [text for text, _ in labels]
+    assert [texts.count(str(figure)) for figure in (*range(41, 48), *range(55, 60))] == [2] * 12
+    assert "8°E" in texts
+
+
+def test_a_finer_grid_still_counts_kilometres_in_its_large_figures(monkeypatch):
+    labels = lettered(monkeypatch)
+    written(Net, "labels", grid="500m", **SHEET)
+    along_the_top = sorted((middle.real, text) for text, middle in labels if middle.imag > 80)
+    assert [text for _, text in along_the_top][-5:] == ["5", "46", "46", "5", "47"]
+
+
+def test_under_bearings_the_numbers_stand_on_their_lines(monkeypatch):
+    labels = lettered(monkeypatch)
+    written(Net, "labels", grid="1km", bearings=True, **SHEET)
+    middles = dict(labels)
+    assert [middles[str(figure)].real for figure in range(42, 47)] == pytest.approx(range(-80, 81, 40), abs=0.5)
+    assert [middles[str(figure)].imag for figure in range(56, 59)] == pytest.approx([-40, 0, 40], abs=0.5)
+
+
+def test_a_graticule_is_dashed_only_where_it_could_be_taken_for_the_grid():
+    def strokes(layers, **options):
+        ink, _ = written(Net, layers, grid="1km", step="0:01", **SHEET | options)
+        return len(ink)
+
+    assert strokes("grid,graticule") > 200
+    assert strokes("grid,graticule", style=["graticule=solid"]) < 30
+    assert strokes("graticule") < 30
+
+
 def test_a_grid_in_feet_has_the_systems_foot(monkeypatch):
     labels = lettered(monkeypatch)
     bounds = (980_000, 190_000, 1_005_000, 215_000)

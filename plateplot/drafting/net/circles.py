@@ -8,7 +8,9 @@ from plateplot.drafting.grid import Grid
 from plateplot.drafting.net.comparison import compared_chart
 from plateplot.drafting.net.layout import Layout
 from plateplot.drafting.net.marks import construction_marks
+from plateplot.drafting.net.survey_numbers import number_grid
 from plateplot.drafting.net.tissot import indicatrices
+from plateplot.drafting.sheet import Sheet
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Points
 from plateplot.geometry.fills import flanks, styled
@@ -73,6 +75,11 @@ def extra_circles(spec: NetLines) -> list[Circle]:
     return circles
 
 
+def dashed_beside(spec: Net, sheet: Sheet) -> dict[str, str]:
+    """For the drawing. A graticule and a grid in one pen could not be told apart."""
+    return {"graticule": "grid"} if spec.grid and sheet.wants("grid") else {}
+
+
 def draw_net(canvas: Canvas, spec: Net, layout: Layout) -> None:
     """Draws and numbers the net in each of the layout's frames."""
     step = layout.step
@@ -93,6 +100,7 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
     grid = Grid.on(canvas, chart, layout.step, to_poles)
     if layout.survey:
         layout.survey.draw(canvas, chart, frame)
+        number_grid(canvas, layout.survey, frame, on_rim=not layout.numbered_rim)
     draw("match", _crosses(layout.scope.crosses * chart.sphere_radius))
     if sheet.adds("tissot", spec.tissot):
         nominal = chart.sphere_radius * layout.scope.nominal
@@ -115,10 +123,7 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
     if sheet.adds("construction", spec.construction):
         draw("construction", construction_marks(chart, frame, grid.lines.circles()), fine=True)
     if spec.has_graticule:
-        grid.number(canvas, frame, on_rim=not layout.numbered_rim)
-    # The grid's numbers come last. They run on evenly, so one that gives way is not missed.
-    if layout.survey and not layout.numbered_rim:
-        layout.survey.number(canvas, frame)
+        grid.number(canvas, frame, on_rim=not layout.numbered_rim, rim_is_shared=bool(layout.survey))
 
 
 def _crosses(points: Points) -> Paths:

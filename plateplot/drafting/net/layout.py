@@ -28,6 +28,8 @@ from plateplot.sphere.vectors import vector
 WORLD_STEPS = (15, 30)
 LEAST_WORLD_MESH = 16
 """In mm. A whole world has the finer of those steps if its lines then lie so far apart."""
+WIDER_BESIDE_A_GRID = 2
+"""The graticule then has the step of a view so many times as wide."""
 NEAR_THE_ANTIPODE = 170
 """A rim that is further from the centre is nearly one place, so it shows bearings and not latitudes."""
 
@@ -118,7 +120,7 @@ def laid_out(spec: Net, sheet: Sheet, remarks: Remarks, usual_title: str) -> Lay
     return Layout(
         charts=charts,
         scope=scope,
-        step=spec.step or _usual_step(scope, chart),
+        step=spec.step or _usual_step(spec, scope, chart),
         cartouche=cartouche,
         cut_out=is_cut_out(spec),
         numbered_rim=spec.bearings or (rim_is_antipode and not is_polar(chart)),
@@ -141,9 +143,9 @@ def _about_station(spec: Net, scope: Scope, chart: Chart, frame: Frame) -> Chart
     return scope.seen_from(station, chart, frame)
 
 
-def _usual_step(scope: Scope, chart: Chart) -> float:
+def _usual_step(spec: Net, scope: Scope, chart: Chart) -> float:
     if not scope.is_whole:
-        return usual_step(scope.extent)
+        return usual_step(scope.extent * (WIDER_BESIDE_A_GRID if spec.grid else 1))
     return finest_step(WORLD_STEPS, math.radians(chart.sphere_radius * scope.nominal), LEAST_WORLD_MESH)
 
 

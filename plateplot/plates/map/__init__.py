@@ -2,7 +2,7 @@
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.net.bearings import draw_bearings
-from plateplot.drafting.net.circles import NET_LAYERS, draw_net
+from plateplot.drafting.net.circles import NET_LAYERS, dashed_beside, draw_net
 from plateplot.drafting.net.layout import laid_out
 from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_pointer
 from plateplot.drafting.remarks import Remarks
@@ -68,6 +68,7 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         layout.facts | eclipse_facts,
         anchor=layout.scope.anchor,
         pen_leaders=fill_leaders(data),
+        dashed_beside=dashed_beside(spec, sheet),
         layer_names=(*data_layers(spec, data), *GROUND_LAYERS, *net_layers),
         part_names=tuple(part.name for part in parts),
     )

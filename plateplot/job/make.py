@@ -121,8 +121,20 @@ class _Job:
                 f"lines run off the drawing's page ({page}) and are kept: see that the sheet covers them"
             )
 
+    def _warn_if_off_its_map(self, placing: Placed, machine: Machine) -> None:
+        """A clear overlay is laid on by hand, so its place on the machine does not matter."""
+        was_turned = placing.turn and self._spec.rotate == "auto"
+        if self._drawing.anchor is not None and not placing.part.transparent and (placing.shift or was_turned):
+            self.warnings.append(
+                f"the plate was {'turned' if was_turned else 'moved'} to fit {machine.name}, so it will NOT land on a "
+                "map that lies at the zero: measure from a zero further out, give larger --paper, or leave out the "
+                "frame with --layers"
+            )
+
     def _add_files(self, target: Target, placing: Placed, counted: bool) -> None:
         whole = self._toolpath(target, placing)
+        if target.runs:
+            self._warn_if_off_its_map(placing, target.machine)
         by_tool = split_by_tool(whole) if target.runs else {"": whole}
         if target.runs:
             sheet = self._sheets.setdefault(target.path, JobSheet(target.machine, stock_of(self._spec)))

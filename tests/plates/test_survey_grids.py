@@ -247,6 +247,20 @@ def test_a_whole_plate_keeps_its_place_when_its_points_are_near_the_papers_edge(
     assert report.files[0].shift == 0
 
 
+@pytest.mark.parametrize(
+    ("points", "options", "word"),
+    [
+        (["318000,504000=5,5", "323000,508000=205,165"], {}, "moved"),
+        (["318000,504000=30,35", "323000,508000=230,195"], {"paper": "a4-portrait"}, "turned"),
+    ],
+)
+def test_a_plate_that_has_left_its_map_is_a_warning_unless_it_is_an_overlay(points, options, word):
+    _, report = matched(points, layers=None, **options)
+    assert f"was {word} to fit" in report.warnings[0]
+    _, report = matched(points, layers=None, overlay=True, **options)
+    assert not report.warnings
+
+
 def test_a_small_error_shows_in_the_residuals():
     points = measured(printed_map(25_000), PLACES, decimals=3)
     place, point = points[4].split("=")

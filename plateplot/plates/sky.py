@@ -22,6 +22,7 @@ from plateplot.drafting.scope.scope import Scope
 from plateplot.drafting.sheet import Sheet
 from plateplot.drafting.starfield import STARFIELD_LAYERS, DotScale, Starfield
 from plateplot.drawing import FACT_DECIMALS, Drawing
+from plateplot.errors import InputError
 from plateplot.geometry.fills import dashed
 from plateplot.geometry.paths import Paths
 from plateplot.lettering import notation
@@ -31,10 +32,11 @@ from plateplot.sky.time import DEGREES_AN_HOUR, days_at, from_horizon, middle_of
 from plateplot.sky.words import compass, months, translated
 from plateplot.specs.choices import Language, SkyView
 from plateplot.specs.net import ProjectionOptions
-from plateplot.specs.projections import BOOK_PROJECTIONS
+from plateplot.specs.projections import BOOK_PROJECTIONS, UTM, is_code
 from plateplot.specs.sky import Sky
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import Circle
+from plateplot.sphere.coordinate_system import system_for
 from plateplot.sphere.graticule import usual_step
 from plateplot.sphere.vectors import vector
 
@@ -148,6 +150,9 @@ def _subject(spec: Sky, year: int, remarks: Remarks) -> Subject:
 
 def _scope(spec: Sky, center: tuple[float, float], remarks: Remarks) -> Scope:
     declination, right_ascension = center
+    area = system_for(spec.projection).area if is_code(spec.projection) else None
+    if spec.projection == UTM or (area and not area.goes_round):
+        raise InputError(f"{spec.projection} is meant for a part of the Earth: for the sky use one such as mollweide")
     view = ProjectionOptions(
         projection=spec.projection,
         parallels=spec.parallels,

@@ -13,6 +13,21 @@ CONICS = ("lambert-conic", "albers")
 UTM = "utm"
 NAMES = (*BOOK_PROJECTIONS, *ATLAS_PROJECTIONS, UTM)
 
+_IN_PROJ = {
+    "plate-carree": "eqc",
+    "equirectangular": "eqc",
+    "aitoff": "aitoff",
+    "cassini": "cass",
+    "eckert-iv": "eck4",
+    "goode": "igh",
+    "hammer": "hammer",
+    "miller": "mill",
+    "natural-earth": "natearth",
+    "polyconic": "poly",
+    "sinusoidal": "sinu",
+    "van-der-grinten": "vandg",
+}
+"""Other well-known projections, and PROJ's names for them."""
 _CODE = re.compile(r"(?:(?P<registry>[a-z][a-z0-9_]*)\s*:+\s*(?P<entry>\w+))|(?P<number>\d+)", re.IGNORECASE | re.ASCII)
 
 
@@ -24,6 +39,8 @@ def _projection(value: Any) -> str:
     if code := _CODE.fullmatch(text):
         return f"EPSG:{code['number']}" if code["number"] else f"{code['registry']}:{code['entry']}".upper()
     name = re.sub(r"[\s_]+", "-", text.lower())
+    if name in _IN_PROJ:
+        raise InputError(f"{shown(text)} has no name here: give its PROJ string, --projection +proj={_IN_PROJ[name]}")
     if name not in NAMES:
         raise unknown("projection", text, NAMES)
     return name

@@ -32,6 +32,8 @@ class Domain(NamedTuple):
     left_out: tuple[Cap, ...] = ()
     aspect: Vectors = np.eye(3)
     """Axes whose pole is the centre of an azimuthal projection."""
+    end: str = ""
+    """In words, such as "at 85.05°"."""
 
     def holds(self, places: Vectors) -> Mask:
         held = np.ones(places.shape[:-1], bool)
@@ -52,13 +54,15 @@ def domain_of(parameters: dict[str, str], center: tuple[float, float]) -> Domain
     method = parameters["proj"]
     _, longitude = center
     if method in ("merc", "webmerc"):
-        return Domain(_opposite_caps(NORTH, BEYOND_MERCATOR))
+        return _of_mercator()
     if method in ("tmerc", "etmerc", "utm"):
-        return Domain(_opposite_caps(vector(0, longitude + 90), BEYOND_TRANSVERSE_MERCATOR))
+        caps = _opposite_caps(vector(0, longitude + 90), BEYOND_TRANSVERSE_MERCATOR)
+        return Domain(caps, end=f"{90 - BEYOND_TRANSVERSE_MERCATOR}° from its meridian")
     if method == "lcc":
         return _of_conformal_cone(parameters)
     if method in ABOUT_THE_ANTIPODE:
-        return Domain((Cap(-vector(*center), ABOUT_THE_ANTIPODE[method]),), local_axes(*center))
+        cap = Cap(-vector(*center), ABOUT_THE_ANTIPODE[method])
+        return Domain((cap,), local_axes(*center), end=f"{180 - cap.radius}° from its centre")
     return Domain()
 
 
@@ -66,9 +70,13 @@ def _opposite_caps(center: Vectors, radius: float) -> tuple[Cap, Cap]:
     return Cap(center, radius), Cap(-center, radius)
 
 
+def _of_mercator() -> Domain:
+    return Domain(_opposite_caps(NORTH, BEYOND_MERCATOR), end=f"at {90 - BEYOND_MERCATOR:.2f}°")
+
+
 def _of_conformal_cone(parameters: dict[str, str]) -> Domain:
     first = float(parameters.get("lat_1", 0))
     mean = (first + float(parameters.get("lat_2", first))) / 2
     if abs(mean) < FLAT_CONE:
-        return Domain(_opposite_caps(NORTH, BEYOND_MERCATOR))
-    return Domain((Cap(-np.sign(mean) * NORTH, BEYOND_A_CONE),))
+        return _of_mercator()
+    return Domain((Cap(-np.sign(mean) * NORTH, BEYOND_A_CONE),), end=f"at {90 - BEYOND_A_CONE}° beyond the equator")

@@ -42,6 +42,11 @@ class Formula(ABC):
         return np.eye(3)
 
     @property
+    def end(self) -> str:
+        """Where the map ends, in words, if that can be said."""
+        return ""
+
+    @property
     def spread_poles(self) -> list[float]:
         """The latitudes of those poles that have no one image."""
         return []

@@ -49,6 +49,10 @@ class ProjFormula(Formula):
     def aspect(self) -> Vectors:
         return self.system.domain.aspect @ about_pole(self.prime_meridian)
 
+    @property
+    def end(self) -> str:
+        return self.system.domain.end
+
     def forward(self, places: Vectors) -> Points:
         points = self._within_domain(places)
         if self._unfolded is None:

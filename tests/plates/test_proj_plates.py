@@ -234,6 +234,11 @@ def test_a_whole_sky_is_mirrored_and_has_its_stars_where_proj_puts_them():
     assert np.abs(middles[:, None] + on_globe.conjugate()).min(axis=0) == pytest.approx(0, abs=0.1)
 
 
+def test_a_countrys_grid_is_refused_for_the_sky():
+    with pytest.raises(InputError, match="a part of the Earth"):
+        written(Sky, "stars", projection="EPSG:27700", extent=180)
+
+
 def test_measure_gives_a_grids_figures_and_goes_back():
     view = {"projection": "EPSG:27700", "center": (51.5, 0), "scale": 25_000}
     (place,) = plateplot.measure(Measure(place=[(51.48, -0.02)], **view)).values["places"]
@@ -280,6 +285,11 @@ def test_a_system_for_data_that_is_not_there_is_not_ignored():
         ({"projection": "robinson", "parallels": (30, 50)}, "those of a cone"),
         ({"projection": "robinson", "hemispheres": True}, "--hemispheres needs"),
         ({"center": (40, 0), "bounds": "8W,50N,2E,59N", "bearings": True}, "off this plate"),
+        ({"projection": "plate carree"}, "proj=eqc"),
+        ({"projection": "mercator", "bounds": "180W,90S,180E,90N"}, "ends at 85.05°"),
+        ({"projection": "EPSG:27700", "bounds": "54.4,-3.3,54.45,-3.2"}, "longitude first"),
+        ({"projection": "EPSG:2056", "bounds": "640km,155km,645km,159km"}, "figures are in full"),
+        ({"projection": "EPSG:27700", "match": ["318,504=30,35", "323,508=230,195"]}, "write 405km"),
         ({"projection": "utm"}, "takes its zone from the view"),
     ],
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from plateplot.drafting.remarks import Remarks
-from plateplot.drafting.scope.plane import Plane, plane_for, require_near_its_area
+from plateplot.drafting.scope.plane import CHECK_THE_BOUNDS, CHECK_THE_FIGURES, Plane, plane_for, require_near_its_area
 from plateplot.drafting.scope.scope import Scope
 from plateplot.errors import InputError
 from plateplot.geometry.affine import Affine
@@ -92,7 +92,7 @@ def sheet_of(
     """The scope of the bounds, where `to_radii` carries the plane to a sphere of radius 1."""
     if bounds.unit == "degrees":
         latitude, longitude = bounds.middle
-        require_near_its_area(plane, (latitude, longitude), spec.prime_meridian, remarks)
+        require_near_its_area(plane, (latitude, longitude), spec.prime_meridian, remarks, CHECK_THE_BOUNDS)
         points = to_radii(_points_of_quadrangle(plane, bounds))
     else:
         corners = np.array(Box(bounds.west, bounds.south, bounds.east, bounds.north).corners)
@@ -105,7 +105,7 @@ def sheet_of(
     elif center is None:
         raise plane.outside("the middle of those bounds")
     else:
-        require_near_its_area(plane, center, spec.prime_meridian, remarks)
+        require_near_its_area(plane, center, spec.prime_meridian, remarks, CHECK_THE_FIGURES)
 
     scope = traced_scope(spec, plane, center, from_metres)
     if frame == "round" and not isinstance(frame, UsualWord):

@@ -8,7 +8,7 @@ import numpy as np
 
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scope.bounded import scope_within, traced_scope
-from plateplot.drafting.scope.plane import Plane, plane_for, require_near_its_area
+from plateplot.drafting.scope.plane import CHECK_THE_PLACE, Plane, plane_for, require_near_its_area
 from plateplot.drafting.scope.scope import Scope
 from plateplot.errors import InputError
 from plateplot.geometry.affine import Affine
@@ -51,13 +51,13 @@ def scope_of(spec: ProjectionOptions, remarks: Remarks, frame: FrameShape = USUA
     if area and not area.goes_round and not (spec.center or spec.extent or spec.through):
         return scope_within(spec, _bounds_of(area, spec.prime_meridian), remarks, frame)
     center = spec.center or _usual_center(spec)
-    extent = _extent_on_sphere(spec, center) or _usual_extent(spec, area)
+    extent = _extent_on_sphere(spec, center) or (180 if frame == "outline" else _usual_extent(spec, area))
     if extent == 180:
         return _whole(spec, center, frame)
 
     latitude, _ = center
     plane = plane_for(spec, center, (latitude - extent, latitude + extent))
-    require_near_its_area(plane, center, spec.prime_meridian, remarks)
+    require_near_its_area(plane, center, spec.prime_meridian, remarks, CHECK_THE_PLACE)
     scope = _about_origin(spec, plane, center)
     scope = replace(scope, chart=replace(scope.chart, extent=extent), shape=_shape_of_a_region(frame, latitude))
     if spec.through:

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from plateplot.drafting.remarks import Remarks
-from plateplot.drafting.scope.bounded import in_rectangle, plane_under, sheet_of, traced_scope
-from plateplot.drafting.scope.plane import Plane, plane_for, require_near_its_area
+from plateplot.drafting.scope.bounded import SMALLEST_SHEET, in_rectangle, plane_under, sheet_of, traced_scope
+from plateplot.drafting.scope.plane import CHECK_THE_FIGURES, CHECK_THE_PLACE, Plane, plane_for, require_near_its_area
 from plateplot.drafting.scope.scope import Scope
 from plateplot.errors import InputError
 from plateplot.geometry.affine import Affine
@@ -53,6 +53,7 @@ def scope_matched(spec: Net, remarks: Remarks) -> Scope:
     on_plane = np.array([_on_plane(plane, match) for match in spec.match])
     measured = np.array([complex(*match.point) for match in spec.match])
     _require_spread(on_plane, measured)
+    _require_figures_in_full(spec, on_plane)
     fit = Affine.fitted(on_plane, measured, stretching=len(measured) > 2)
     residuals = np.abs(fit(on_plane) - measured)
     _judge(spec, fit, on_plane, measured, remarks)
@@ -68,6 +69,14 @@ def scope_matched(spec: Net, remarks: Remarks) -> Scope:
     _report(facts, remarks)
     crosses = scope.from_metres(on_plane)
     return replace(scope, sphere_radius=sphere_radius, anchor=anchor, crosses=crosses, facts={"match": facts})
+
+
+def _is_on_a_grid(spec: Net) -> bool:
+    return any(match.unit != "degrees" for match in spec.match)
+
+
+def _how_to_give_places(spec: Net) -> str:
+    return CHECK_THE_FIGURES if _is_on_a_grid(spec) else CHECK_THE_PLACE
 
 
 def _plane(spec: Net) -> Plane:
@@ -109,6 +118,14 @@ def _require_spread(on_plane: Points, measured: Points) -> None:
             )
 
 
+def _require_figures_in_full(spec: Net, on_plane: Points) -> None:
+    ground, _ = _spreads(on_plane)
+    if ground < SMALLEST_SHEET and any(match.unit == "grid" for match in spec.match):
+        raise InputError(
+            f"the places of --match lie {ground:.0f} m apart: give them in full, such as 405000, or write 405km"
+        )
+
+
 def _stretch(fit: Affine) -> float:
     """How much larger the scale is in one direction than across it, as a share."""
     return 2 * abs(fit.reflection) / (abs(fit.turn) - abs(fit.reflection))
@@ -123,7 +140,7 @@ def _judge(spec: Net, fit: Affine, on_plane: Points, measured: Points, remarks: 
     if fit.area <= 0:
         raise InputError(
             "the points of --match give a mirrored map: measure X to the right and Y upward, "
-            "and give each place latitude first"
+            f"and give each place {'easting' if _is_on_a_grid(spec) else 'latitude'} first"
         )
     worst = float(np.abs(fit(on_plane) - measured).max())
     missing = f"the points of --match miss the best fit by up to {worst:.2f} mm"
@@ -185,7 +202,7 @@ def _round_the_points(
     center = plane.place_at(from_metres.inverse.shift)
     if center is None:
         raise plane.outside("the middle of those points")
-    require_near_its_area(plane, center, spec.prime_meridian, remarks)
+    require_near_its_area(plane, center, spec.prime_meridian, remarks, _how_to_give_places(spec))
     in_radii = Box.about(0, box.width / sphere_radius, box.height / sphere_radius)
     return in_rectangle(traced_scope(spec, plane, center, from_metres), in_radii)
 

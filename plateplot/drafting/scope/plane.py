@@ -28,6 +28,10 @@ FAR_FROM_ITS_AREA = 10
 """A centre that lies further outside a system's area is refused. Zones are often stretched, but not so far."""
 SHORT_OF_THE_ANTIPODE = 179
 
+CHECK_THE_PLACE = "check the place, which is given latitude first, or use --projection utm"
+CHECK_THE_BOUNDS = "check --bounds, which gives longitude first, or use --projection utm"
+CHECK_THE_FIGURES = "check that the figures are in full, with the easting first, and that the code is the map's own"
+
 UNKNOWN_SHIFT = 200
 """In metres: about how far two old datums lie apart."""
 NOTICEABLE_SHIFT = 0.2
@@ -69,9 +73,9 @@ class Plane:
         return point
 
     def outside(self, what: str) -> InputError:
-        return InputError(
-            f"{what} lies outside the domain of the {self.title}: move the view, or use another projection"
-        )
+        end = self.formula.end
+        domain = f"the domain of the {self.title}, which ends {end}" if end else f"the domain of the {self.title}"
+        return InputError(f"{what} lies outside {domain}: move the view, or use another projection")
 
     def grid_unit(self, step: float) -> float:
         """In metres, the unit in which a grid of this step is counted: the system's foot if both are in feet."""
@@ -141,18 +145,32 @@ def _of_the_books(spec: ProjectionOptions, center: tuple[float, float]) -> Plane
     return Plane(title, BookFormula(chart), radii_per_metre=chart.central_scale / EARTH_RADIUS_M)
 
 
-def require_near_its_area(plane: Plane, place: tuple[float, float], prime_meridian: float, remarks: Remarks) -> None:
+def require_near_its_area(
+    plane: Plane, place: tuple[float, float], prime_meridian: float, remarks: Remarks, cure: str
+) -> None:
     """Refuses a view that is far from where a system is meant for, and warns of one that is nearer."""
+    if _beyond_its_area(plane, place, prime_meridian) > FAR_FROM_ITS_AREA:
+        raise InputError(f"{_not_meant_for(plane, place)}: {cure}")
+    warn_if_beyond_its_area(plane, place, prime_meridian, remarks)
+
+
+def warn_if_beyond_its_area(plane: Plane, place: tuple[float, float], prime_meridian: float, remarks: Remarks) -> None:
+    if _beyond_its_area(plane, place, prime_meridian) > NEAR_ITS_AREA:
+        remarks.warn(_not_meant_for(plane, place))
+
+
+def _beyond_its_area(plane: Plane, place: tuple[float, float], prime_meridian: float) -> float:
+    """In degrees; 0 if the plane has no such area."""
     if plane.system is None or plane.system.area is None:
-        return
+        return 0.0
     latitude, longitude = place
-    distance = plane.system.area.distance_to(latitude, longitude + prime_meridian)
+    return plane.system.area.distance_to(latitude, longitude + prime_meridian)
+
+
+def _not_meant_for(plane: Plane, place: tuple[float, float]) -> str:
+    assert plane.system and plane.system.area
     meant = f"{plane.title} ({plane.definition}), which is meant for {_spelt(plane.system.area)}"
-    problem = f"{notation.place(*place)} lies outside the domain of {meant}"
-    if distance > FAR_FROM_ITS_AREA:
-        raise InputError(f"{problem}: check the place, which is given latitude first, or use --projection utm")
-    if distance > NEAR_ITS_AREA:
-        remarks.warn(problem)
+    return f"{notation.place(*place)} lies outside the domain of {meant}"
 
 
 def _spelt(area: Area) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scope.centered import scope_of
+from plateplot.drafting.scope.plane import warn_if_beyond_its_area
 from plateplot.drafting.scope.scope import EARTH_RADIUS_MM, Scope
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Vectors
@@ -38,6 +39,8 @@ ENLARGED_REACH = 5000
 """In mm. A triangle is drawn this large for its area, so that its chords cost no digits that count."""
 WIDEST_GAP = 0.05
 """In mm at that size. A wider gap in its sides is a seam, or the map's edge."""
+BESIDE_A_POLE = 90 - 2e-6
+"""A pole that is drawn as a line is measured at this latitude, on the meridian that was given."""
 GRID_DECIMALS = 3
 SCALE_DECIMALS = 7
 LEAST_EXCESS = 1e-15
@@ -57,6 +60,9 @@ def measure(spec: Measure) -> Result:
     scope.plane.remark_on_datum(remarks, EARTH_RADIUS_MM / (chart.sphere_radius * scope.nominal))
     earth_radius = _earth_radius(spec.units)
     corners = corners_from_sides(*spec.sides) if spec.sides else _places(spec, chart)
+    for corner in () if spec.sides else corners:
+        latitude, longitude = map(float, latitude_longitude(corner))
+        warn_if_beyond_its_area(scope.plane, (latitude, longitude), spec.prime_meridian, remarks)
     plate_unit = "sphere radii" if chart.sphere_radius == 1 else "mm"
     earth_unit = f"{spec.units} miles" if spec.units in ("nautical", "geographical") else spec.units
     values: Values = {"plate_unit": plate_unit, "earth_unit": spec.units} | scope.plane.facts
@@ -101,6 +107,8 @@ def _place(place: Vectors, chart: Chart, scope: Scope) -> Values:
     latitude, longitude = map(float, latitude_longitude(place))
     values: Values = {"latitude": latitude, "longitude": longitude, "x": None, "y": None}
     from_center = float(separation(place, chart.center))
+    if latitude in scope.plane.formula.spread_poles:
+        place = vector(math.copysign(BESIDE_A_POLE, latitude), longitude)
     point = complex(chart.project(place))
     if from_center <= greatest_extent(chart.projection) and np.isfinite(point):
         values |= {"x": point.real, "y": point.imag}

@@ -249,6 +249,19 @@ def test_measure_gives_a_grids_figures_and_goes_back():
     assert (back["latitude"], back["longitude"]) == pytest.approx((51.48, -0.02), abs=1e-6)
 
 
+@pytest.mark.parametrize("projection", ["mollweide", "robinson", "equal-earth"])
+def test_measure_finds_a_pole(projection):
+    (place,) = plateplot.measure(Measure(projection=projection, place=[(90, 60)])).values["places"]
+    x, y = pyproj.Proj(proj=METHODS[projection], R=1)(60, 90)
+    assert (place["x"], place["y"]) == pytest.approx((x, y), abs=1e-4)
+    assert place["on_plate"]
+
+
+def test_measure_says_that_a_place_is_far_from_its_system():
+    result = plateplot.measure(Measure(projection="EPSG:27700", place=[(40, -100)]))
+    assert "outside the domain" in result.text
+
+
 def test_lines_that_are_straight_on_a_grid_stay_so_and_a_clipped_one_is_named():
     square = [[200_000, 100_000], [600_000, 100_000], [600_000, 500_000], [200_000, 500_000], [200_000, 100_000]]
     data = {"data": [saved("square.geojson", geojson("LineString", square))], "crs": "EPSG:27700", "detail": "none"}

@@ -76,8 +76,12 @@ class CoordinateSystem:
         """The registry's name for it, or that of its method if it has none."""
         if self.is_registered:
             return self.crs.name.replace("_", " ")
+        from pyproj import get_proj_operations_map
+
         method = _unbound(self.crs).coordinate_operation.method_name
-        return f"{method.removeprefix('PROJ ')} projection"
+        if method.startswith("PROJ "):  # It has no name in the registries, only PROJ's own short one.
+            method = get_proj_operations_map().get(method.split()[1], method)
+        return f"{method} projection"
 
     @property
     def datum(self) -> str:

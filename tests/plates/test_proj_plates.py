@@ -362,3 +362,9 @@ def test_bearings_count_from_the_center_wherever_it_lies(view):
     east, north, _ = pyproj.Geod(a=6_371_008.8, f=0).fwd(*np.broadcast_arrays(-3.2, 54.44, bearings, away))
     assert distances(on_plate(view["projection"], report.facts, east, north), ink).max() <= TOLERANCE
     assert not [warning for warning in report.warnings if "--center" in warning]
+
+
+def test_a_worlds_scale_bar_is_true_along_the_equator():
+    ink, report = written(Net, "scale", projection="robinson", diameter=250, scale_bar="km")
+    bar = max(np.ptp(stroke.real) for stroke in ink)
+    assert 40_030.2 * bar / 250 == pytest.approx(10_000, rel=0.002)

@@ -1,5 +1,7 @@
 """What a net or map says of itself: its title, its projection, centre and scale, and a scale bar."""
 
+import numpy as np
+
 from plateplot.drafting.cartouche import Cartouche
 from plateplot.drafting.scale_bar import ScaleBar
 from plateplot.drafting.scope.scope import EARTH_RADIUS_MM, Scope
@@ -7,6 +9,7 @@ from plateplot.lettering import notation
 from plateplot.specs.choices import DistanceUnit
 from plateplot.specs.earth import EARTH_RADIUS_KM, KILOMETRES, PRIME_MERIDIANS
 from plateplot.specs.net import Net
+from plateplot.sphere import indicatrix
 from plateplot.sphere.atlas_projections import ATLAS
 
 UNIT_NAMES: dict[DistanceUnit, str] = {
@@ -17,6 +20,8 @@ UNIT_NAMES: dict[DistanceUnit, str] = {
 }
 EXTENT_THAT_NEEDS_SECONDS = 1
 """In degrees. The centre of a wider map is given to the minute."""
+FIGURES_OF_A_SCALE = 3
+FIGURES_OF_A_MATCH = 5
 FAR_FROM_TRUE = 0.02
 """As a share. Where the stated scale is further from that at the centre, a regional map's bar takes the latter."""
 
@@ -92,8 +97,9 @@ def _center(spec: Net, scope: Scope) -> str:
 
 
 def _scale(spec: Net, scope: Scope, sphere_radius: float) -> str:
-    """The scale as the user gave it, or else to three figures, and where it is true."""
-    scale = notation.scale(spec.scale or float(f"{scale_denominator(sphere_radius * scope.nominal):.3g}"))
+    """The scale as the user gave it, or else rounded, and where it is true."""
+    figures = FIGURES_OF_A_MATCH if spec.match else FIGURES_OF_A_SCALE
+    scale = notation.scale(spec.scale or float(f"{scale_denominator(sphere_radius * scope.nominal):.{figures}g}"))
     if spec.true_at == "radius":
         return f"{scale} along the radius"
     if spec.true_at:
@@ -116,6 +122,9 @@ def _scale_bar(spec: Net, scope: Scope, sphere_radius: float) -> ScaleBar | None
         return None
     if misleads_at_center(scope):
         radian, name = scope.chart.central_scale, f"{UNIT_NAMES[unit]} at the centre"
+    elif scope.is_whole and scope.plane.definition and not scope.plane.parallels:
+        eastward = indicatrix.on_sphere(scope.chart.project, scope.chart.center).east
+        radian, name = float(np.abs(eastward)), f"{UNIT_NAMES[unit]} east and west at the centre"
     else:
         radian, name = scope.nominal, UNIT_NAMES[unit]
     return ScaleBar(sphere_radius * radian / EARTH_RADIUS_KM * KILOMETRES[unit], name)

@@ -368,3 +368,15 @@ def test_a_worlds_scale_bar_is_true_along_the_equator():
     ink, report = written(Net, "scale", projection="robinson", diameter=250, scale_bar="km")
     bar = max(np.ptp(stroke.real) for stroke in ink)
     assert 40_030.2 * bar / 250 == pytest.approx(10_000, rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"projection": "lambert-conic", "center": (-80, 100)}, "cut open from the pole"),
+        ({"bounds": "11,47,11.1,47.1", "grid": "1km", "overlay": True}, "fits no printed map"),
+    ],
+)
+def test_likely_slips_are_warnings(options, words):
+    _, report = written(Net, "frame", **options)
+    assert words in report.warnings[0]

@@ -14,7 +14,7 @@ from plateplot.specs.net import Net
 from plateplot.specs.options import UsualWord
 from plateplot.specs.projections import UTM, is_code
 from plateplot.sphere.chart import Chart
-from plateplot.sphere.distortion import ScaleError, scale_error
+from plateplot.sphere.distortion import BESIDE_THE_POLES, ScaleError, scale_error
 from plateplot.sphere.vectors import vector
 
 SMALL_ERROR = 0.01
@@ -35,6 +35,7 @@ def reported(spec: Net, scope: Scope, chart: Chart, frame: Frame, remarks: Remar
             f"--scale is that of the grid, and the ground in the middle of the plate is at "
             f"{notation.scale(scale_denominator(chart.central_scale))}: give --true-at center to have it there"
         )
+    _warn_of_likely_slips(spec, scope, chart, remarks)
     scope.plane.remark_on_datum(remarks, denominator)
 
     facts = {
@@ -66,6 +67,13 @@ def _spelt(error: ScaleError) -> str:
     return f"{span} over {error.share:.0%} of the ground, and by far more toward the edge"
 
 
+def _warn_of_likely_slips(spec: Net, scope: Scope, chart: Chart, remarks: Remarks) -> None:
+    if spec.overlay and spec.grid and not spec.sized:
+        remarks.warn("the overlay fills the paper, and so fits no printed map: give that map's --scale, or --match")
+    if scope.plane.parallels and not scope.is_whole and chart.shows(BESIDE_THE_POLES).any():
+        remarks.warn("a cone is cut open from the pole: for a view that holds a pole, use stereographic or equal-area")
+
+
 def _remark_on_view(spec: Net, scope: Scope, remarks: Remarks) -> None:
     """Says what was chosen for the user, and how figures that may be read in two ways were read."""
     plane = scope.plane
@@ -76,6 +84,8 @@ def _remark_on_view(spec: Net, scope: Scope, remarks: Remarks) -> None:
         remarks.warn(f"the map is taken to be {spec.projection}: give --projection, and --center, if it is not")
     if plane.parallels and not spec.parallels:
         remarks.note(f"the standard parallels are {' and '.join(map(notation.latitude, plane.parallels))}")
+    if spec.compare:
+        remarks.note(f"the dotted lines are the parallels of {spec.compare}")
     bounds = spec.bounds
     if bounds and bounds.unit == "degrees":
         longitudes = f"{notation.longitude(bounds.west)} to {notation.longitude(bounds.east)}"

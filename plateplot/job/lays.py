@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from operator import and_
 
+from plateplot.drafting.scope.centered import usual_bounds
 from plateplot.drafting.sheet import Sheet
 from plateplot.errors import InputError
 from plateplot.geometry.box import Box
 from plateplot.machine.bed import Bed, bed_for, can_hold, lies_better_turned, papers_told_apart
+from plateplot.specs.net import Net
 from plateplot.specs.paper import PAPER, Paper
 from plateplot.specs.plate import PlateSpec
 from plateplot.specs.profile import Machine
@@ -114,7 +116,14 @@ def _is_sideways(turn: int) -> bool:
 
 
 def _bed(spec: PlateSpec, machine: Machine, paper: Paper | None, turn: int) -> Bed:
-    return bed_for(machine, paper, wide=spec.wide != _is_sideways(turn))
+    return bed_for(machine, paper, wide=_is_wide(spec) != _is_sideways(turn))
+
+
+def _is_wide(spec: PlateSpec) -> bool:
+    """A spec knows this itself, unless it leaves its view to a coordinate system."""
+    if isinstance(spec, Net) and not (spec.bounds or spec.match or spec.aspect) and (bounds := usual_bounds(spec)):
+        return bounds.is_wide
+    return spec.wide
 
 
 def _serves(spec: PlateSpec, machine: Machine, paper: Paper) -> bool:

@@ -210,7 +210,9 @@ class Net(NetLines, BearingOptions):
             return max(across) > max(up)
         if self.frame == "round" and (self.is_of_the_books or not isinstance(self.frame, UsualWord)):
             return self.hemispheres or self._is_whole_bonne
-        return self.aspect is None or self.aspect > 1
+        if self.aspect:
+            return self.aspect > 1
+        return self.projection != "transverse-mercator"
 
     @property
     def _is_whole_bonne(self) -> bool:

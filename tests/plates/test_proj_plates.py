@@ -380,3 +380,11 @@ def test_a_worlds_scale_bar_is_true_along_the_equator():
 def test_likely_slips_are_warnings(options, words):
     _, report = written(Net, "frame", **options)
     assert words in report.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("projection", "is_tall"), [("EPSG:27700", True), ("transverse-mercator", True), ("EPSG:2056", False)]
+)
+def test_the_paper_lies_as_the_view_does(projection, is_tall):
+    (file,) = plateplot.make(Net(projection=projection, layers=["frame"], paper="a4", effort="quick"), "a.svg").files
+    assert (file.paper.height > file.paper.width) == is_tall

@@ -21,7 +21,7 @@ from plateplot.specs.sheets import Bounds
 from plateplot.sphere.atlas_projections import ATLAS
 from plateplot.sphere.catalogue import greatest_extent, projection_named, require_extent, usual_extent
 from plateplot.sphere.chart import Chart
-from plateplot.sphere.coordinate_system import Area, system_for
+from plateplot.sphere.coordinate_system import system_for
 from plateplot.sphere.traced import Traced
 from plateplot.sphere.vectors import local_axes, separation, vector
 
@@ -47,11 +47,10 @@ def scope_of(spec: ProjectionOptions, remarks: Remarks, frame: FrameShape = USUA
         return _of_the_books(spec, frame)
     if spec.projection == UTM and not spec.center:
         raise InputError("utm takes its zone from the view: give --center, --bounds in degrees, or a code: EPSG:32633")
-    area = system_for(spec.projection).area if is_code(spec.projection) else None
-    if area and not area.goes_round and not (spec.center or spec.extent or spec.through):
-        return scope_within(spec, _bounds_of(area, spec.prime_meridian), remarks, frame)
+    if bounds := usual_bounds(spec):
+        return scope_within(spec, bounds, remarks, frame)
     center = spec.center or _usual_center(spec)
-    extent = _extent_on_sphere(spec, center) or (180 if frame == "outline" else _usual_extent(spec, area))
+    extent = _extent_on_sphere(spec, center) or (180 if frame == "outline" else _usual_extent(spec))
     if extent == 180:
         return _whole(spec, center, frame)
 
@@ -119,12 +118,13 @@ def _usual_center(spec: ProjectionOptions) -> tuple[float, float]:
     return latitude, longitude - spec.prime_meridian
 
 
-def _usual_extent(spec: ProjectionOptions, area: Area | None) -> float:
+def _usual_extent(spec: ProjectionOptions) -> float:
     """180 stands for all that the projection shows."""
     if spec.projection == UTM:
         return UTM_EXTENT
     if spec.projection in ATLAS:
         return REGIONAL_EXTENT if spec.center and not ATLAS[spec.projection].is_for_the_world else 180
+    area = system_for(spec.projection).area
     if area is None:
         return 180
     span = area.north - area.south
@@ -134,11 +134,17 @@ def _usual_extent(spec: ProjectionOptions, area: Area | None) -> float:
     return span if is_one_cap else 180
 
 
-def _bounds_of(area: Area, prime_meridian: float) -> Bounds:
+def usual_bounds(spec: ProjectionOptions) -> Bounds | None:
+    """Those of the area for which a code is meant, if no view is given."""
+    if not is_code(spec.projection) or spec.center or spec.extent or spec.through:
+        return None
+    area = system_for(spec.projection).area
+    if area is None or area.goes_round:
+        return None
     latitude, longitude = area.middle
     least_width = NARROWEST_AREA * (area.north - area.south) / math.cos(math.radians(latitude))
     half_width = max(area.east - area.west, least_width) / 2
-    middle = longitude - prime_meridian
+    middle = longitude - spec.prime_meridian
     return Bounds(middle - half_width, area.south, middle + half_width, area.north)
 
 

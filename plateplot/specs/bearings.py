@@ -1,15 +1,30 @@
 """Bearings and distances from the centre of a net or map."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from plateplot.errors import InputError
 from plateplot.specs.choices import DistanceUnit
-from plateplot.specs.earth import FARTHEST_KM
+from plateplot.specs.earth import DISTANCE, FARTHEST_KM, KILOMETRES
 from plateplot.specs.options import option
 from plateplot.specs.plate import PIVOT, RoundSpec
-from plateplot.specs.values import FLAG, choice, number
+from plateplot.specs.values import FLAG, Parser, choice, number
 
-RING_STEP = number(0.001, FARTHEST_KM)
+STEP_DECIMALS = 9
+"""A step that goes through kilometres comes back round."""
+_IN_UNITS = number(0.001, FARTHEST_KM)
+
+
+class _Kilometres(float):
+    """A step that was given with a unit of its own."""
+
+
+def _ring_step(value: Any) -> float:
+    has_unit = isinstance(value, str) and value.strip()[-1:].isalpha()
+    return _Kilometres(DISTANCE(value)) if has_unit else float(_IN_UNITS(value))
+
+
+RING_STEP = Parser(_IN_UNITS.name, _ring_step)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +39,8 @@ class BearingOptions(RoundSpec):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if isinstance(self.ring_step, _Kilometres):
+            object.__setattr__(self, "ring_step", round(self.ring_step / KILOMETRES[self.units], STEP_DECIMALS))
         if self.part == "pointer":
             object.__setattr__(self, "pointer", True)
         if self.pointer:

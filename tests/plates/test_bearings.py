@@ -245,3 +245,10 @@ def test_rings_that_would_run_together_are_thinned_with_a_warning():
 def test_refusals_name_the_cure(options, message):
     with pytest.raises(InputError, match=message):
         plateplot.make(Net(**options), "plate.svg")
+
+
+@pytest.mark.parametrize(
+    ("step", "units", "figure"), [("1000km", "km", 1000), ("20 nmi", "nautical", 20), ("500m", "km", 0.5)]
+)
+def test_a_ring_step_may_have_its_unit(step, units, figure):
+    assert Net(bearings=True, ring_step=step, units=units).ring_step == figure

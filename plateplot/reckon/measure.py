@@ -9,7 +9,7 @@ import numpy as np
 
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scope.centered import scope_of
-from plateplot.drafting.scope.plane import warn_if_beyond_its_area
+from plateplot.drafting.scope.plane import beyond_its_area
 from plateplot.drafting.scope.scope import EARTH_RADIUS_MM, Scope
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Vectors
@@ -60,9 +60,9 @@ def measure(spec: Measure) -> Result:
     scope.plane.remark_on_datum(remarks, EARTH_RADIUS_MM / (chart.sphere_radius * scope.nominal))
     earth_radius = _earth_radius(spec.units)
     corners = corners_from_sides(*spec.sides) if spec.sides else _places(spec, chart)
-    for corner in () if spec.sides else corners:
-        latitude, longitude = map(float, latitude_longitude(corner))
-        warn_if_beyond_its_area(scope.plane, (latitude, longitude), spec.prime_meridian, remarks)
+    for place in spec.place:
+        if problem := beyond_its_area(scope.plane, place, spec.prime_meridian):
+            remarks.warn(problem)
     plate_unit = "sphere radii" if chart.sphere_radius == 1 else "mm"
     earth_unit = f"{spec.units} miles" if spec.units in ("nautical", "geographical") else spec.units
     values: Values = {"plate_unit": plate_unit, "earth_unit": spec.units} | scope.plane.facts
@@ -73,8 +73,8 @@ def measure(spec: Measure) -> Result:
 
     if not spec.sides:
         values["places"] = [_place(place, chart, scope) for place in corners]
-        for number, place in enumerate(values["places"], 1):
-            sections.append(_section(f"place {number}", place))
+        for number, found in enumerate(values["places"], 1):
+            sections.append(_section(f"place {number}", found))
         values["great_circles"] = []
         for start, end in SIDES[len(corners)]:
             way = _great_circle(corners[start], corners[end], chart, earth_radius)

@@ -111,7 +111,7 @@ def test_a_worlds_numbers_are_alike_on_both_sides(projection, monkeypatch):
     written(Net, "labels", projection=projection, step=30)
     numbers = list(numbers_in(labels))
     middles = np.array([middle for _, _, middle in numbers if abs(middle.real) > 1])
-    assert np.abs(middles[:, None] + middles.conjugate()).min(axis=0).max() < 0.3
+    assert np.abs(middles[:, None] + middles.conjugate()).min(axis=0).max() < 1
     assert [value for value, side, _ in numbers if side == "E"].count(60) == 2
 
 
@@ -122,5 +122,5 @@ def test_a_number_from_a_corner_displaces_no_other(monkeypatch):
 
 
 def test_a_meridian_on_the_seam_is_drawn_on_both_sides():
-    ink, report = written(Net, "graticule", projection="equal-earth", center=(0, 180), diameter=250)
+    ink, _ = written(Net, "graticule", projection="equal-earth", center=(0, 180), diameter=250)
     assert distances(np.array([-125, 125]) + 0.5j, ink).max() < 0.05

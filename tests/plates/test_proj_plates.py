@@ -365,7 +365,7 @@ def test_bearings_count_from_the_center_wherever_it_lies(view):
 
 
 def test_a_worlds_scale_bar_is_true_along_the_equator():
-    ink, report = written(Net, "scale", projection="robinson", diameter=250, scale_bar="km")
+    ink, _ = written(Net, "scale", projection="robinson", diameter=250, scale_bar="km")
     bar = max(np.ptp(stroke.real) for stroke in ink)
     assert 40_030.2 * bar / 250 == pytest.approx(10_000, rel=0.002)
 

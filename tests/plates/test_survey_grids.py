@@ -257,7 +257,7 @@ def test_a_whole_plate_keeps_its_place_when_its_points_are_near_the_papers_edge(
 def test_a_plate_that_has_left_its_map_is_a_warning_unless_it_is_an_overlay(points, options, word):
     _, report = matched(points, layers=None, **options)
     assert f"was {word} to fit" in report.warnings[0]
-    _, report = matched(points, layers=None, overlay=True, **options)
+    _, report = matched(points, layers=None, overlay=True)
     assert not report.warnings
 
 

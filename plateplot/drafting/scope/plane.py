@@ -149,27 +149,21 @@ def require_near_its_area(
     plane: Plane, place: tuple[float, float], prime_meridian: float, remarks: Remarks, cure: str
 ) -> None:
     """Refuses a view that is far from where a system is meant for, and warns of one that is nearer."""
-    if _beyond_its_area(plane, place, prime_meridian) > FAR_FROM_ITS_AREA:
-        raise InputError(f"{_not_meant_for(plane, place)}: {cure}")
-    warn_if_beyond_its_area(plane, place, prime_meridian, remarks)
+    if problem := beyond_its_area(plane, place, prime_meridian, FAR_FROM_ITS_AREA):
+        raise InputError(f"{problem}: {cure}")
+    if problem := beyond_its_area(plane, place, prime_meridian):
+        remarks.warn(problem)
 
 
-def warn_if_beyond_its_area(plane: Plane, place: tuple[float, float], prime_meridian: float, remarks: Remarks) -> None:
-    if _beyond_its_area(plane, place, prime_meridian) > NEAR_ITS_AREA:
-        remarks.warn(_not_meant_for(plane, place))
-
-
-def _beyond_its_area(plane: Plane, place: tuple[float, float], prime_meridian: float) -> float:
-    """In degrees; 0 if the plane has no such area."""
-    if plane.system is None or plane.system.area is None:
-        return 0.0
+def beyond_its_area(
+    plane: Plane, place: tuple[float, float], prime_meridian: float, allowed: float = NEAR_ITS_AREA
+) -> str | None:
+    """What to say of a place that is more than so many degrees from where a system is meant for."""
+    area = plane.system.area if plane.system else None
     latitude, longitude = place
-    return plane.system.area.distance_to(latitude, longitude + prime_meridian)
-
-
-def _not_meant_for(plane: Plane, place: tuple[float, float]) -> str:
-    assert plane.system and plane.system.area
-    meant = f"{plane.title} ({plane.definition}), which is meant for {_spelt(plane.system.area)}"
+    if area is None or area.distance_to(latitude, longitude + prime_meridian) <= allowed:
+        return None
+    meant = f"{plane.title} ({plane.definition}), which is meant for {_spelt(area)}"
     return f"{notation.place(*place)} lies outside the domain of {meant}"
 
 

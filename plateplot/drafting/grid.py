@@ -48,6 +48,8 @@ ONWARD_IN_DEGREES = 0.1
 ONWARD_IN_STEPS = 1e-3
 """Short ways along a parallel, over which its direction is taken."""
 ACROSS_A_SEAM = 1e-8
+NEAR_A_POLE = 89.99
+"""Beyond this latitude, rounding may carry a place back across the seam."""
 LEAST_LEAP = 1.0
 """In mm."""
 OFF_THE_EQUATOR = 0.3
@@ -121,7 +123,8 @@ def _beyond_a_seam(chart: Chart, meridian: Circle) -> Paths:
     middle = meridian.points(np.asarray(meridian.begin + OFF_THE_EQUATOR * (meridian.finish - meridian.begin)))
     for turn in (about_pole(-ACROSS_A_SEAM), about_pole(ACROSS_A_SEAM)):
         if abs(chart.project(turn @ middle) - chart.project(middle)) > LEAST_LEAP:
-            return chart.circles([meridian.rotated(turn)])
+            off_the_poles = meridian.between(max(meridian.begin, -NEAR_A_POLE), min(meridian.finish, NEAR_A_POLE))
+            return chart.circles([off_the_poles.rotated(turn)])
     return NOTHING
 
 

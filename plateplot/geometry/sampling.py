@@ -90,6 +90,7 @@ def exact_if_round(curve: Paths) -> Paths:
         return polyline(points[[0, -1]])
     travelled = np.append(0, np.cumsum(curve.lengths))
     evenly_spaced = np.searchsorted(travelled, np.linspace(0, travelled[-1], 2 * ARCS_IN_A_CIRCLE + 1))
+    evenly_spaced[-1] = len(points) - 1  # The last edges may have no length.
     if (np.diff(evenly_spaced) == 0).any():
         return curve
     ends = evenly_spaced[::2]

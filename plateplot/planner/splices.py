@@ -30,6 +30,8 @@ CONTACT_DECIMALS = 7
 NUDGE = 2e-9
 CLEAR_OF_VERTEX = 1e-5
 """A contact keeps inside its edge, so that its position names that edge and a piece lies on either side of it."""
+MOST_CLEARANCE = 0.005
+"""In mm. On an edge of some metres, that fraction would open a wider gap than a bridge may span."""
 
 NO_PIECE = -1
 """Follows the last piece of an open trail."""
@@ -63,7 +65,7 @@ def spliced(ink: Ink, slack: float, reach: float) -> Ink:
     contacts = _uniting(contacts.only(gap <= reach), group, group_count=trail_count + 1)
     if not len(contacts.edge):
         return ink
-    here, there = _positions(contacts)
+    here, there = _positions(contacts, ink)
     return _rerouted(ink, closed, here, there).bridged(slack)
 
 
@@ -116,13 +118,15 @@ def _uniting(contacts: _Contacts, group: Indices, group_count: int) -> _Contacts
     return contacts.only(np.array(united, bool))
 
 
-def _positions(contacts: _Contacts) -> tuple[Floats, Floats]:
+def _positions(contacts: _Contacts, ink: Ink) -> tuple[Floats, Floats]:
     """The two positions on the ink of each contact.
 
     Loops that touch a trail at one spot get a position each, or the pen would cut across from one loop to the next.
     """
     fractions = np.round(np.append(contacts.here, contacts.there), CONTACT_DECIMALS)
-    positions = np.append(contacts.edge, contacts.other_edge) + np.clip(fractions, CLEAR_OF_VERTEX, 1 - CLEAR_OF_VERTEX)
+    edges = np.append(contacts.edge, contacts.other_edge)
+    clear = MOST_CLEARANCE / np.maximum(np.abs(ink.end - ink.start)[edges], MOST_CLEARANCE / CLEAR_OF_VERTEX)
+    positions = edges + np.clip(fractions, clear, 1 - clear)
     order = np.argsort(positions, kind="stable")
     index = np.arange(len(positions))
     first_on_spot = np.maximum.accumulate(index * changes(positions[order]))

@@ -1,6 +1,9 @@
 import numpy as np
 import pytest
 
+from plateplot.geometry.paths import polyline
+from plateplot.planner.ink import Ink
+from plateplot.planner.splices import spliced
 from tests.support.drawings import plotted, ring
 from tests.support.reading import length
 
@@ -26,3 +29,11 @@ def test_retracing_is_asked_for_and_saves_lifts():
     retraced = plotted([back, *teeth], retrace=2.5).ink
     assert len(retraced) <= 12
     assert length(retraced) < 842 + 23
+
+
+def test_loops_of_some_metres_are_spliced_within_the_slack():
+    square = 8000 * np.array([0, 1, 1 + 1j, 1j, 0])
+    corner_to_corner = polyline(square) + polyline(-square)
+    ink = spliced(Ink.of(corner_to_corner, 0.02), 0.02, reach=0.036)
+    assert len(ink.heads) == 1
+    assert ink.slack.min() > 0

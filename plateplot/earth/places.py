@@ -1,6 +1,7 @@
 """Tables of places."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,9 +10,10 @@ import numpy as np
 from plateplot.earth.features import Features, require_few_enough
 from plateplot.earth.systems import NEEDS_CRS, in_degrees
 from plateplot.errors import InputError
-from plateplot.inputs.tables import NAME_WORDS, Column, Table, read_table, simplified
+from plateplot.inputs.tables import NAME_WORDS, Column, NoHeader, Table, read_table, simplified
 from plateplot.specs.choices import EastOrWest
 from plateplot.specs.earth import WGS84
+from plateplot.specs.locators import middle_of
 from plateplot.specs.net import Map
 from plateplot.specs.values import LATITUDE, NUMBER, bounded, to_angle, to_number
 
@@ -26,6 +28,8 @@ _EASTING_WORDS = (
     "longitude lon long lng lange laenge langengrad laengengrad geographischelange geografischelange geogrlange "
     "longitud decimallongitude x easting rechtswert ostwert east ost este xcoord"
 )
+_LOCATOR_WORDS = "locator qthlocator maidenhead gridsquare grid"
+_CALL_WORDS = "call callsign rufzeichen indicatif indicativo"
 _HEMISPHERE_LETTER = re.compile(r"^[EWO]|[EWO]$")
 _GERMAN_HEADING = re.compile("la?e?nge|breite")
 _FRENCH_OR_SPANISH_HEADINGS = {"longitud", "nom", "lieu", "ville"}
@@ -86,7 +90,28 @@ def _name_column(spec: Map) -> Column:
 
 
 def read_places(path: Path, spec: Map, warnings: list[str]) -> Features:
-    """The table's points and their names. With --crs its cells are plain numbers in that system, and not angles."""
+    """The table's points and their names, from two coordinates or else from locators."""
+    try:
+        return _by_coordinates(path, spec, warnings)
+    except NoHeader as no_coordinates:
+        try:
+            return _by_locators(path, spec, warnings)
+        except NoHeader:
+            raise no_coordinates from None
+
+
+def _by_locators(path: Path, spec: Map, warnings: list[str]) -> Features:
+    names = _name_column(spec)
+    columns = [replace(names, words=f"{names.words} {_CALL_WORDS}"), Column("locator", _LOCATOR_WORDS, middle_of)]
+    table = read_table(path, columns, spec)
+    warnings += table.warnings
+    places = [complex(longitude, latitude) for latitude, longitude in table.values["locator"]]
+    require_few_enough(len(places))
+    return Features(np.array(places, complex), table.values["name"])
+
+
+def _by_coordinates(path: Path, spec: Map, warnings: list[str]) -> Features:
+    """With --crs the cells are plain numbers in that system, and not angles."""
     holds_angles = not spec.crs or spec.crs.upper() == WGS84
     columns = [
         _name_column(spec),

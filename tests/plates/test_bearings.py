@@ -6,8 +6,9 @@ import pytest
 
 import plateplot
 from plateplot import InputError, Map, Net
+from tests.earth.map_files import saved
 from tests.support.plates import CENTER, lettered, written, written_by_layer
-from tests.support.reading import distances, fitted_circle, laser_strokes, length, pen_strokes, probes
+from tests.support.reading import apart, distances, fitted_circle, laser_strokes, length, pen_strokes, probes
 
 EARTH_RADIUS_M = 6_371_008.8
 GEOD = pyproj.Geod(a=EARTH_RADIUS_M, b=EARTH_RADIUS_M)
@@ -252,3 +253,13 @@ def test_refusals_name_the_cure(options, message):
 )
 def test_a_ring_step_may_have_its_unit(step, units, figure):
     assert Net(bearings=True, ring_step=step, units=units).ring_step == figure
+
+
+def test_a_log_of_locators_is_a_table_of_places():
+    view = {"center": (50, 10), "extent": 9, "detail": "none", "diameter": 200}
+    by_locator = saved("log.csv", "Call;Gridsquare\nA;JO62\nB;jn47\n")
+    by_degrees = saved("places.csv", "name,lat,lon\nA,52.5,13\nB,47.5,9\n")
+    one, other = (written(Map, "data", data=[f"data={path}"], **view)[0] for path in (by_locator, by_degrees))
+    assert apart(one, other) < 0.001
+    with pytest.raises(InputError, match=r"row 3.*not a locator"):
+        written(Map, "data", data=[saved("log.csv", "call,locator\nA,JO62\nB,ZZ99\n")], **view)

@@ -12,11 +12,11 @@ from typing import Any
 from plateplot.errors import InputError
 from plateplot.inputs.tables.columns import NAME_WORDS, Column, simplified
 from plateplot.inputs.tables.encoding import text_of
-from plateplot.inputs.tables.layout import find_layout
+from plateplot.inputs.tables.layout import NoHeader, find_layout
 from plateplot.inputs.tables.values import RowCheck, read_values
 from plateplot.specs.table_file import TableOptions
 
-__all__ = ["NAME_WORDS", "Column", "Table", "read_table", "simplified"]
+__all__ = ["NAME_WORDS", "Column", "NoHeader", "Table", "read_table", "simplified"]
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,8 @@ def read_table(path: Path, columns: Sequence[Column], options: TableOptions, eac
     try:
         layout = find_layout(text, columns, options.columns)
         values, skipped = read_values(layout, options, each_row)
+    except NoHeader as error:
+        raise NoHeader(f"{path}: {error}") from None
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     warnings += [f"{path.name}: {warning}" for warning in skipped]

@@ -30,6 +30,10 @@ _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\n?', re.IGNORECASE)
 _START_OF_NUMBER = re.compile(r"\W*[NSEWO]?\W*\d")
 
 
+class NoHeader(InputError):
+    """No row heads the wanted columns. One may head others."""
+
+
 @dataclass(frozen=True)
 class Layout:
     separator: str
@@ -71,11 +75,11 @@ def _possible_headers(lines: list[str], separators: Sequence[str], columns: Sequ
     return headers
 
 
-def _no_header(lines: list[str], columns: Sequence[Column]) -> InputError:
+def _no_header(lines: list[str], columns: Sequence[Column]) -> NoHeader:
     keys = [column.key for column in columns]
     needed = [column.key for column in columns if column.needed] or keys[:FEWEST_HEADINGS]
     first_line = next((line.strip() for line in lines if line.strip()), "")
-    return InputError(
+    return NoHeader(
         f"no row heads columns as {' and '.join(needed)} (it begins {first_line[:QUOTED_CHARACTERS]!r}): "
         f"add such a row, or say what the columns hold, as in --columns {','.join(keys[:SUGGESTED_COLUMNS])}"
     )

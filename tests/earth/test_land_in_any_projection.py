@@ -22,6 +22,8 @@ from tests.support.reading import distances
 SHEET = Sheet(Box.about(0, 280, 190), None, 0.3)
 OFF_THE_SHORE = 0.1
 """In degrees."""
+CRUSHED = 89
+"""An equal-area map has the latitudes beyond this within a hundredth of a millimetre of its edge."""
 STRANGE = ["ESRI:54052", "+proj=ob_tran +o_proj=moll +o_lat_p=45 +o_lon_p=-90 +R=6371000", "+proj=august +R=6371000"]
 """An interrupted, an oblique, and one that PROJ cannot invert."""
 
@@ -46,6 +48,7 @@ def assert_land_is_true(**options):
     shown = shapely.contains_xy(frame.region(-0.05), points.real, points.imag)
     if chart.window is not None:
         shown &= chart.is_within_edge(np.where(shown, points, 0))
+        shown &= np.abs(north) < CRUSHED
     if options["projection"] == "EPSG:2056":
         shown &= np.abs(east) < 90  # PROJ folds the far side of the Earth onto Switzerland's.
     assert shown.sum() > 20

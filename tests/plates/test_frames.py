@@ -115,6 +115,14 @@ def test_a_worlds_numbers_are_alike_on_both_sides(projection, monkeypatch):
     assert [value for value, side, _ in numbers if side == "E"].count(60) == 2
 
 
+def test_a_world_whose_poles_are_points_has_its_longitudes_on_the_equator(monkeypatch):
+    labels = lettered(monkeypatch)
+    written(Net, "labels", projection="mollweide", step=30)
+    heights = [middle.imag for _, side, middle in numbers_in(labels) if side in "EW"]
+    assert len(heights) >= 10
+    assert np.abs(heights).max() < 3
+
+
 def test_a_number_from_a_corner_displaces_no_other(monkeypatch):
     labels = lettered(monkeypatch)
     written(Net, "labels", projection="mercator", bounds="160E,50S,170W,10S", step=2, diameter=150)

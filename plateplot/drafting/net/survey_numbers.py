@@ -71,7 +71,7 @@ def _number_side(canvas: Canvas, grid: SurveyGrid, frame: Frame, side: Side) -> 
         value = marks.values[number]
         foot = marks.feet[number]
         is_far_from_ends = np.abs(side.course.points[[0, -1]] - foot).min() > ROOM_IN_FULL * frame.text_height
-        if not has_one_in_full and is_far_from_ends and write(_in_full(grid, value), foot):
+        if not has_one_in_full and value > 0 and is_far_from_ends and write(_in_full(grid, value), foot):
             has_one_in_full = True
         else:
             write(_in_short(grid, value), foot)

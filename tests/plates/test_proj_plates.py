@@ -14,7 +14,7 @@ import plateplot
 from plateplot import InputError, Map, Measure, Net, Sky
 from plateplot.sphere.coordinate_system import system_for
 from tests.earth.map_files import geojson, saved
-from tests.support.plates import star_dots, written
+from tests.support.plates import lettered, star_dots, written
 from tests.support.proj import METHODS, SYSTEMS, on_plate
 from tests.support.reading import apart, distances, farthest, grbl_moves, polygon, probes
 
@@ -232,6 +232,14 @@ def test_a_whole_sky_is_mirrored_and_has_its_stars_where_proj_puts_them():
     on_globe = on_plate("mollweide", report.facts | {"center_offset_mm": (0, 0)}, *sirius_and_vega)
     middles, _ = star_dots(ink)
     assert np.abs(middles[:, None] + on_globe.conjugate()).min(axis=0) == pytest.approx(0, abs=0.1)
+
+
+@pytest.mark.parametrize("view", [{"projection": "transverse-mercator", "center": (0, 0)}, {"projection": "mercator"}])
+def test_a_sky_is_lettered_up_to_where_its_projection_ends(view, monkeypatch):
+    labels = lettered(monkeypatch, layers=None)
+    written(Sky, extent=179, magnitude=1, **view)
+    assert "ORION" in dict(labels)
+    assert np.isfinite([middle for _, middle in labels]).all()
 
 
 def test_a_countrys_grid_is_refused_for_the_sky():

@@ -62,13 +62,13 @@ def turn_between(one, other):
     return np.degrees(np.angle(other / one))
 
 
-def lettered(monkeypatch):
+def lettered(monkeypatch, layers=("labels",)):
     """A list that gains the text and the middle of each label that is written."""
     labels = []
     write = Canvas.write
 
     def noting(canvas, layer, label):
-        if layer == "labels" and canvas.sheet.wants(layer):
+        if (layers is None or layer in layers) and canvas.sheet.wants(layer):
             labels.append((label.text.text, label.paths.bounds().center))
         write(canvas, layer, label)
 

@@ -66,7 +66,10 @@ def _zodiac_ticks(chart: Chart, ecliptic_of_date: Circle) -> Paths:
     places = ecliptic_of_date.points(longitudes)
     shown = chart.shows(places)
     points = chart.project(places[shown])
-    further = chart.project(ecliptic_of_date.points(longitudes + ONWARD)[shown])
+    ahead = chart.project(ecliptic_of_date.points(longitudes + ONWARD)[shown]) - points
+    behind = points - chart.project(ecliptic_of_date.points(longitudes - ONWARD)[shown])
+    along = np.where(np.abs(ahead) < 2 * np.abs(behind), ahead, behind)  # One of them may leap a seam.
     reach = np.where(longitudes[shown] % DEGREES_A_SIGN == 0, SIGN_TICK_REACH, TICK_REACH)
-    across = 1j * unit(further - points) * reach
-    return lines(points - across, points + across)
+    known = np.abs(along) > 0
+    across = 1j * unit(along[known]) * reach[known]
+    return lines(points[known] - across, points[known] + across)

@@ -142,7 +142,8 @@ class Namer:
         numbers = np.arange(rank.spots)
         directions = Circle.about(constellation.place).points(GOLDEN_ANGLE * numbers)
         distances = reach * np.sqrt(numbers / (rank.spots - 1))
-        return self._chart.project(normalized(constellation.place + distances[:, None] * directions))
+        points = self._chart.project(normalized(constellation.place + distances[:, None] * directions))
+        return points[np.isfinite(points)]
 
     def _rows_at(self, rows: list[Text], point: complex) -> list[Label]:
         """The rows centred on a point. On a plate that turns they bend round its centre, unless they are too near."""

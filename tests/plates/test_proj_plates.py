@@ -396,3 +396,12 @@ def test_likely_slips_are_warnings(options, words):
 def test_the_paper_lies_as_the_view_does(projection, is_tall):
     (file,) = plateplot.make(Net(projection=projection, layers=["frame"], paper="a4", effort="quick"), "a.svg").files
     assert (file.paper.height > file.paper.width) == is_tall
+
+
+@pytest.mark.parametrize(
+    "view", [{"projection": "+proj=eqc +R=6371008.8"}, {"projection": "robinson", "center": (0, 150)}]
+)
+def test_bounds_may_be_the_whole_world(view):
+    _, report = written(Net, "frame", bounds="-180,-90,180,90", sphere_radius=40, **view)
+    equator = 2 * math.pi * 40 * (0.8487 if "center" in view else 1)
+    assert report.facts["frame_mm"][0] == pytest.approx(equator, abs=0.01)

@@ -28,9 +28,9 @@ from plateplot.sphere.traced import Traced
 from plateplot.sphere.vectors import latitude_longitude, local_axes, vector, wrapped
 
 # In degrees.
-INSIDE_A_SEAM = 1e-8
+INSIDE_A_SEAM = 1e-9
 INSIDE_A_POLE = 1e-5
-"""Bounds that lie on a seam or a pole are taken so far within it."""
+"""Bounds that lie on a seam or a pole are taken so far within it, along the ground."""
 
 STRETCHES_A_SIDE = 1000
 WIDEST_STEP = 0.01
@@ -61,12 +61,21 @@ def traced_scope(spec: ProjectionOptions, plane: Plane, center: tuple[float, flo
 def scope_within(spec: ProjectionOptions, bounds: Bounds, remarks: Remarks, frame: FrameShape) -> Scope:
     """The smallest frame that holds the bounds. --center, if it is given, is only the projection's own."""
     if bounds.unit == "degrees":
+        bounds = _about_the_meridian(bounds, spec)
         latitude, longitude = bounds.middle
         plane = plane_for(spec, spec.center or (latitude, float(wrapped(longitude))), (bounds.south, bounds.north))
     else:
         corners = np.array([complex(bounds.west, bounds.south), complex(bounds.east, bounds.north)])
         plane = plane_under(spec, corners, bounds.unit)
     return sheet_of(spec, plane, bounds, Affine(plane.radii_per_metre), remarks, frame)
+
+
+def _about_the_meridian(bounds: Bounds, spec: ProjectionOptions) -> Bounds:
+    """Bounds that go right round are opened opposite --center."""
+    if not spec.center or is_code(spec.projection) or bounds.east - bounds.west < 360:
+        return bounds
+    _, meridian = spec.center
+    return replace(bounds, west=meridian - 180, east=meridian + 180)
 
 
 def plane_under(spec: ProjectionOptions, points: Points, unit: Unit) -> Plane:
@@ -142,9 +151,10 @@ def _on_the_ground(corners: Points) -> Points:
 
 def _places_in(bounds: Bounds, eastward: Floats, northward: Floats) -> Vectors:
     """At these shares of the way across the bounds."""
-    longitude = np.interp(eastward, (0, 1), (bounds.west + INSIDE_A_SEAM, bounds.east - INSIDE_A_SEAM))
     latitude = np.interp(northward, (0, 1), (bounds.south, bounds.north))
-    return vector(np.clip(latitude, INSIDE_A_POLE - 90, 90 - INSIDE_A_POLE), longitude)
+    latitude = np.clip(latitude, INSIDE_A_POLE - 90, 90 - INSIDE_A_POLE)
+    inset = INSIDE_A_SEAM / np.cos(np.radians(latitude))
+    return vector(latitude, bounds.west + inset + eastward * (bounds.east - bounds.west - 2 * inset))
 
 
 def _on_rim(bounds: Bounds, parameter: Floats) -> Vectors:

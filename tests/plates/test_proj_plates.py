@@ -311,6 +311,7 @@ def test_a_system_for_data_that_is_not_there_is_not_ignored():
         ({"projection": "EPSG:27700", "bounds": "54.4,-3.3,54.45,-3.2"}, "longitude first"),
         ({"projection": "EPSG:2056", "bounds": "640km,155km,645km,159km"}, "figures are in full"),
         ({"projection": "EPSG:27700", "match": ["318,504=30,35", "323,508=230,195"]}, "write 405km"),
+        ({"projection": "lambert-conic", "center": (-90, 0), "extent": 120}, "no usable scale"),
         ({"projection": "utm"}, "takes its zone from the view"),
     ],
 )

@@ -13,6 +13,7 @@ from plateplot.drafting.scope.scope import Scope
 from plateplot.errors import InputError
 from plateplot.geometry.affine import Affine
 from plateplot.geometry.regions import polygon
+from plateplot.lettering import notation
 from plateplot.specs.choices import FrameShape
 from plateplot.specs.net import ProjectionOptions
 from plateplot.specs.options import UsualWord
@@ -36,6 +37,8 @@ REGIONAL_EXTENT = 25
 UTM_EXTENT = 3
 NARROWEST_AREA = 0.6
 """A system's area that is narrower than this share of its height is shown with more to either side."""
+WILDEST_SCALE = 50
+"""In times the globe's own. A centre that is enlarged or shrunk more is a pole at which the formula breaks down."""
 LOPSIDED = 1e-4
 """In sphere radii. An outline whose middle is nearer to the centre is symmetrical, but for the error of tracing."""
 NEARLY_ALL = 0.9999
@@ -58,6 +61,11 @@ def scope_of(spec: ProjectionOptions, remarks: Remarks, frame: FrameShape = USUA
     plane = plane_for(spec, center, (latitude - extent, latitude + extent))
     require_near_its_area(plane, center, spec.prime_meridian, remarks, CHECK_THE_PLACE)
     scope = _about_origin(spec, plane, center)
+    if not 1 / WILDEST_SCALE < scope.chart.central_scale < WILDEST_SCALE:
+        raise InputError(
+            f"the {plane.title} has no usable scale at {notation.place(*center)}: "
+            "move --center, or use stereographic or equal-area"
+        )
     scope = replace(scope, chart=replace(scope.chart, extent=extent), shape=_shape_of_a_region(frame, latitude))
     if spec.through:
         return scope.reaching(abs(complex(scope.from_metres(np.asarray(plane.point_of(spec.through))))))

@@ -238,7 +238,7 @@ def test_a_whole_sky_is_mirrored_and_has_its_stars_where_proj_puts_them():
 def test_a_sky_is_lettered_up_to_where_its_projection_ends(view, monkeypatch):
     labels = lettered(monkeypatch, layers=None)
     written(Sky, extent=179, magnitude=1, **view)
-    assert "ORION" in dict(labels)
+    assert "Sirius" in dict(labels)
     assert np.isfinite([middle for _, middle in labels]).all()
 
 

@@ -96,7 +96,7 @@ def test_a_finer_grid_still_counts_kilometres_in_its_large_figures(monkeypatch):
     labels = lettered(monkeypatch)
     written(Net, "labels", grid="500m", **SHEET)
     along_the_top = sorted((middle.real, text) for text, middle in labels if middle.imag > 80)
-    assert [text for _, text in along_the_top][-5:] == ["5", "46", "46", "5", "47"]
+    assert [text for _, text in along_the_top][-5:] == [".5", "46", "46", ".5", "47"]
 
 
 def test_under_bearings_the_numbers_stand_on_their_lines(monkeypatch):

@@ -24,11 +24,14 @@ STRIDES = (1, 2, 5, 10, 20, 50, 100)
 LARGE_FIGURES = 1.2
 SMALL_FIGURES = 0.68
 BETWEEN_FIGURES = 0.22
+SPACE = 0.6
 ROOM_IN_FULL = 9
 """Between a side's end and a line that has all its figures."""
 NUMBER_PITCH = 4.6
 """The least distance between numbers."""
 
+PLAINLY_SMALLER = 0.7
+"""As a share of the large figures' height. Where the pen cannot write so small, a space sets the others apart."""
 LADDERS = (-0.45, 0.45, -0.7, 0.7)
 """Where a row of numbers may cross the map, in inradii of the frame from its middle, best first."""
 
@@ -116,7 +119,8 @@ def _in_short(grid: SurveyGrid, value: float) -> _Figures:
     """Without the last zeros, and with the leading figures only on every tenth line."""
     leading, principal, trailing = _in_full(grid, value)
     has_leading = value < 0 or is_multiple(value, HEAVY_EVERY * grid.step)
-    return _Figures(leading if has_leading else "", principal, trailing.removesuffix(grid.symbol).rstrip("0"))
+    fraction = trailing.removesuffix(grid.symbol).rstrip("0")
+    return _Figures(leading if has_leading else "", principal, f".{fraction}" if fraction else "")
 
 
 def _in_the_band(figures: _Figures, canvas: Canvas, frame: Frame, side: Side, foot: complex) -> list[Label]:
@@ -133,12 +137,14 @@ def _small(digits: str, canvas: Canvas, frame: Frame) -> Text:
 
 def _beside(large: Label, figures: _Figures, canvas: Canvas, frame: Frame) -> list[Label]:
     """The large figures, and the small ones level with their tops on either side."""
-    to_small = large.text.width / 2 + BETWEEN_FIGURES * frame.text_height + frame.line_width
     labels = [large]
     for digits, way in ((figures.leading, -1), (figures.trailing, 1)):
         if digits:
             text = _small(digits, canvas, frame)
-            (middle,), (heading,) = large.bend(np.array([way * (to_small + text.width / 2)]))
+            needs_a_space = text.height > PLAINLY_SMALLER * large.text.height and not digits.startswith(".")
+            gap = (SPACE if needs_a_space else BETWEEN_FIGURES) * frame.text_height + frame.line_width
+            along = way * (large.text.width / 2 + gap + text.width / 2)
+            (middle,), (heading,) = large.bend(np.array([along]))
             raised = middle + 1j * heading * (large.text.height - text.height) / 2
             labels.append(text.at(raised, float(np.angle(heading, deg=True))))
     return labels

@@ -13,7 +13,8 @@ import numpy as np
 from plateplot.drafting.frames import Course, Frame, OutlineFrame, RectangularFrame
 from plateplot.geometry.arrays import Floats, Mask, Points
 from plateplot.sphere.chart import Chart
-from plateplot.sphere.vectors import NORTH, latitude_longitude, vector, wrapped
+from plateplot.sphere.graticule import poles_drawn_as_lines
+from plateplot.sphere.vectors import NORTH, latitude_longitude, wrapped
 
 Family = Literal["meridians", "parallels"]
 """The lines that run northward, and those that run eastward. A survey's grid has both too."""
@@ -24,9 +25,6 @@ LEAST_COSINE = 0.02
 """A pole that is drawn as a line still has longitudes along it."""
 ON_A_POLE = 88
 """An equal-area map crushes the last degrees into its edge, so the latitudes that are read there are noise."""
-BESIDE_A_POLE = 89.999
-ROUND_A_POLE = np.arange(-170.5, 180, 60)
-SHORTEST_POLE_LINE = 5
 SHORTEST_SIDE = 0.02
 """As a share of the limit. A shorter part goes with the one before it."""
 CLEARLY_THE_OTHER = 2.5
@@ -106,7 +104,7 @@ def is_whole_outline(chart: Chart, frame: Frame) -> bool:
 
 def graticule_sides(chart: Chart, frame: Frame) -> list[Side]:
     """In degrees of longitude and latitude."""
-    poles = _poles_drawn_as_lines(chart) if is_whole_outline(chart, frame) else []
+    poles = poles_drawn_as_lines(chart) if is_whole_outline(chart, frame) else []
 
     def read(course: Course) -> _Reading:
         latitude, longitude = _degrees_along(course, chart, frame)
@@ -126,16 +124,6 @@ def survey_sides(to_grid: Callable[[Points], Points], frame: Frame) -> list[Side
         return _Reading(on_grid.real, on_grid.imag, 1.0)
 
     return _sides(frame, read, bias=1)
-
-
-def _poles_drawn_as_lines(chart: Chart) -> list[float]:
-    """Their latitudes."""
-    poles = []
-    for pole in (-90.0, 90.0):
-        images = chart.project(vector(np.sign(pole) * BESIDE_A_POLE, ROUND_A_POLE))
-        if np.abs(images - images[0]).max() > SHORTEST_POLE_LINE:
-            poles.append(pole)
-    return poles
 
 
 def _degrees_along(course: Course, chart: Chart, frame: Frame) -> tuple[Floats, Floats]:

@@ -151,6 +151,11 @@ def _spacings(step: float) -> list[float]:
     return spacings
 
 
+def poles_drawn_as_lines(chart: Chart) -> list[float]:
+    """Their latitudes."""
+    return [90.0 * sign for sign in (-1, 1) if 0 < _pole(chart, sign).mm_per_degree < math.inf]
+
+
 def _pole(chart: Chart, sign: int) -> _Pole:
     """The north pole (1) or the south (-1). One that does not show is given the scale of the centre."""
     pole = sign * NORTH

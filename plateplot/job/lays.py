@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from operator import and_
 
-from plateplot.drafting.scope.centered import usual_bounds
 from plateplot.drafting.sheet import Sheet
 from plateplot.errors import InputError
 from plateplot.geometry.box import Box
@@ -121,9 +120,12 @@ def _bed(spec: PlateSpec, machine: Machine, paper: Paper | None, turn: int) -> B
 
 def _is_wide(spec: PlateSpec) -> bool:
     """A spec knows this itself, unless it leaves its view to a coordinate system."""
-    if isinstance(spec, Net) and not (spec.bounds or spec.match or spec.aspect) and (bounds := usual_bounds(spec)):
-        return bounds.is_wide
-    return spec.wide
+    if not isinstance(spec, Net) or spec.bounds or spec.match or spec.aspect:
+        return spec.wide
+    from plateplot.drafting.scope.centered import usual_bounds  # Other kinds start without it.
+
+    bounds = usual_bounds(spec)
+    return bounds.is_wide if bounds else spec.wide
 
 
 def _serves(spec: PlateSpec, machine: Machine, paper: Paper) -> bool:

@@ -120,9 +120,10 @@ def _beyond_a_seam(chart: Chart, meridian: Circle) -> Paths:
     """The second image of a meridian along which the map is cut open."""
     if not chart.projection.seam:
         return NOTHING
-    middle = meridian.points(np.asarray(meridian.begin + OFF_THE_EQUATOR * (meridian.finish - meridian.begin)))
+    latitude = meridian.begin + OFF_THE_EQUATOR * (meridian.finish - meridian.begin)
+    place = meridian.points(np.asarray(latitude))
     for turn in (about_pole(-ACROSS_A_SEAM), about_pole(ACROSS_A_SEAM)):
-        if abs(chart.project(turn @ middle) - chart.project(middle)) > LEAST_LEAP:
+        if abs(chart.project(turn @ place) - chart.project(place)) > LEAST_LEAP:
             off_the_poles = meridian.between(max(meridian.begin, -NEAR_A_POLE), min(meridian.finish, NEAR_A_POLE))
             return chart.circles([off_the_poles.rotated(turn)])
     return NOTHING
@@ -212,7 +213,8 @@ class Grid:
             first = self._first_numbered(family, every)
             ends = set()
             written = set()
-            for side in (side for side in sides if side.family == family):
+            own_sides = [side for side in sides if side.family == family]
+            for side in own_sides:
                 marks = self._marks_to_number(side, frame, every)
                 ends |= {spelt(float(wrapped(value))) for value in marks.values}
                 written |= number_in_frame(canvas, frame, side, marks, every, first, spelt)

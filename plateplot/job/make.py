@@ -133,10 +133,9 @@ class _Job:
 
     def _add_files(self, target: Target, placing: Placed, counted: bool) -> None:
         whole = self._toolpath(target, placing)
-        if target.runs:
-            self._warn_if_off_its_map(placing, target.machine)
         by_tool = split_by_tool(whole) if target.runs else {"": whole}
         if target.runs:
+            self._warn_if_off_its_map(placing, target.machine)
             sheet = self._sheets.setdefault(target.path, JobSheet(target.machine, stock_of(self._spec)))
             sheet.add_piece(placing, whole)
         for tool_name, toolpath in by_tool.items():

@@ -47,7 +47,7 @@ def _draw_square(canvas: Canvas, body: Body, hand: int) -> None:
     side = SIDE * body.unit
     canvas.draw("square", lines([0], [side * (hand - 1j)]))
     on_ground = side * (hand * PARTS / GNOMON_PARTS - 1j)
-    on_wall = -1j * side * (PARTS / GNOMON_PARTS + 1j * hand)
+    on_wall = np.asarray(side * (hand - 1j * PARTS / GNOMON_PARTS), complex)
     shared_zero = [0] if hand > 0 else []  # The two scales along the foot begin at one mark, which is numbered once.
     _draw_scale(canvas, body, on_ground, [*shared_zero, *NUMBERED_PARTS])
     _draw_scale(canvas, body, on_wall, [*NUMBERED_PARTS])

@@ -136,7 +136,7 @@ class Cartouche:
 
     def _rows(self, sheet: Sheet, size: float, width: float) -> _Rows:
         """The title shrinks a little to stay in one row, and as far as it can to keep its longest word in one."""
-        title = Text(self.title, sheet.height(TITLE_HEIGHT * size), TITLE_TRACKING, roman=True)
+        title = Text(self.title, sheet.height(TITLE_HEIGHT * size), TITLE_TRACKING, face="roman")
         longest_word = replace(title, text=max(self.title.split(), key=len, default=""))
         height_for_word = longest_word.within(width, sheet.smallest).height
         height_for_row = title.within(width, SMALLEST_ONE_ROW_TITLE * title.height).height

@@ -141,7 +141,7 @@ def _name_months(canvas: Canvas, names: list[str], firsts: Floats, edge: float, 
 def _month_text(name: str, height: float, radius: float, sheet: Sheet) -> Text:
     """The name in spaced roman capitals; if that is too wide, plain and smaller; if that is too, abbreviated."""
     room = math.radians(MONTH_NAME_ANGLE) * radius
-    text = Text(name, height, MONTH_TRACKING, roman=True)
+    text = Text(name, height, MONTH_TRACKING, face="roman")
     if text.width > room:
         text = Text(name, height).within(room, sheet.smallest)
     if text.width > math.radians(WIDEST_MONTH_NAME_ANGLE) * radius:

@@ -14,7 +14,7 @@ import numpy as np
 
 from plateplot.geometry.paths import Paths, polyline
 
-FaceName = Literal["plain", "roman"]
+FaceName = Literal["plain", "roman", "italic", "script"]
 StoredGlyph = tuple[int, list[list[int]]]
 """A glyph's advance and its strokes. A stroke is x, y and the bulge of the next edge, for one vertex after another."""
 

@@ -11,6 +11,7 @@ from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.paths import Paths
 from plateplot.geometry.regions import Region, polygon
 from plateplot.geometry.shapes import polar
+from plateplot.lettering.font import FaceName
 from plateplot.lettering.typesetting import Line, typeset
 
 Bend = Callable[[Floats], tuple[Points, Points]]
@@ -44,13 +45,13 @@ class Text:
     """The height of the capitals."""
     tracking: float = 0.0
     """Extra space between letters, in heights."""
-    roman: bool = False
-    """In the face with serifs and shaded stems, if it has all the letters and they are large enough for it."""
+    face: FaceName = "plain"
+    """The roman has serifs and shaded stems. Letters that are too small for it are plain."""
 
     @property
     def line(self) -> Line:
         """Its glyphs, set at unit height."""
-        return typeset(self.text, self.tracking, self.roman and self.height >= SMALLEST_ROMAN)
+        return typeset(self.text, self.tracking, self.face == "roman" and self.height >= SMALLEST_ROMAN)
 
     @property
     def width(self) -> float:

@@ -185,7 +185,7 @@ def _draw_compass(canvas: Canvas, chart: Chart, frame: Frame, language: Language
     azimuths = {*NUMBERED_AZIMUTHS, *names}
     for azimuth in sorted(azimuths, key=lambda azimuth: azimuth not in names):
         if azimuth in names:
-            text = Text(names[azimuth], frame.text_height, COMPASS_TRACKING, roman=True)
+            text = Text(names[azimuth], frame.text_height, COMPASS_TRACKING, face="roman")
         else:
             text = Text(f"{azimuth}°", canvas.sheet.height(AZIMUTH_HEIGHT * frame.text_height))
         on_rim = complex(chart.project(vector(90 - chart.extent, -azimuth)))

@@ -29,7 +29,7 @@ LETTERED_ANGLE = 120
 def draw_outline(canvas: Canvas, frames: list[Frame], cartouche: Cartouche) -> None:
     """Draws a round outline about one round frame, and a rectangle about any others, with the lettering inside it."""
     sheet = canvas.sheet
-    title = Text(cartouche.title, sheet.height(TITLE_HEIGHT), TITLE_TRACKING, roman=True)
+    title = Text(cartouche.title, sheet.height(TITLE_HEIGHT), TITLE_TRACKING, face="roman")
     caption = Text(cartouche.caption, sheet.height(CAPTION_HEIGHT))
     if len(frames) == 1 and frames[0].is_round:
         _draw_round(canvas, box_around(frames), title, caption)

@@ -160,6 +160,6 @@ def _number(canvas: Canvas, marks: _Marks, frame: Frame, mm_per_degree: float, l
 def _label(frame: Frame, bearing: int, middle: complex, lettered: bool) -> Label:
     """About a point in the middle of the band. Compass points stand upright, since W on its side reads as E."""
     if lettered and bearing in COMPASS_POINTS:
-        return Text(COMPASS_POINTS[bearing], LETTER_HEIGHT * frame.text_height, roman=True).at(middle)
+        return Text(COMPASS_POINTS[bearing], LETTER_HEIGHT * frame.text_height, face="roman").at(middle)
     on_the_limit, _ = shapely.shortest_line(frame.region(), shapely.Point(middle.real, middle.imag)).coords
     return frame.label(Text(f"{bearing}°", frame.text_height), complex(*on_the_limit) - frame.center)

@@ -53,9 +53,9 @@ TITLE_BELOW_PIVOT = 53
 YEAR_BELOW_PIVOT = 60
 
 NUMBERED_DEGREES = range(0, 360, 10)
-SIGN_LETTERING = Lettering(3.1, tracking=0.12, roman=True)
-TITLE_LETTERING = Lettering(3.8, tracking=0.16, roman=True)
-YEAR_LETTERING = Lettering(2.8, tracking=0.2, roman=True)
+SIGN_LETTERING = Lettering(3.1, tracking=0.12, face="roman")
+TITLE_LETTERING = Lettering(3.8, tracking=0.16, face="roman")
+YEAR_LETTERING = Lettering(2.8, tracking=0.2, face="roman")
 
 
 def _draw_altitudes(canvas: Canvas, body: Body) -> None:

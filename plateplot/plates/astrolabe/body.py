@@ -15,6 +15,7 @@ from plateplot.errors import InputError
 from plateplot.geometry.arrays import Floats
 from plateplot.geometry.regions import Region, grown, round_region
 from plateplot.geometry.shapes import circle
+from plateplot.lettering.font import FaceName
 from plateplot.lettering.text import Text
 from plateplot.sky.time import middle_of, obliquity
 from plateplot.specs.choices import Language
@@ -63,7 +64,7 @@ class Lettering(NamedTuple):
     height: float
     """In units."""
     tracking: float = 0.0
-    roman: bool = False
+    face: FaceName = "plain"
 
 
 SMALL = Lettering(SMALL_LETTERING)
@@ -133,7 +134,7 @@ class Body:
         return self.sheet.height(units * self.unit)
 
     def text(self, words: str, lettering: Lettering) -> Text:
-        return Text(words, self.text_height(lettering.height), lettering.tracking, lettering.roman)
+        return Text(words, self.text_height(lettering.height), lettering.tracking, lettering.face)
 
     def angle(self, hour_angle: ArrayLike) -> Floats:
         """The direction of an hour angle on the limb, anticlockwise from the x axis."""

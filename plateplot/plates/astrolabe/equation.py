@@ -26,7 +26,7 @@ INITIALS_BELOW = 1.4
 ROW_PITCH = 1.9
 
 MARKED_MINUTES = np.arange(-15.0, 16, 5)
-HEADING_LETTERING = Lettering(2.8, tracking=0.14, roman=True)
+HEADING_LETTERING = Lettering(2.8, tracking=0.14, face="roman")
 
 
 @dataclass(frozen=True, eq=False)

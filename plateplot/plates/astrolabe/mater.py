@@ -26,7 +26,7 @@ DEGREE_TICK = 2.4
 HALF_HOUR_TICK = 1.4
 DEGREE_NUMBER_HEIGHT = 1.8
 
-HOUR_LETTERING = Lettering(3.0, tracking=0.04, roman=True)
+HOUR_LETTERING = Lettering(3.0, tracking=0.04, face="roman")
 
 
 def _draw_degrees(canvas: Canvas, body: Body) -> None:

@@ -83,7 +83,7 @@ def _draw_title(canvas: Canvas, body: Body, latitude: float) -> None:
     """On the rim, at the top."""
     rim_width = body.plate_radius - body.chart.radius
     height = body.sheet.height(TITLE_HEIGHT_IN_RIM * rim_width)
-    title = Text(f"LAT. {notation.latitude(latitude, 0)}", height, TITLE_TRACKING, roman=True)
+    title = Text(f"LAT. {notation.latitude(latitude, 0)}", height, TITLE_TRACKING, face="roman")
     canvas.write("title", title.around((body.chart.radius + body.plate_radius) / 2, 90))
 
 

@@ -19,7 +19,7 @@ CURVED_HOURS = (1, 2, 3, 4, 5, 7, 8, 9, 10, 11)
 """The sixth hour ends on the meridian, and the twelfth on the horizon."""
 NUMERAL_PLACES = np.array([0.78, 0.6, 0.4])
 """Shares of the way from the equator to the outer tropic, best first."""
-NUMERAL_LETTERING = Lettering(2.8, tracking=0.04, roman=True)
+NUMERAL_LETTERING = Lettering(2.8, tracking=0.04, face="roman")
 
 
 def _sun_at_hour(chart: Chart, latitude: float, hour: float, declinations: Floats) -> Points:

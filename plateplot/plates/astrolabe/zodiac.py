@@ -105,7 +105,7 @@ def name_signs(canvas: Canvas, body: Body, ring: EclipticRing) -> None:
     for name, symbol, beginning, end in zip(signs(body.language), SYMBOLS, beginnings, ends):
         sweep = (end - beginning + math.pi) % math.tau - math.pi
         room = abs(sweep) * radius - NAME_MARGINS
-        text = Text(name.upper(), sheet.height(NAME_HEIGHT * ring.width), NAME_TRACKING, roman=True)
+        text = Text(name.upper(), sheet.height(NAME_HEIGHT * ring.width), NAME_TRACKING, face="roman")
         text = text.within(room, sheet.smallest)
         if text.width > room:
             text = Text(symbol, sheet.height(SYMBOL_HEIGHT * ring.width))

@@ -83,4 +83,4 @@ def _draw_arrow(plate: Plate, foot: complex, axis: _Axis) -> None:
     tip = foot + axis.along * ARROW_LENGTH * plate.unit
     plate.canvas.draw("frame", lines([foot], [tip]) + polyline(tip + axis.along * ARROWHEAD))
     height = AXIS_LETTER * plate.text_height
-    plate.canvas.write("labels", Text(axis.name, height, roman=True).at(tip + axis.along * height))
+    plate.canvas.write("labels", Text(axis.name, height, face="roman").at(tip + axis.along * height))

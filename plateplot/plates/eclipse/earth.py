@@ -67,7 +67,7 @@ def _draw_surroundings(canvas: Canvas, disc: Disc, frame: Frame) -> None:
     end = AXIS_END * disc.radius
     canvas.draw("axis", lines([limb * north, -limb * north], [end * north, -end * north]))
     for letter, outward in (("N", north), ("S", -north)):
-        text = Text(letter, frame.text_height, roman=True)
+        text = Text(letter, frame.text_height, face="roman")
         canvas.place("labels", (text.at(outward * (end + gap * height), -disc.tilt) for gap in POLE_LETTER_GAPS))
 
     name = Text("ECLIPTIC", height, ECLIPTIC_TRACKING)

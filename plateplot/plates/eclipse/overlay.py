@@ -48,7 +48,7 @@ def shadow_overlay(sheet: Sheet, remarks: Remarks, disc: Disc, local: Local) -> 
     canvas.draw("umbra", circle(max(abs(umbra), LEAST_UMBRA)), breaks=False)
     _draw_magnitudes(canvas, penumbra, umbra, text_height)
     _draw_guides(canvas, abs(umbra) + GUIDE_GAP, rim)
-    heading = Text("THE MOON’S PENUMBRA", HEADING_SIZE * text_height, HEADING_TRACKING, roman=True)
+    heading = Text("THE MOON’S PENUMBRA", HEADING_SIZE * text_height, HEADING_TRACKING, face="roman")
     hint = Text("centre on the track’s minute · read at the place’s", text_height, HINT_TRACKING)
     for text, angle in ((heading, 90), (hint, 270)):
         fitted = text.within(LONGEST_TEXT * rim, sheet.smallest)

@@ -65,7 +65,7 @@ class Page:
         outer = rectangle(self.edge.grown(-OUTER_FRAME * self.unit))
         inner = rectangle(self.edge.grown(-INNER_FRAME * self.unit))
         canvas.draw("frame", outer + inner, breaks=False)
-        title = Text(TITLE, TITLE_HEIGHT * self.unit, TITLE_TRACKING, roman=True)
+        title = Text(TITLE, TITLE_HEIGHT * self.unit, TITLE_TRACKING, face="roman")
         canvas.write("title", title.at(self.at(MARGIN, TITLE_Y), align=0))
         latitude = notation.latitude(self.latitude, 0)
         words = f"After Jordan, §60 to §62 · for latitude {latitude} · scales 3 and 7 for π = 57′"

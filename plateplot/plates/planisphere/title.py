@@ -11,6 +11,7 @@ from typing import NamedTuple
 from plateplot.drafting.canvas import Canvas
 from plateplot.geometry.regions import Region, round_region
 from plateplot.lettering import notation
+from plateplot.lettering.font import FaceName
 from plateplot.lettering.text import Text
 from plateplot.plates.planisphere.side import USUAL_RADIUS, Side
 from plateplot.sky.words import translated
@@ -23,10 +24,10 @@ class RowStyle(NamedTuple):
     """In widths of the band."""
     angle_in_band: float
     tracking: float
-    roman: bool = False
+    face: FaceName = "plain"
 
 
-TITLE = RowStyle(height=4.2, height_in_band=0.62, angle_in_band=90, tracking=0.16, roman=True)
+TITLE = RowStyle(height=4.2, height_in_band=0.62, angle_in_band=90, tracking=0.16, face="roman")
 PLACE_AND_TIME = RowStyle(height=1.9, height_in_band=0.4, angle_in_band=141, tracking=0.04)
 INSTRUCTION = RowStyle(height=1.6, height_in_band=0.4, angle_in_band=39, tracking=0.04)
 
@@ -86,7 +87,7 @@ def draw_title(canvas: Canvas, side: Side, sky: Region) -> None:
     for words, style in rows:
         if not words.strip():
             continue
-        row = Text(words, sheet.height(style.height * scale), style.tracking, style.roman)
+        row = Text(words, sheet.height(style.height * scale), style.tracking, style.face)
         row = row.within(LONGEST_ON_GROUND * top, sheet.smallest)
         on_ground = row.around(top - row.height / 2, 90)
         if side.spec.window and canvas.place("title", [on_ground], ground, counted=False):

@@ -25,7 +25,7 @@ class Legend:
 
     def _title_rows(self, width: float) -> list[Text]:
         """The title is made smaller first, and then broken into rows."""
-        text = Text(self.title, TITLE_HEIGHT * self.style.height, TITLE_TRACKING, roman=True)
+        text = Text(self.title, TITLE_HEIGHT * self.style.height, TITLE_TRACKING, face="roman")
         return text.within(width, LEAST_TITLE_HEIGHT * self.style.height).wrapped(width + ROUNDING)
 
     @property

@@ -156,6 +156,6 @@ class Protractor:
         notch = 1j * (ARROW_NOTCH - ARROW_LENGTH)
         arrow = polyline([0, barb, notch, -barb.conjugate(), 0])
         canvas.draw("protractor", arrow.moved(tip, size), breaks=False)
-        letter = Text("N", max(NORTH_HEIGHT * size, style.height), roman=True)
+        letter = Text("N", max(NORTH_HEIGHT * size, style.height), face="roman")
         drop = ARROW_LENGTH * size + style.space + letter.height / 2
         canvas.write("labels", letter.at(tip - 1j * drop))

@@ -41,7 +41,7 @@ GRIP_FILLET = 3
 def draw_mount(canvas: Canvas, frame: Frame, cartouche: Cartouche, pivot: float) -> None:
     sheet = canvas.sheet
     rim = frame.half_height + frame.thickness + MOUNT
-    title = Text(cartouche.title, TITLE_HEIGHT, TITLE_TRACKING, roman=True)
+    title = Text(cartouche.title, TITLE_HEIGHT, TITLE_TRACKING, face="roman")
     caption = Text(cartouche.caption, sheet.height(CAPTION_HEIGHT))
     for text, angle in ((title, 90), (caption, 270)):
         fitted = text.within(LONGEST_TEXT * rim, sheet.smallest)
@@ -57,7 +57,7 @@ def draw_overlay(canvas: Canvas, frame: Frame, pivot: float) -> None:
     canvas.clear(round_region(pivot / 2 + GAP_AT_PIVOT), ["frame"])
     arrow = np.array([*ARROWHEAD, 1j * (edge - radius)])
     canvas.draw("north", polyline(1j * radius + arrow))
-    canvas.write("north", Text("N", NORTH_HEIGHT, roman=True).at(1j * (edge + NORTH_OUTSET)))
+    canvas.write("north", Text("N", NORTH_HEIGHT, face="roman").at(1j * (edge + NORTH_OUTSET)))
     grip = round_region(GRIP_RADIUS, 1j * (edge + MOUNT - GRIP_INSET))
     outline = round_region(edge).union(grip)
     canvas.cut("outline", grown(grown(outline, GRIP_FILLET), -GRIP_FILLET))

@@ -62,7 +62,7 @@ def draw_compass(canvas: Canvas, frame: Frame) -> None:
     step = 10 if frame.half_height > SMALL_RADIUS else 30
     for azimuth in range(0, 360, step):
         if azimuth in CARDINAL_POINTS:
-            text = Text(CARDINAL_POINTS[azimuth], LETTER_SIZE * frame.text_height, roman=True)
+            text = Text(CARDINAL_POINTS[azimuth], LETTER_SIZE * frame.text_height, face="roman")
         else:
             text = Text(str(azimuth), canvas.sheet.height(NUMBER_SIZE * frame.text_height))
         canvas.write("labels", frame.label(text, polar(1, 90 - azimuth)))

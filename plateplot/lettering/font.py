@@ -1,57 +1,43 @@
-"""The stroke font, in a plain face and a roman one for titles.
+"""The stroke font: which glyph draws a character in each face.
 
-A glyph stands on the x axis and begins at the y axis. Its unit of length is the height of the capitals.
+A face holds letters without their accents, and the accents by themselves. They are put together when first asked for.
+What a face cannot draw it borrows from a plainer one, glyph by glyph.
 """
 
-import json
+import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cache
-from pathlib import Path
-from typing import Literal
 
-import numpy as np
+from plateplot.lettering.accents import DOT_ABOVE, MARKS, WIDE_GAP, accented, stands_above
+from plateplot.lettering.faces import FaceName, Glyph, load, side_by_side
 
-from plateplot.geometry.paths import Paths, polyline
-
-FaceName = Literal["plain", "roman", "italic", "script"]
-StoredGlyph = tuple[int, list[list[int]]]
-"""A glyph's advance and its strokes. A stroke is x, y and the bulge of the next edge, for one vertex after another."""
-
-FONT_FILE = Path(__file__).parent.parent / "data" / "font.json"
-UNITS = 10_000
-"""The file holds every number multiplied by this, and rounded."""
 MISSING = "□"
 """What is drawn for a character that the font lacks."""
-LOOKALIKES = {"ʻ": "‘", "ʼ": "’", "ʹ": "′", "‐": "-", "‑": "-", "ς": "σ", "Đ": "Ð"}
-"""Characters that the font lacks, and those that it draws in their place."""
+LENDERS: dict[FaceName, FaceName] = {"roman": "plain", "italic": "plain", "script": "italic"}
+"""The face from which each borrows."""
+LOOKALIKES = {
+    "ʻ": "‘",
+    "ʼ": "’",
+    "ʹ": "′",
+    "ʺ": "″",
+    "‐": "-",
+    "‑": "-",
+    "Đ": "Ð",
+    "ǝ": "ə",
+    "і": "i",
+    "ј": "j",
+}
+"""Characters that a face may lack, and those that it draws in their place."""
+DOTLESS = {"i": "ı", "j": "ȷ"}
+"""The dot of these letters is set like an accent, and gives way to any other above them."""
 
 INVISIBLE_CATEGORIES = ("Cc", "Cf")
 """Unicode's categories of control and format characters."""
+CASED_CATEGORIES = ("Lu", "Ll", "Lt")
 VARIATION_SELECTORS = "\N{VARIATION SELECTOR-15}\N{VARIATION SELECTOR-16}"
 """They ask for a sign to be shown as text, or as an emoji."""
-COMBINES_ABOVE = 230
-"""Unicode's combining class for accents that stand above their letter."""
-DOT_BELOW = "\N{COMBINING DOT BELOW}"
-
-ABOVE_THE_STEM = 0.85
-"""In an i or a j, whatever lies wholly above this height is the dot."""
-GAP_ABOVE = 0.14
-"""Between a letter and an accent over it, chosen by eye."""
-GAP_BELOW = 0.1
-"""Between a letter and an accent under it, chosen by eye."""
-
-
-@dataclass(frozen=True)
-class Glyph:
-    advance: float
-    """How far to the right the next glyph begins."""
-    paths: Paths
-
-
-@cache
-def _faces() -> dict[FaceName, dict[str, StoredGlyph]]:
-    return json.loads(FONT_FILE.read_text(encoding="utf-8"))
+LETTER_WITH_MARKS = re.compile(rf"\S[{MARKS}]*|\s")
 
 
 def cleaned(text: str) -> str:
@@ -65,70 +51,59 @@ def cleaned(text: str) -> str:
     return "".join(kept)
 
 
-def _unpacked(stored: StoredGlyph) -> Glyph:
-    advance, strokes = stored
-    paths = []
-    for stroke in strokes:
-        x, y, bulge = np.reshape(stroke, (-1, 3)).T / UNITS
-        paths.append(polyline(x + 1j * y, bulge[:-1]))
-    return Glyph(advance / UNITS, Paths.joined(paths))
+def letters_of(text: str) -> list[str]:
+    """The characters of the cleaned text, each with the accents that follow it because Unicode cannot compose them."""
+    return LETTER_WITH_MARKS.findall(cleaned(text))
 
 
-def _stands_above(accent: str) -> bool:
-    return unicodedata.combining(accent) == COMBINES_ABOVE
+def base_and_marks(letter: str) -> tuple[str, str]:
+    """The letter without any dot or accent, and those as combining characters."""
+    decomposed = unicodedata.normalize("NFD", letter)
+    base = LOOKALIKES.get(decomposed[0], decomposed[0])
+    marks = decomposed[1:]
+    if base in DOTLESS and not any(stands_above(mark) for mark in marks):
+        marks += DOT_ABOVE
+    return DOTLESS.get(base, base), marks
 
 
-def _accented(letter: Glyph, accent: str) -> Glyph | None:
-    """The letter with the accent centred over or under it. None if there is no such accent, or nothing to bear it."""
-    mark = glyph("." if accent == DOT_BELOW else accent)
-    if mark is None or not len(letter.paths):
+def _composed(letter: str, face: FaceName, gap: float) -> Glyph | None:
+    """The letter put together from its base and its marks. None if it has no marks, or the font lacks any part."""
+    base, marks = base_and_marks(letter)
+    if not marks or any(mark not in MARKS for mark in marks):
         return None
-    letter_box = letter.paths.bounds()
-    mark_box = mark.paths.bounds()
-    if _stands_above(accent):
-        lift = letter_box.top + GAP_ABOVE - mark_box.bottom
-    else:
-        lift = min(letter_box.bottom, 0) - GAP_BELOW - mark_box.top
-    shift = letter.advance / 2 - mark_box.center.real
-    return Glyph(letter.advance, letter.paths + mark.paths.moved(complex(shift, lift)))
-
-
-def _dotless(letter: Glyph) -> Glyph:
-    paths = letter.paths
-    lower_end = np.minimum(paths.start.imag, paths.end.imag)
-    return Glyph(letter.advance, paths.where(lower_end < ABOVE_THE_STEM))
-
-
-def _composed(character: str, roman: bool) -> Glyph | None:
-    """The character put together from its base letter and its accents. None if the font lacks any of them."""
-    base, *accents = list(unicodedata.normalize("NFKD", character))
-    if base == character or not all(unicodedata.combining(accent) for accent in accents):
+    bare = glyph(base, face, gap)
+    if bare is None or not len(bare.paths):
         return None
-    letter = glyph(base, roman)
-    if letter is None:
+    whole = accented(bare, base, marks, load(face), gap)
+    return replace(whole, advance=load(face).advance_of(letter) or whole.advance)
+
+
+def _spelled_out(letter: str, face: FaceName, gap: float) -> Glyph | None:
+    """A ligature or another variant as the ordinary characters that it stands for, if the font has them."""
+    ordinary = unicodedata.normalize("NFKC", letter)
+    if ordinary == letter:
         return None
-    if base in "ij" and accents and _stands_above(accents[0]):
-        letter = _dotless(letter)
-    for accent in accents:
-        letter = _accented(letter, accent)
-        if letter is None:
-            return None
-    return letter
+    parts = [glyph(part, face, gap) for part in letters_of(ordinary)]
+    found = [part for part in parts if part is not None]
+    return side_by_side(found) if len(found) == len(parts) else None
 
 
 @cache
-def glyph(character: str, roman: bool = False) -> Glyph | None:
-    """The glyph for a character, or None if the face cannot draw it. The roman face borrows signs, but no letters."""
-    face = _faces()["roman" if roman else "plain"]
-    if character in face:
-        return _unpacked(face[character])
-    if roman and not character.isalpha():
-        return glyph(character)
-    if character in LOOKALIKES and LOOKALIKES[character] in face:
-        return _unpacked(face[LOOKALIKES[character]])
-    return _composed(character, roman)
+def glyph(letter: str, face: FaceName = "plain", gap: float = WIDE_GAP) -> Glyph | None:
+    """The glyph for one of `letters_of` a text, with `gap` between it and its marks. None if no face can draw it."""
+    found = load(face).glyph(letter) or _composed(letter, face, gap)
+    if found is not None:
+        return found
+    if letter in LOOKALIKES:
+        return glyph(LOOKALIKES[letter], face, gap)
+    if face not in LENDERS:
+        return _spelled_out(letter, face, gap)
+    if unicodedata.category(letter[0]) in CASED_CATEGORIES:
+        # A ligature looks better as two letters of this face than as one of another.
+        found = _spelled_out(letter, face, gap)
+    return found or glyph(letter, LENDERS[face], gap)
 
 
 def missing_from(text: str) -> list[str]:
-    """The characters of the text that the font cannot draw."""
-    return [character for character in cleaned(text) if glyph(character) is None]
+    """The characters of the text that the font cannot draw. They are the same in every face."""
+    return [letter[0] for letter in letters_of(text) if glyph(letter) is None]

@@ -21,6 +21,8 @@ Bend = Callable[[Floats], tuple[Points, Points]]
 SMALLEST_HEIGHT = 1.2
 SMALLEST_HEIGHT_IN_LINE_WIDTHS = 5
 SMALLEST_ROMAN = 2.3
+SMALLEST_SCRIPT = 3.0
+SMALLEST_WITH_CLOSE_ACCENTS = 4.0
 
 SEPARATOR = " · "
 """Parts the items of a caption."""
@@ -46,12 +48,18 @@ class Text:
     tracking: float = 0.0
     """Extra space between letters, in heights."""
     face: FaceName = "plain"
-    """The roman has serifs and shaded stems. Letters that are too small for it are plain."""
+    """The roman has serifs and shaded stems, and is plain when too small for them. The italic is of single strokes.
+    The script is a joined hand, which tracking would part, and is italic when too small for its loops."""
 
     @property
     def line(self) -> Line:
         """Its glyphs, set at unit height."""
-        return typeset(self.text, self.tracking, self.face == "roman" and self.height >= SMALLEST_ROMAN)
+        face = self.face
+        if face == "roman" and self.height < SMALLEST_ROMAN:
+            face = "plain"
+        elif face == "script" and self.height < SMALLEST_SCRIPT:
+            face = "italic"
+        return typeset(self.text, self.tracking, face, large=self.height >= SMALLEST_WITH_CLOSE_ACCENTS)
 
     @property
     def width(self) -> float:

@@ -11,7 +11,8 @@ import numpy as np
 from plateplot.geometry.arrays import Floats
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths
-from plateplot.lettering.font import MISSING, Glyph, cleaned, glyph
+from plateplot.lettering.accents import CLOSE_GAP, WIDE_GAP
+from plateplot.lettering.font import MISSING, FaceName, Glyph, glyph, letters_of
 
 BASELINE = -0.5
 TOP_OF_CAPITALS = 0.5
@@ -29,16 +30,9 @@ class Line:
     """About what the line covers. It is always at least as high as the capitals."""
 
 
-def _glyphs(text: str, roman: bool) -> list[Glyph]:
-    """The glyphs of the text, all in one face: the roman only if it has them all."""
-    characters = cleaned(text)
-    in_roman = roman and all(glyph(character, roman) for character in characters)
-    glyphs = []
-    for character in characters:
-        found = glyph(character, in_roman) or glyph(MISSING)
-        if found is not None:
-            glyphs.append(found)
-    return glyphs
+def _glyphs(text: str, face: FaceName, gap: float) -> list[Glyph]:
+    found = [glyph(letter, face, gap) or glyph(MISSING) for letter in letters_of(text)]
+    return [each for each in found if each is not None]
 
 
 def _ink_box(paths: Paths) -> Box:
@@ -53,9 +47,9 @@ def _ink_box(paths: Paths) -> Box:
 
 
 @lru_cache(maxsize=LINES_REMEMBERED)
-def typeset(text: str, tracking: float, roman: bool) -> Line:
-    """The text as a line, with `tracking` added after every glyph."""
-    glyphs = _glyphs(text, roman)
+def typeset(text: str, tracking: float, face: FaceName, large: bool) -> Line:
+    """The text as a line, with `tracking` added after every glyph. Accents sit closer on `large` letters."""
+    glyphs = _glyphs(text, face, CLOSE_GAP if large else WIDE_GAP)
     steps = np.array([each.advance + tracking for each in glyphs])
     edge_counts = [len(each.paths) for each in glyphs]
     lefts = np.repeat(np.cumsum(steps) - steps, edge_counts)

@@ -101,6 +101,11 @@ def polygons_of(region: Region | Shapes) -> Shapes:
     return parts[is_polygon & ~shapely.is_empty(parts)]
 
 
+def thinned(region: Region | Shapes, tolerance: float) -> Shapes:
+    """Its polygons with fewer vertices. Each is valid, but two that were within the tolerance may now overlap."""
+    return polygons_of(shapely.simplify(polygons_of(region), tolerance, preserve_topology=False))
+
+
 def line_paths(lines: Region | Shapes) -> Paths:
     """One path for each of Shapely's lines or rings."""
     pairs, owner = shapely.get_coordinates(shapely.get_parts(lines), return_index=True)

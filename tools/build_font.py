@@ -23,21 +23,26 @@ from plateplot.geometry.paths import Paths
 from plateplot.lettering.faces import UNITS, Face, FaceName, Glyph, StoredStrokes, file_of
 from plateplot.lettering.font import base_and_marks
 
-LETTERS_AND_DIGITS = string.ascii_letters + string.digits
-PUNCTUATION = " .,:;!?&()-"
+ROMAN_ASCII = string.ascii_letters + string.digits + " .,:;!?&()-"
 GREEK = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ"
+CYRILLIC = "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩ"
+"""As far as cyrilc_1.jhf goes."""
+LATE_CYRILLIC = dict(zip("ЪЫЬЭЮЯъыьюя", "]$_CU^|&~u}"))
+"""The rest, and their places in cyrillic.jhf."""
 
 # Hershey's numbers, from which each alphabet runs on in order.
 PLAIN_CAPITAL_ALPHA = 527
 PLAIN_SMALL_ALPHA = 627
 ROMAN_CAPITAL_ALPHA = 2027
 ROMAN_SMALL_ALPHA = 2127
+ROMAN_CAPITAL_CYRILLIC_A = 2801
+ROMAN_SMALL_CYRILLIC_A = 2901
 
 ITALIC_SLANT = 0.25
 """Fourteen degrees: enough to tell water from land at a glance, in letters of 1.5 mm."""
 ITALIC_LETTER_SPACING = 0.07
 """After a small letter, so that a broad pen does not join its hook to the next."""
-SCRIPT_SLANT = 0.45
+SCRIPT_SLANT = 0.35
 """As measured on the stems of Hershey's script."""
 SLANT_PIVOT = 0.4
 """Half way up the small letters, which so stay in the middle of their advance."""
@@ -56,9 +61,13 @@ def plain_face(relief_file: Path, hershey_folder: Path) -> Sketches:
 
 
 def roman_face(hershey_folder: Path, plain: Sketches) -> Sketches:
-    glyphs = by_ascii(hershey_folder / "timesr.jhf", LETTERS_AND_DIGITS + PUNCTUATION)
+    glyphs = by_ascii(hershey_folder / "timesr.jhf", ROMAN_ASCII)
     glyphs |= by_number(hershey_folder / "greekc.jhf", ROMAN_CAPITAL_ALPHA, GREEK)
     glyphs |= by_number(hershey_folder / "greekc.jhf", ROMAN_SMALL_ALPHA, GREEK.lower())
+    glyphs |= by_number(hershey_folder / "cyrilc_1.jhf", ROMAN_CAPITAL_CYRILLIC_A, CYRILLIC)
+    glyphs |= by_number(hershey_folder / "cyrilc_1.jhf", ROMAN_SMALL_CYRILLIC_A, CYRILLIC.lower())
+    by_place = by_ascii(hershey_folder / "cyrillic.jhf", "".join(LATE_CYRILLIC.values()))
+    glyphs |= {letter: by_place[place] for letter, place in LATE_CYRILLIC.items()}
     return sketched("roman", glyphs, plain.marks)
 
 
@@ -87,7 +96,8 @@ def italic_face(plain: Sketches) -> Sketches:
 
 
 def script_face(hershey_folder: Path, italic: Sketches) -> Sketches:
-    glyphs = by_ascii(hershey_folder / "scripts.jhf", LETTERS_AND_DIGITS + PUNCTUATION)
+    """Hershey's figures for it are shaded, unlike its letters, so it borrows those of the italic."""
+    glyphs = by_ascii(hershey_folder / "scripts.jhf", string.ascii_letters)
     return sketched("script", glyphs, italic.marks)
 
 
@@ -106,11 +116,12 @@ def stored_strokes(paths: Paths) -> StoredStrokes:
     return strokes
 
 
-def stored(sketches: Sketches, slant: float = 0.0) -> Face:
+def stored(sketches: Sketches, slant: float = 0.0, joined: bool = False) -> Face:
     """The face as its file holds it."""
-    glyphs: dict[str, Glyph] = dict(sorted(sketches.glyphs.items()))
+    glyphs = dict(sorted(sketches.glyphs.items()))
     return Face(
         slant=slant,
+        joined=joined,
         advances={character: round(glyph.advance * UNITS) for character, glyph in glyphs.items()},
         strokes={
             character: stored_strokes(glyph.paths) for character, glyph in glyphs.items() if not is_composed(character)
@@ -127,7 +138,7 @@ def main(relief_file: Path, hershey_folder: Path) -> None:
         "plain": stored(plain),
         "roman": stored(roman_face(hershey_folder, plain)),
         "italic": stored(italic, ITALIC_SLANT),
-        "script": stored(script_face(hershey_folder, italic), SCRIPT_SLANT),
+        "script": stored(script_face(hershey_folder, italic), SCRIPT_SLANT, joined=True),
     }
     for name, face in faces.items():
         text = json.dumps(asdict(face), ensure_ascii=False, separators=(",", ":"))

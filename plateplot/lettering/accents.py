@@ -45,7 +45,7 @@ SAMPLE_SPACING = 0.02
 """Ink is measured at points this far apart, which misjudges a gap by less than a thousandth."""
 
 # These were chosen by eye.
-END_OF_A_LETTER = 0.2
+END_OF_A_LETTER = 0.15
 """A mark is centred on the ink that lies within this distance of the letter's top or bottom."""
 TONE_OFFSET = 0.34
 """How far to the right of a circumflex's middle a tone stands."""
@@ -114,6 +114,15 @@ class _Bearer:
         return self.points[fitness.argmax()]
 
 
+def _room_for(mark: str, base: str) -> float:
+    """How much wider a letter becomes for a mark at its side. A capital L has room over its foot."""
+    if mark == HORN:
+        return ROOM_FOR_A_HORN
+    if mark == COMMA_AT_THE_RIGHT and base != "L":
+        return ROOM_FOR_A_SIDE_COMMA
+    return 0
+
+
 def accented(letter: Glyph, base: str, marks: str, face: Face, gap: float) -> Glyph:
     """The glyph of the character `base` with the marks, which are among MARKS and in Unicode's order."""
     bearer = _Bearer(letter.paths, face.slant, face.stem_of(base))
@@ -131,8 +140,6 @@ def accented(letter: Glyph, base: str, marks: str, face: Face, gap: float) -> Gl
             drawn += _slid_clear(shape.moved(bearer.over(gap) + aside), drawn, UP, gap)
         else:
             drawn += _slid_clear(shape.moved(bearer.under(gap)), drawn, DOWN, gap)
-        if mark == HORN:
-            advance += ROOM_FOR_A_HORN
-        elif mark == COMMA_AT_THE_RIGHT and base.islower():
-            advance += ROOM_FOR_A_SIDE_COMMA
+        if not face.joined:
+            advance += _room_for(mark, base)
     return Glyph(advance, drawn)

@@ -35,6 +35,8 @@ class Face:
 
     slant: float
     """How far a stem leans to the right for each unit of height."""
+    joined: bool
+    """Whether each small letter runs on into the next."""
     advances: dict[str, int]
     """For every glyph, and for those accented letters to which the source gives a width of their own."""
     strokes: dict[str, StoredStrokes]

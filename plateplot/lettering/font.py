@@ -34,10 +34,11 @@ DOTLESS = {"i": "ı", "j": "ȷ"}
 
 INVISIBLE_CATEGORIES = ("Cc", "Cf")
 """Unicode's categories of control and format characters."""
-CASED_CATEGORIES = ("Lu", "Ll", "Lt")
 VARIATION_SELECTORS = "\N{VARIATION SELECTOR-15}\N{VARIATION SELECTOR-16}"
 """They ask for a sign to be shown as text, or as an emoji."""
-LETTER_WITH_MARKS = re.compile(rf"\S[{MARKS}]*|\s")
+MOST_LOOSE_MARKS = 4
+"""No language needs more on one letter, and each takes longer to place than the last."""
+LETTER_WITH_MARKS = re.compile(rf"\S[{MARKS}]{{0,{MOST_LOOSE_MARKS}}}|\s")
 
 
 def cleaned(text: str) -> str:
@@ -98,7 +99,7 @@ def glyph(letter: str, face: FaceName = "plain", gap: float = WIDE_GAP) -> Glyph
         return glyph(LOOKALIKES[letter], face, gap)
     if face not in LENDERS:
         return _spelled_out(letter, face, gap)
-    if unicodedata.category(letter[0]) in CASED_CATEGORIES:
+    if letter.isalpha():
         # A ligature looks better as two letters of this face than as one of another.
         found = _spelled_out(letter, face, gap)
     return found or glyph(letter, LENDERS[face], gap)

@@ -12,7 +12,8 @@ from plateplot.geometry.arrays import Floats
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths
 from plateplot.lettering.accents import CLOSE_GAP, WIDE_GAP
-from plateplot.lettering.font import MISSING, FaceName, Glyph, glyph, letters_of
+from plateplot.lettering.faces import FaceName, Glyph
+from plateplot.lettering.font import MISSING, glyph, letters_of
 
 BASELINE = -0.5
 TOP_OF_CAPITALS = 0.5

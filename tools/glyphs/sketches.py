@@ -4,6 +4,7 @@ A file gives the height of the capitals in its own units as `grid`, and y runs u
 `glyphs` and `marks` may have:
 
     path      strokes, as the data of an SVG path
+    lean      how far that path is slanted to the right for each unit of height
     of        a character whose glyph is copied: one from the sources, or one that the file has drawn above
     crop      left, bottom, right and top of the part of that glyph to keep
     scale     factors for x and y, applied after cropping; a negative one mirrors
@@ -59,7 +60,8 @@ def _strokes(entry: Entry, known: dict[str, Paths], grid: float) -> list[Points]
     if "path" in entry:
         pen = StrokePen(CHORDS_PER_CURVE)
         parse_path(entry["path"], pen)
-        strokes += [np.array(stroke) for stroke in pen.strokes]
+        upright = [np.array(stroke) for stroke in pen.strokes]
+        strokes += [points + entry.get("lean", 0) * points.imag for points in upright]
     if "and" in entry:
         strokes += _strokes(entry["and"], known, grid)
     return strokes

@@ -41,6 +41,7 @@ DIVIDING_CIRCLE_AT = 0.58
 MONTH_NAMES_AT = 0.79
 DAY_NUMBER_HEIGHT = 0.17
 MONTH_NAME_HEIGHT = 0.25
+MONTH_NAME_HEIGHT_WITH_ACCENTS = 0.35
 
 CROWDS_NEXT_MONTH = 30
 """From this day on, a number or one of a few ticks would stand too close to the next month's first."""
@@ -128,7 +129,9 @@ def _number_days(canvas: Canvas, day_of_month: Counts, angles: Floats, edge: flo
 def _name_months(canvas: Canvas, names: list[str], firsts: Floats, edge: float, width: float, inward: bool) -> None:
     """Writes each name midway between the angles of its month's first day and the next month's."""
     radius = edge + MONTH_NAMES_AT * width
-    height = canvas.sheet.height(MONTH_NAME_HEIGHT * abs(width))
+    usual = Text("".join(names).upper(), MONTH_NAME_HEIGHT * abs(width), face="roman")
+    fitting_height = MONTH_NAME_HEIGHT_WITH_ACCENTS * abs(width) / usual.line.ink.height
+    height = canvas.sheet.height(min(usual.height, fitting_height))
     for name, begin, finish in zip(names, firsts, np.roll(firsts, -1)):
         text = _month_text(name.upper(), height, radius, canvas.sheet)
         # The word moves down to make room for its accents.

@@ -36,6 +36,12 @@ def echo_warnings(warnings: Iterable[str]) -> None:
         click.echo(f"warning: {warning}", err=True)
 
 
+def echo_asides(notes: Iterable[str]) -> None:
+    """For notes that would spoil a result that a program is to read."""
+    for note in notes:
+        click.echo(note, err=True)
+
+
 def echo_error(message: str) -> None:
     click.echo(f"error: {message}", err=True)
 

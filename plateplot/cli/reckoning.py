@@ -3,9 +3,10 @@
 from typing import Any
 
 from plateplot import api
-from plateplot.cli.console import tell
+from plateplot.cli.console import echo_asides, tell
 from plateplot.cli.options import given, json_option, spec_command
 from plateplot.specs.moon import Lunar
+from plateplot.specs.names import names_in
 from plateplot.specs.reckon import Measure, Table
 
 
@@ -14,6 +15,8 @@ from plateplot.specs.reckon import Measure, Table
 def table(as_json: bool, **options: Any) -> None:
     spec = Table.from_table(given(options))
     result = api.table(spec)
+    if spec.format == "csv" and not as_json:
+        echo_asides(found.note for found in names_in(spec))
     tell(as_json or spec.format == "json", result.as_json(), result)
 
 

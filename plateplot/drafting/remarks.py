@@ -2,6 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from plateplot.gazetteer import Found
 
 MOST_GLYPHS_LISTED = 12
 """The warning counts the rest."""
@@ -15,12 +19,21 @@ class Remarks:
     """The characters that the font lacks, each once, in the order in which they were met."""
     dropped_labels: int = 0
     """How many found no room."""
+    places: list["Found"] = field(default_factory=list)
+    """Those that were given by name, each once."""
 
     def warn(self, warning: str) -> None:
         self.warnings.append(warning)
 
     def note(self, note: str) -> None:
         self.notes.append(note)
+
+    def add_places(self, places: Iterable["Found"]) -> None:
+        """Notes which place each name was taken for."""
+        for found in places:
+            if found not in self.places:
+                self.places.append(found)
+                self.note(found.note)
 
     def add_missing_glyphs(self, characters: Iterable[str]) -> None:
         for character in characters:

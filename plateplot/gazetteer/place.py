@@ -1,4 +1,4 @@
-"""What the gazetteer answers with."""
+"""A place that has a name."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -29,16 +29,3 @@ class Place:
     """Of a continent or a region."""
     description: str = ""
     """In English, such as "Paris, Texas, United States"."""
-
-
-@dataclass(frozen=True)
-class Found:
-    """The place that a name was taken for."""
-
-    place: Place
-    others: tuple[Place, ...]
-    """The next few places of that name."""
-    note: str
-    """A line for the report, which says which place was taken and how to ask for its rivals."""
-    given: str
-    """The name as it was typed."""

@@ -6,7 +6,8 @@ from functools import lru_cache
 from plateplot.errors import LONGEST_QUOTE, InputError
 from plateplot.gazetteer.areas import areas
 from plateplot.gazetteer.candidates import Candidate, candidates
-from plateplot.gazetteer.place import Found, Place
+from plateplot.gazetteer.found import Found
+from plateplot.gazetteer.place import Place
 from plateplot.gazetteer.qualifiers import qualifier
 from plateplot.gazetteer.suggestions import nearest_places
 
@@ -17,6 +18,8 @@ SHARE_OF_A_RIVAL = 1 / 20
 """Of the importance of the town that was taken. A lesser namesake is not worth a mention."""
 IMPORTANCE_OF_AN_AREAS_RIVAL = 300_000
 """The least that a town must have to be mentioned beside a country or a region."""
+MOST_PARTS_OF_A_NAME = 3
+"""Between commas."""
 MOST_WORDS_OF_A_QUALIFIER = 3
 """Where no comma sets it off."""
 
@@ -27,7 +30,7 @@ def find(text: str) -> Found:
     given = text.strip()
     name, found = _read(given)
     if not found:
-        raise _unknown(given)
+        raise unknown_place(given)
     taken, *rest = found
     rest = [other for other in rest if not _is_the_same(taken.place, other.place)]
     note = f"took {given!r} as {_described(taken.place)}"
@@ -36,6 +39,11 @@ def find(text: str) -> Found:
     if requests:
         note += f"; for another, give {_either(requests)}"
     return Found(taken.place, tuple(other.place for other in rest[:MOST_OTHERS]), note, given)
+
+
+def is_known(text: str) -> bool:
+    _, found = _read(text)
+    return bool(found)
 
 
 def _read(text: str) -> tuple[str, list[Candidate]]:
@@ -49,7 +57,7 @@ def _read(text: str) -> tuple[str, list[Candidate]]:
 def _readings(text: str) -> Iterable[tuple[str, list[str]]]:
     """The ways to part the text into a name, which may itself hold commas, and qualifiers."""
     parts = [part.strip() for part in text.split(",") if part.strip()]
-    for count in range(1, len(parts) + 1):
+    for count in range(1, min(len(parts), MOST_PARTS_OF_A_NAME) + 1):
         yield ", ".join(parts[:count]), parts[count:]
     if len(parts) == 1:
         words = parts[0].split()
@@ -110,15 +118,16 @@ def _described(place: Place) -> str:
 
 
 def _either(texts: Iterable[str]) -> str:
-    *most, last = [f'"{text}"' for text in texts]
+    *most, last = map(repr, texts)
     return f"{', '.join(most)} or {last}" if most else last
 
 
-def _unknown(text: str) -> InputError:
+def unknown_place(text: str, suggestions: Iterable[str] = ()) -> InputError:
+    """The error for a name that is not known. It offers the caller's own suggestions, and then the nearest names."""
     name = text.partition(",")[0]
     namesakes = [candidate.place for candidate in candidates(name)]
     nearest = namesakes[:MOST_OTHERS] or nearest_places(name[:LONGEST_QUOTE])
     cure = "give a continent, a country, a town or LAT,LON"
-    if nearest:
-        cure = f"did you mean {_either(dict.fromkeys(place.description for place in nearest))}?"
+    if offered := dict.fromkeys([*suggestions, *(place.description for place in nearest)]):
+        cure = f"did you mean {_either(offered)}?"
     return InputError(f"unknown place {text[:LONGEST_QUOTE]!r}: {cure}")

@@ -12,6 +12,7 @@ from plateplot.geometry.fills import styled
 from plateplot.geometry.paths import Paths
 from plateplot.job.together import loose_width, on_one_sheet, scale_to_fit
 from plateplot.plates import builder_of
+from plateplot.specs.names import names_in
 from plateplot.specs.plate import LayerSettings, PlateSpec
 
 MOST_ATTEMPTS = 6
@@ -58,6 +59,7 @@ def _with_flags(layer_settings: Mapping[str, LayerSettings], spec: PlateSpec) ->
 
 
 def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[str, LayerSettings]) -> Drawing:
+    remarks.add_places(names_in(spec))
     drawing = builder_of(spec)(spec, sheet, remarks)
     _require_known_names(spec, drawing, settings)
     settings = _with_leaders_pens(settings, drawing.pen_leaders)
@@ -75,6 +77,7 @@ def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[st
         turned = [part.name for part in parts if part.transparent] or [part.name for part in parts]
         parts = [part.changed(Paths.mirrored) if part.name in turned else part for part in parts]
         drawing.facts["mirrored"] = turned
+    drawing.facts["places"] = [found.as_json() for found in remarks.places]
     drawing.facts["labels_dropped"] = remarks.dropped_labels
     return replace(drawing, parts=parts)
 

@@ -10,7 +10,7 @@ import click
 import vpype
 import vpype_cli
 
-from plateplot.cli.console import echo_warnings
+from plateplot.cli.console import echo_asides, echo_warnings
 from plateplot.cli.options import FILE, given, machine_option, parameters_of, spec_command
 from plateplot.drafting.remarks import Remarks
 from plateplot.errors import InputError, JobError
@@ -77,6 +77,7 @@ def _generate(document: vpype.Document, spec: PlateSpec, machine_name: str | Non
         document.set_property(THICKNESS_PROPERTY, thickness)
     if first.turn or first.shift:
         click.echo(f"the plate is {how_placed(first.turn, first.shift)}", err=True)
+    echo_asides(found.note for found in arrangement.remarks.places)
     echo_warnings(arrangement.remarks.all_warnings())
 
 

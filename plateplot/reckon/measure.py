@@ -16,9 +16,10 @@ from plateplot.geometry.arrays import Vectors
 from plateplot.geometry.regions import enclosed
 from plateplot.lettering import notation
 from plateplot.reckon.charts import sized_chart
-from plateplot.reckon.result import Result, aligned
+from plateplot.reckon.result import Result, aligned, with_names
 from plateplot.specs.choices import DistanceUnit
 from plateplot.specs.earth import EARTH_RADIUS_KM, GEOGRAPHICAL_MILES_A_RADIAN, KILOMETRES
+from plateplot.specs.names import names_in
 from plateplot.specs.reckon import Measure
 from plateplot.sphere import indicatrix
 from plateplot.sphere.catalogue import greatest_extent
@@ -83,7 +84,10 @@ def measure(spec: Measure) -> Result:
     if len(corners) == 3:
         values["triangle"] = _triangle(corners, chart, spec, earth_radius, scope.nominal)
         sections.append(_section("triangle", values["triangle"]))
-    return Result(values, "\n\n".join(sections))
+    for place, figures in zip(spec.place, values.get("places", ())):
+        for named in names_in(place):
+            figures.update(named.as_json() | figures)
+    return with_names(Result(values, "\n\n".join(sections)), spec, key="named_places")
 
 
 def _earth_radius(unit: DistanceUnit) -> float:

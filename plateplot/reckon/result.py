@@ -2,8 +2,11 @@
 
 import csv
 import io
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
+
+from plateplot.specs.names import names_in
+from plateplot.specs.options import Spec
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,16 @@ class Result:
 
     def __str__(self) -> str:
         return self.text
+
+
+def with_names(result: Result, spec: Spec, key: str = "places", headed: bool = True) -> Result:
+    """The result, headed by a line for each place that was given by name. Its values list them under the key."""
+    places = list(dict.fromkeys(names_in(spec)))
+    values = result.values | {key: [found.as_json() for found in places]}
+    if not places or not headed:
+        return replace(result, values=values)
+    heading = "".join(f"{found.note[0].upper()}{found.note[1:]}.\n" for found in places)
+    return replace(result, values=values, text=f"{heading}\n{result.text}")
 
 
 def as_csv(rows: list[dict[str, Any]]) -> str:

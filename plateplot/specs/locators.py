@@ -7,9 +7,12 @@ northward from the south pole, and each pair divides the square that the pairs b
 import math
 import re
 from string import ascii_uppercase, digits
-from typing import Any
+from typing import TYPE_CHECKING, Any, Self
 
 from plateplot.errors import LONGEST_QUOTE, InputError
+
+if TYPE_CHECKING:
+    from plateplot.gazetteer import Found
 
 _ALPHABETS = (ascii_uppercase[:18], digits, ascii_uppercase[:24], digits, ascii_uppercase[:24])
 """Of each pair. A square has as many parts each way as the next alphabet has characters."""
@@ -20,6 +23,18 @@ _LIKE_A_LOCATOR = re.compile(r"[A-Za-z]{2}\d\w*")
 
 class FromGreenwich(float):
     """A longitude that counts from Greenwich whatever the plate's prime meridian is, as that of a locator does."""
+
+
+class Named(float):
+    """The longitude of a place that was given by its name."""
+
+    found: "Found"
+
+    @classmethod
+    def of(cls, degrees: float, found: "Found") -> Self:
+        longitude = cls(degrees)
+        longitude.found = found
+        return longitude
 
 
 def is_like_locator(value: Any) -> bool:
@@ -48,9 +63,10 @@ def middle_of(locator: str) -> tuple[float, FromGreenwich]:
 
 
 def counted_from(prime_meridian: float, value: Any) -> Any:
-    """An option's value, with the longitudes of its locators counted from this meridian as all others are."""
+    """An option's value, with the longitudes of its locators and names counted from this meridian as all others are."""
     if isinstance(value, tuple):
         return tuple(counted_from(prime_meridian, item) for item in value)
     if isinstance(value, FromGreenwich):
-        return math.remainder(value - prime_meridian, 360)
+        longitude = math.remainder(value - prime_meridian, 360)
+        return Named.of(longitude, value.found) if isinstance(value, Named) else longitude
     return value

@@ -48,9 +48,9 @@ class Eclipse(RoundSpec):
     date: dt.date = option(REQUIRED, MOMENT, "The day of the eclipse.")
     projection: EclipseProjection = option("orthographic", choice(EclipseProjection), "Lambert preferred the latter.")
     place: tuple[float, float] | None = option(
-        None, PLACE, "Whose daily path is drawn; it may be a locator. Default: that of greatest eclipse."
+        None, PLACE, "Whose daily path is drawn; it may be a name or a locator. Default: that of greatest eclipse."
     )
-    place_name: str | None = option(None, TEXT, "Lettered on the plate.")
+    place_name: str | None = option(None, TEXT, "Lettered on the plate. Default: the name or position of --place.")
     delta_t: float | None = option(None, DELTA_T, "Terrestrial less universal time. Default: ephem's.")
     step: float = option(15.0, angle(1, 90), "Graticule spacing.")
 
@@ -70,7 +70,7 @@ class Lunar(Spec):
     distance: float = option(REQUIRED, angle(0.5, 170), "From the Moon to the body.")
     moon_altitude: float = option(REQUIRED, _ALTITUDE, "At the same moment.")
     body_altitude: float = option(REQUIRED, _ALTITUDE, "At the same moment.")
-    position: tuple[float, float] = option(REQUIRED, PLACE, "By reckoning; a degree or two is near enough.")
+    position: tuple[float, float] = option(REQUIRED, PLACE, "By reckoning; a degree or two, or a town's name, will do.")
     near: dt.date = option(
         REQUIRED, Parser("TIME", MOMENT), "The time to within some hours, such as 2027-03-14T18:00 (UTC)."
     )

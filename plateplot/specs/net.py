@@ -63,7 +63,7 @@ class ProjectionOptions(Spec):
     eye: float | None = option(
         None, EYE, "For perspective: the eye's distance behind the centre, in sphere radii. Below -1 it is in front."
     )
-    center: tuple[float, float] | None = option(None, PLACE, "The map's centre, or its locator. Default: 0,0.")
+    center: tuple[float, float] | None = option(None, PLACE, "The map's centre, or its name or locator. Default: 0,0.")
     extent: float | None = option(None, EXTENT, "The limiting circle's angular radius. Default: a hemisphere, or all.")
     through: tuple[float, float] | None = option(None, PLACE, "A place on the limiting circle, in place of --extent.")
     prime_meridian: float = option(
@@ -243,7 +243,7 @@ class Map(TableOptions, Net):
     marker: Marker | None = option(None, choice(Marker), "For points. Default: circles, or specks if crowded.")
     geodesic: bool = option(False, FLAG, "Let the data's segments follow great circles.")
     route: tuple[str, ...] = option(
-        (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON, a locator or a name from the data."
+        (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON, a locator or a name."
     )
     ring: tuple[tuple[str, float], ...] = option(
         (),

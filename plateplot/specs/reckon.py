@@ -41,7 +41,7 @@ class Measure(Sized, ProjectionOptions):
     the triangle's true area beside that of its image.
     """
 
-    place: tuple[tuple[float, float], ...] = option((), PLACE, "A place on the Earth, or its locator.")
+    place: tuple[tuple[float, float], ...] = option((), PLACE, "A place on the Earth, or its name or locator.")
     point: tuple[tuple[float, float], ...] = option(
         (), several("X,Y", _COORDINATE, _COORDINATE), "A point of the plate, from its centre. These follow the places."
     )

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any, get_args
 
 from plateplot.errors import InputError, unknown
-from plateplot.specs.locators import FromGreenwich, is_like_locator, middle_of
+from plateplot.specs.locators import FromGreenwich, Named, is_like_locator, middle_of
+from plateplot.specs.names import leading_name, position_of
 
 MILLIMETRES = {"": 1.0, "mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
 """In each unit of length. A bare number is in millimetres."""
@@ -185,7 +186,7 @@ def _latitude(value: Any) -> float:
 
 def _longitude(value: Any) -> float:
     """Degrees east. It may be given in hours, as a right ascension is."""
-    if isinstance(value, FromGreenwich):
+    if isinstance(value, FromGreenwich | Named):
         return value
     if isinstance(value, str) and "h" in value.lower():
         return DEGREES_AN_HOUR * bounded(to_hours(value), 0, 24, "h")
@@ -267,20 +268,42 @@ def several(name: str, *parsers: Parser, separator: str = ",") -> Parser:
 
 
 def with_places(name: str, *parsers: Parser) -> Parser:
-    """As `several`, but a Maidenhead locator may stand for a LATITUDE and the LONGITUDE after it."""
-    wanted = f"{name} (a locator such as JO62qm may stand for LAT,LON)"
+    """As `several`, but a name or a Maidenhead locator may stand for a LATITUDE and the LONGITUDE after it."""
+    wanted = f"{name} (a name, or a locator such as JO62qm, may stand for LAT,LON)"
 
     def convert(value: Any) -> tuple[Any, ...]:
         given = _split(value)
-        items: list[Any] = []
-        for item in given if isinstance(given, Sequence) else ():
-            begins_a_place = parsers[len(items) : len(items) + 2] == (LATITUDE, LONGITUDE)
-            items += middle_of(item) if begins_a_place and is_like_locator(item) else [item]
+        given = list(given) if isinstance(given, Sequence) else []
+        items = _with_names_placed(given, parsers) or _with_locators_placed(given, parsers)
         if len(items) != len(parsers):
             raise InputError(f"{shown(value)} is not {wanted}")
         return tuple(parser(item) for parser, item in zip(parsers, items))
 
     return Parser(name, convert)
+
+
+def _begins_a_place(parsers: Sequence[Parser]) -> bool:
+    return tuple(parsers[:2]) == (LATITUDE, LONGITUDE)
+
+
+def _with_locators_placed(given: list[Any], parsers: Sequence[Parser]) -> list[Any]:
+    items: list[Any] = []
+    for item in given:
+        items += middle_of(item) if _begins_a_place(parsers[len(items) :]) and is_like_locator(item) else [item]
+    return items
+
+
+def _with_names_placed(given: list[Any], parsers: Sequence[Parser]) -> list[Any] | None:
+    """An item for each parser, or None if the count comes out wrong. So "north,16" is not taken for a name."""
+    if not given or not parsers:
+        return None if given or parsers else []
+    name = leading_name(given, another_follows=_begins_a_place(parsers[2:])) if _begins_a_place(parsers) else []
+    if name:
+        rest = _with_names_placed(given[len(name) :], parsers[2:])
+        return None if rest is None else [*position_of(",".join(name)), *rest]
+    first = _with_locators_placed(given[:1], parsers)
+    rest = _with_names_placed(given[1:], parsers[len(first) :])
+    return None if rest is None else first + rest
 
 
 def up_to(most: int, parser: Parser) -> Parser:

@@ -21,6 +21,7 @@ from plateplot.sky.eclipses.local import SUNSET_ALTITUDE
 from plateplot.sky.shadow import Shadow
 from plateplot.sky.words import months
 from plateplot.specs.moon import Eclipse
+from plateplot.specs.names import names_in
 
 LAYERS = (*TRACK_LAYERS, *EARTH_LAYERS, *CARTOUCHE_LAYERS, *SHADOW_LAYERS)
 LEAST_DIAMETER = 45
@@ -38,7 +39,7 @@ def build(spec: Eclipse, sheet: Sheet, remarks: Remarks) -> Drawing:
     greatest = greatest_eclipse(shadow)
     local = Local(shadow, *spec.place) if spec.place else place_of_greatest(shadow)
     circumstances = local.circumstances()
-    place_name = spec.place_name or notation.place(local.latitude, local.longitude)
+    place_name = spec.place_name or _name_of(spec, local)
     sight = f"{place_name}: {_in_words(circumstances)}"
     remarks.note(f"{greatest['type']} eclipse, greatest at {greatest['utc']}")
     remarks.note(sight)
@@ -68,6 +69,12 @@ def build(spec: Eclipse, sheet: Sheet, remarks: Remarks) -> Drawing:
         facts["local"] = circumstances
     part_names = ("earth", "shadow") if disc.is_flat else ("earth",)
     return Drawing(cartouche.title, parts, facts, layer_names=LAYERS, part_names=part_names)
+
+
+def _name_of(spec: Eclipse, local: Local) -> str:
+    """The place's name if it was given by one, or else its coordinates."""
+    named = names_in(spec.place)
+    return named[0].place.names["en"] if named else notation.place(local.latitude, local.longitude)
 
 
 def _in_words(circumstances: dict[str, Any]) -> str:

@@ -27,6 +27,7 @@ def _usual_title(spec: Map) -> str:
 
 def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     data = Data.of(spec, remarks.warnings)
+    remarks.add_places(data.found)
     title = _usual_title(spec)
     eclipse_facts = {}
     if spec.eclipse:

@@ -3,19 +3,24 @@
 import itertools
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from typing import NamedTuple
 
 import numpy as np
 
+from plateplot import gazetteer
 from plateplot.drawing import CUT_LAYERS
 from plateplot.earth.features import Features, require_few_enough
 from plateplot.earth.files import read_features
 from plateplot.earth.shapes import along_great_circles, vectors_of
-from plateplot.errors import InputError, unknown
+from plateplot.errors import LIKENESS_IN_A_LONG_LIST, InputError, unknown
+from plateplot.gazetteer import Found, Place
 from plateplot.geometry.arrays import Vectors
 from plateplot.plates.map.ground import FILLABLE_LAYERS
 from plateplot.specs.earth import EARTH_RADIUS_KM
 from plateplot.specs.locators import counted_from
+from plateplot.specs.names import is_like_name, names_in
 from plateplot.specs.net import Map
 from plateplot.specs.values import PLACE
 from plateplot.sphere.circle import Circle
@@ -23,6 +28,16 @@ from plateplot.sphere.vectors import separation, vector
 
 MOST_NAMES_COMPARED = 2000
 """With a place that is not known, in search of one to suggest."""
+MOST_SUGGESTIONS = 1
+"""From the data. The gazetteer adds its own."""
+
+
+class _Stop(NamedTuple):
+    """A place on a route, or the centre of a ring."""
+
+    position: Vectors
+    found: Found | None = None
+    """If it was given by a shipped name."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +48,8 @@ class Data:
     legs: list[Circle]
     """Of all the routes."""
     rings: list[Circle]
+    found: list[Found] = field(default_factory=list)
+    """For each stop of a route and centre of a ring that was given by a shipped name."""
 
     @classmethod
     def of(cls, spec: Map, warnings: list[str]) -> "Data":
@@ -42,13 +59,23 @@ class Data:
         _require_known_fills(spec, layers)
         if spec.geodesic:
             layers = {name: _on_great_circles(features) for name, features in layers.items()}
+        stops = []
         legs = []
         for route in spec.route:
-            legs += _legs_of(route, spec, layers)
+            own_stops = _stops_of(route, spec, layers)
+            stops += own_stops
+            legs += _legs_between(own_stops)
         rings = []
         for place, kilometres in spec.ring:
-            rings.append(Circle.about(_place(place, spec, layers), math.degrees(kilometres / EARTH_RADIUS_KM)))
-        return cls(layers, legs, rings)
+            center = _place(place, spec, layers)
+            stops.append(center)
+            rings.append(Circle.about(center.position, math.degrees(kilometres / EARTH_RADIUS_KM)))
+        return cls(layers, legs, rings, [stop.found for stop in stops if stop.found])
+
+    @property
+    def stops(self) -> list[Place]:
+        """The places that were found, each once."""
+        return list(dict.fromkeys(found.place for found in self.found))
 
     @property
     def is_empty(self) -> bool:
@@ -80,30 +107,37 @@ def _on_great_circles(features: Features) -> Features:
     return replace(features, lines=along_great_circles(features.lines), rings=along_great_circles(features.rings))
 
 
-def _legs_of(route: str, spec: Map, layers: dict[str, Features]) -> list[Circle]:
-    """The arcs of great circles from each place of a route to the next."""
+def _stops_of(route: str, spec: Map, layers: dict[str, Features]) -> list[_Stop]:
     stops = [_place(stop, spec, layers) for stop in re.split("[>;]", route)]
     if len(stops) < 2:
         raise InputError(f"the route {route!r} has one place: part two or more with >")
+    return stops
+
+
+def _legs_between(stops: list[_Stop]) -> list[Circle]:
+    """The arcs of great circles from each stop to the next."""
     legs = []
-    for start, end in itertools.pairwise(stops):
+    for start, end in itertools.pairwise(stop.position for stop in stops):
         legs.append(Circle.through(start, end).between(0, float(separation(start, end))))
     return legs
 
 
-def _place(text: str, spec: Map, layers: dict[str, Features]) -> Vectors:
-    """The point of the data that has this name, or else the place that the text gives as LAT,LON or a locator."""
+def _place(text: str, spec: Map, layers: dict[str, Features]) -> _Stop:
+    """The point of the data that has this name, or else the place of a shipped name, LAT,LON or a locator."""
     name = text.strip()
     found = _points_named(name, layers)
     if len(found) > 1:
         raise InputError(f"{len(found)} places are named {name!r}: give the one you mean as LAT,LON")
     if found:
-        return vectors_of(np.asarray(found.pop()))
-    known = _names_in(layers)
-    if known and not re.search(r"\d", text):
-        raise unknown("place", name, known[:MOST_NAMES_COMPARED])
-    latitude, longitude = counted_from(spec.prime_meridian, PLACE(text))
-    return vector(latitude, longitude + spec.prime_meridian)
+        return _Stop(vectors_of(np.asarray(found.pop())))
+    own_names = _point_names(layers)[:MOST_NAMES_COMPARED]
+    if own_names and not re.search(r"\d", name) and not (is_like_name(name) and gazetteer.is_known(name)):
+        by_folded_case = {own.casefold(): own for own in own_names}
+        nearest = get_close_matches(name.casefold(), by_folded_case, MOST_SUGGESTIONS, LIKENESS_IN_A_LONG_LIST)
+        raise gazetteer.unknown_place(name, [by_folded_case[each] for each in nearest])
+    place = PLACE(text)
+    latitude, longitude = counted_from(spec.prime_meridian, place)
+    return _Stop(vector(latitude, longitude + spec.prime_meridian), *names_in(place))
 
 
 def _points_named(name: str, layers: dict[str, Features]) -> set[complex]:
@@ -115,7 +149,7 @@ def _points_named(name: str, layers: dict[str, Features]) -> set[complex]:
     return found
 
 
-def _names_in(layers: dict[str, Features]) -> list[str]:
+def _point_names(layers: dict[str, Features]) -> list[str]:
     """The names of the points, each once, in the order of the data."""
     names = []
     for features in layers.values():

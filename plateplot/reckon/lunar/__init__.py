@@ -6,7 +6,7 @@ from plateplot.errors import InputError
 from plateplot.reckon.lunar.almanac import Almanac
 from plateplot.reckon.lunar.distance import cleared_distance
 from plateplot.reckon.lunar.worksheet import Worksheet
-from plateplot.reckon.result import Result
+from plateplot.reckon.result import Result, with_names
 from plateplot.sky.bodies import body_named
 from plateplot.sky.time import days_at, iso, moment_at
 from plateplot.specs.moon import Lunar
@@ -35,7 +35,8 @@ def lunar(spec: Lunar) -> Result:
     utc = iso(moment_at(days))
     values = {"body": body, "steps": worksheet.as_json(), "cleared_distance": distance, "utc": utc}
     plain_utc = utc.replace("T", " ").removesuffix("Z")
-    return Result(values, f"Lunar distance of {body}\n{worksheet}\n\nUTC {plain_utc}", worksheet.warnings)
+    text = f"Lunar distance of {body}\n{worksheet}\n\nUTC {plain_utc}"
+    return with_names(Result(values, text, worksheet.warnings), spec)
 
 
 def _as_moment(near: date) -> datetime:

@@ -3,7 +3,7 @@
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scope.centered import mm_per_radian, scope_of
 from plateplot.reckon.charts import sized_chart
-from plateplot.reckon.result import Result, as_csv
+from plateplot.reckon.result import Result, as_csv, with_names
 from plateplot.reckon.table.rows import circle_rows, row_for_each_crossing
 from plateplot.reckon.table.text import as_text
 from plateplot.specs.earth import GEOGRAPHICAL_MILES_A_RADIAN
@@ -30,8 +30,8 @@ def table(spec: Table) -> Result:
         "circles": rows,
     }
     if spec.format == "csv":
-        return Result(values, as_csv(row_for_each_crossing(rows)))
-    return Result(values, as_text(rows, spec, chart, unit))
+        return with_names(Result(values, as_csv(row_for_each_crossing(rows))), spec, headed=False)
+    return with_names(Result(values, as_text(rows, spec, chart, unit)), spec)
 
 
 def _pole_distance(chart: Chart) -> float | None:

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from plateplot.geometry import arcs
-from plateplot.geometry.arrays import Floats, Mask, ranges, spread
-from plateplot.geometry.paths import NOTHING, Paths, lines
-from plateplot.geometry.regions import Region, boundary, inside
+from plateplot.geometry.arrays import Floats, Indices, Mask, Shapes, changes, ranges, spread
+from plateplot.geometry.paths import Paths, lines
+from plateplot.geometry.regions import Region, as_lines, as_points, boundary, inside, polygons_of, thinned
 from plateplot.geometry.shapes import polar
 
 LENGTH_OF_A_DOT = 1e-6
@@ -24,6 +24,8 @@ DASH = 1.0
 GAP_BETWEEN_DASHES = 0.5
 DOT = 0.08
 GAP_BETWEEN_DOTS = 0.4
+DASH_BEFORE_A_DOT = 1.3
+GAP_BESIDE_A_DOT = 0.05
 WIDTHS_ADDED = 2
 
 FLANK_OFFSET = 0.4
@@ -36,11 +38,10 @@ GAP_GROWTH = 1.35
 """Each gap between water lines is so many times the one before."""
 OVERSHOOT = 0.5
 """In gaps. A line is taken this much too far out and then back, which rounds the creases where two shores' meet."""
-SHORE_DETAILS_PER_SPACING = 12
+SHORE_DETAILS_PER_SPACING = 8
 """The shore is first simplified, to within the spacing divided by this."""
-WATER_LINE_TOLERANCE = 0.004
-QUARTER_CHORDS_OUTWARD = 10
-QUARTER_CHORDS_BACK = 8
+WATER_LINE_TOLERANCE = 0.012
+QUARTER_CHORDS = 6
 SHORTEST_WATER_LINE = 3
 """In spacings. A shorter ring is left out."""
 
@@ -64,6 +65,13 @@ def dashed(paths: Paths, dash: float, gap: float) -> Paths:
     """Dashes, scaled a little so that an open path begins and ends with one and a closed path comes out even."""
     if not len(paths):
         return paths
+    low, high, _ = _dashes(paths, dash, gap)
+    cut, in_dash = stretches(paths, low, high)
+    return cut.where(in_dash)
+
+
+def _dashes(paths: Paths, dash: float, gap: float) -> tuple[Floats, Floats, Indices]:
+    """Where each begins and ends, as `stretches` takes them, and the path that it is on."""
     lengths = np.bincount(paths.owner, np.maximum(paths.lengths, LENGTH_OF_A_DOT))
     period = dash + gap
     missing_gap = np.where(paths.closed, 0, gap)
@@ -75,17 +83,29 @@ def dashed(paths: Paths, dash: float, gap: float) -> Paths:
     path, place = spread(counts)
     low = path_starts[path] + place * period * scale[path]
     high = np.minimum(low + dash * scale[path], path_ends[path] - SHORT_OF_THE_END)
-    cut, in_dash = stretches(paths, low, high)
-    return cut.where(in_dash)
+    return low, high, path
 
 
-def styled(paths: Paths, style: Literal["solid", "dashed", "dotted"], line_width: float) -> Paths:
+def dash_dotted(paths: Paths, dash: float, gap: float) -> Paths:
+    """Dashes as `dashed` lays them, with a dot in the middle of each space, and that gap on either side of it."""
+    if not len(paths):
+        return paths
+    low, high, path = _dashes(paths, dash, 2 * gap + DOT)
+    has_space_after = np.append(path[1:] == path[:-1], False)
+    dots = (high + np.roll(low, -1))[has_space_after] / 2
+    cut, is_inked = stretches(paths, np.sort(np.append(low, dots - DOT / 2)), np.sort(np.append(high, dots + DOT / 2)))
+    return cut.where(is_inked)
+
+
+def styled(paths: Paths, style: Literal["solid", "dashed", "dotted", "dash-dot"], line_width: float) -> Paths:
     """The paths in that kind of line, sized for the pen."""
     for_pen = WIDTHS_ADDED * line_width
     if style == "dashed":
         return dashed(paths, DASH + for_pen, GAP_BETWEEN_DASHES + for_pen)
     if style == "dotted":
         return dashed(paths, DOT, GAP_BETWEEN_DOTS + for_pen)
+    if style == "dash-dot":
+        return dash_dotted(paths, DASH_BEFORE_A_DOT + for_pen, GAP_BESIDE_A_DOT + for_pen)
     return paths
 
 
@@ -122,22 +142,45 @@ def hatching(region: Region, spacing: float, angle: float) -> Paths:
     return lines(points[::2], points[1::2]).moved(times=polar(1, angle))
 
 
-def _swollen(region: Region, gap: float) -> Region:
-    """The region grown by the gap, with its creases rounded."""
-    parts = shapely.buffer(shapely.get_parts(region), (1 + OVERSHOOT) * gap, quad_segs=QUARTER_CHORDS_OUTWARD)
-    rounded = shapely.buffer(shapely.union_all(parts), -OVERSHOOT * gap, quad_segs=QUARTER_CHORDS_BACK)
-    return shapely.simplify(rounded, WATER_LINE_TOLERANCE)
+def _swollen(bodies: Shapes, gap: float) -> Shapes:
+    """The polygons grown by the gap, with their creases rounded."""
+    parts = shapely.buffer(bodies, (1 + OVERSHOOT) * gap, quad_segs=QUARTER_CHORDS)
+    merged = shapely.union_all(thinned(parts, WATER_LINE_TOLERANCE))
+    return thinned(
+        shapely.buffer(polygons_of(merged), -OVERSHOOT * gap, quad_segs=QUARTER_CHORDS), WATER_LINE_TOLERANCE
+    )
 
 
-def water_lines(shore: Region, water: Region, spacing: float, count: int) -> Paths:
-    """Lines that follow the shore out into the water, ever further apart, as in old engravings."""
-    if shore.is_empty:
-        return NOTHING
-    reached = shapely.simplify(shore, spacing / SHORE_DETAILS_PER_SPACING)
+def ripples(shore: Region | Shapes, spacing: float, count: int) -> list[Shapes]:
+    """The polygons that each water line encloses. The lines lie ever further apart, as in old engravings."""
+    bodies = polygons_of(shore)
+    simple = shapely.simplify(bodies, spacing / SHORE_DETAILS_PER_SPACING, preserve_topology=False)
+    reached = np.where(shapely.is_empty(simple), bodies, simple)
     found = []
     for number in range(count):
         reached = _swollen(reached, spacing * GAP_GROWTH**number)
-        rings = boundary(reached)
-        long_enough = rings.path_lengths > SHORTEST_WATER_LINE * spacing
-        found.append(rings.where(long_enough[rings.owner]))
-    return inside(Paths.joined(found), water)
+        found.append(reached)
+    return found
+
+
+def without_crumbs(paths: Paths, least_length: float) -> Paths:
+    return paths.where((paths.path_lengths > least_length)[paths.owner])
+
+
+def apart_from(paths: Paths, others: Paths, distance: float, least_run: float) -> Paths:
+    """The paths without the stretches that keep within the distance of the others for longer than `least_run`."""
+    if not len(paths) or not len(others):
+        return paths
+    short = paths.divided(np.maximum(np.ceil(paths.lengths / distance), 1).astype(int))
+    lines = shapely.multilinestrings(as_lines(others))
+    shapely.prepare(lines)
+    is_near = shapely.dwithin(lines, as_points(short.midpoints()), distance)
+    run = np.cumsum(changes(is_near) | short.first)
+    is_long = np.bincount(run, short.lengths)[run] > least_run
+    return short.where(~(is_near & is_long))
+
+
+def water_lines(shore: Region, water: Region, spacing: float, count: int) -> Paths:
+    """Lines that follow the shore out into the water."""
+    rings = Paths.joined(boundary(reached) for reached in ripples(shore, spacing, count))
+    return inside(without_crumbs(rings, SHORTEST_WATER_LINE * spacing), water)

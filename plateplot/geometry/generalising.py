@@ -16,7 +16,17 @@ import shapely
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points, Shapes, changes
 from plateplot.geometry.paths import Paths
 from plateplot.geometry.proximity import closest_approach, neighbours
-from plateplot.geometry.regions import Region, as_points, boundary, covers, discs, inner_points, polygons_of, thinned
+from plateplot.geometry.regions import (
+    Region,
+    as_points,
+    boundary,
+    covers,
+    discs,
+    gathered,
+    inner_points,
+    polygons_of,
+    thinned,
+)
 
 # In gaps, or in square gaps for areas. They were chosen by eye.
 LARGE_AREA = 25
@@ -104,13 +114,13 @@ def _with_wide_necks(bodies: Shapes, gap: float, marks: shapely.STRtree) -> Shap
     if not len(middles):
         return bodies
     patches = shapely.buffer(as_points(middles), NECK_RADIUS * gap, quad_segs=QUARTER_CHORDS)
-    is_on_land = covers(shapely.multipolygons(bodies), middles)
+    is_on_land = covers(gathered(bodies), middles)
     isthmuses = polygons_of(shapely.union_all(patches[is_on_land]))
     straits = polygons_of(shapely.union_all(patches[~is_on_land]))
     bodies = np.concatenate([bodies, isthmuses])
     body, strait = shapely.STRtree(straits).query(bodies, predicate="intersects")
     for number in np.unique(body):
-        bodies[number] = bodies[number].difference(shapely.multipolygons(straits[strait[body == number]]))
+        bodies[number] = bodies[number].difference(gathered(straits[strait[body == number]]))
     return bodies
 
 
@@ -134,4 +144,4 @@ def _with_specks(kept: Region, islands: Shapes, is_named: Mask, gap: float) -> R
     crowded = middles[chosen][~has_room[chosen]]
     if len(crowded):
         kept = kept.difference(shapely.union_all(discs(crowded, 1.5 * gap)))
-    return shapely.multipolygons([*polygons_of(kept), *discs(middles[chosen], gap / 2)])
+    return gathered(np.append(kept, discs(middles[chosen], gap / 2)))

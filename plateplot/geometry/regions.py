@@ -101,6 +101,12 @@ def polygons_of(region: Region | Shapes) -> Shapes:
     return parts[is_polygon & ~shapely.is_empty(parts)]
 
 
+def gathered(region: Region | Shapes) -> Region:
+    """Its polygons as one region, which may be empty. They are not merged, so they should not overlap."""
+    polygons = polygons_of(region)
+    return shapely.multipolygons(polygons) if len(polygons) else shapely.MultiPolygon()
+
+
 def thinned(region: Region | Shapes, tolerance: float) -> Shapes:
     """Its polygons with fewer vertices. Each is valid, but two that were within the tolerance may now overlap."""
     return polygons_of(shapely.simplify(polygons_of(region), tolerance, preserve_topology=False))

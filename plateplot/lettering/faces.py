@@ -7,13 +7,12 @@ import json
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal
 
 import numpy as np
 
 from plateplot.geometry.paths import NOTHING, Paths, polyline
+from plateplot.specs.choices import FaceName
 
-FaceName = Literal["plain", "roman", "italic", "script"]
 StoredStrokes = list[list[int]]
 """A stroke is x, y and the bulge of the next edge, for one vertex after another."""
 

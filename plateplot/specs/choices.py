@@ -7,7 +7,7 @@ from typing import Literal
 
 # How a plate is made.
 LayerOperation = Literal["draw", "engrave", "cut"]
-LineStyle = Literal["solid", "dashed", "dotted"]
+LineStyle = Literal["solid", "dashed", "dotted", "dash-dot"]
 ArcPolicy = Literal["native", "on-sheet", "none"]
 Rotation = Literal["0", "90", "180", "270", "auto"]
 EffortName = Literal["quick", "normal", "thorough"]
@@ -41,6 +41,13 @@ DistanceUnit = Literal["km", "miles", "nautical", "geographical"]
 DetailChoice = Literal["auto", "110m", "50m", "10m", "none"]
 FillPattern = Literal["none", "hatch", "cross-hatch", "water-lines"]
 Marker = Literal["circle", "dot", "cross"]
+FaceName = Literal["plain", "roman", "italic", "script"]
+
+# Themes.
+GraticuleStyle = Literal["whole", "at-sea", "crosses", "none"]
+NeighbourStyle = Literal["plain", "ribbon", "hatched"]
+CartoucheStyle = Literal["open", "boxed", "engraved"]
+NameKind = Literal["country", "capital", "town", "sea", "lake", "river", "island", "range", "region", "peak"]
 
 # Users' tables, and ours.
 DecimalMark = Literal["point", "comma"]

@@ -38,6 +38,15 @@ def smallest_height(line_width: float) -> float:
     return max(SMALLEST_HEIGHT, SMALLEST_HEIGHT_IN_LINE_WIDTHS * line_width)
 
 
+def along_arc(
+    middle: complex | Points, heading: complex | Points, curvature: float | Floats, along: Floats
+) -> tuple[Points, Points]:
+    """The points and the unit headings at distances along arcs, which may be straight."""
+    half_turn = curvature * along / 2
+    chord = along * np.sinc(half_turn / np.pi) * np.exp(1j * half_turn)
+    return middle + heading * chord, heading * np.exp(2j * half_turn)
+
+
 @dataclass(frozen=True)
 class Text:
     """Words with a size and a face, but as yet no place."""
@@ -75,7 +84,12 @@ class Text:
         return replace(self, height=max(fitting_height, lowest))
 
     def wrapped(self, width: float) -> list["Text"]:
-        """Rows that fit the width, unless one word is wider. They break at a SEPARATOR rather than at a space."""
+        """Rows that fit the width, unless one word is wider. They break at a SEPARATOR rather than at a space.
+
+        Each line of the text begins a new row.
+        """
+        if "\n" in self.text:
+            return [row for line in self.text.split("\n") for row in self._saying(line).wrapped(width)]
         separator = SEPARATOR if SEPARATOR in self.text else " "
         rows: list[str] = []
         for item in self.text.split(separator):
@@ -86,6 +100,15 @@ class Text:
             else:
                 rows.append(item)
         return [self._saying(row) for row in rows if row.strip()]
+
+    def fitted(self, width: float, least_for_a_row: float, least_height: float) -> list["Text"]:
+        """Rows that fit the width.
+
+        The text shrinks to one height to keep each of its lines in one row, and to the other to keep each word in one.
+        """
+        for_lines = [self._saying(line).within(width, least_for_a_row).height for line in self.text.split("\n")]
+        for_words = [self._saying(word).within(width, least_height).height for word in self.text.split()]
+        return replace(self, height=min(for_lines + for_words)).wrapped(width + ROUNDING)
 
     def _saying(self, text: str) -> "Text":
         return replace(self, text=text)
@@ -111,6 +134,15 @@ class Text:
 
         corners = min(int(self.width / radius / TURN_PER_STRETCH), MOST_OUTLINE_CORNERS)
         return Label(self, bend, align, stretches=corners + 1)
+
+    def on_arc(self, middle: complex, heading: complex, curvature: float) -> "Label":
+        """Set along an arc that passes its middle with this unit heading, and turns left by so many radians a mm."""
+
+        def bend(along: Floats) -> tuple[Points, Points]:
+            return along_arc(middle, heading, curvature, along)
+
+        corners = min(int(self.width * abs(curvature) / TURN_PER_STRETCH), MOST_OUTLINE_CORNERS)
+        return Label(self, bend, align=0.5, stretches=corners + 1)
 
     def upright_around(self, radius: float, angle: float, center: complex = 0) -> "Label":
         """Set along a circle and never upside down, for a plate that does not turn."""

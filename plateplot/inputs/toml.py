@@ -1,4 +1,4 @@
-"""Pipelines and profiles on disk: the shipped ones by name, the user's by path."""
+"""Pipelines, profiles and themes on disk: the shipped ones by name, the user's by path."""
 
 import os
 import tomllib
@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from plateplot.errors import LONGEST_QUOTE, InputError, unknown
 from plateplot.inputs.text import decode, read_bytes, require_file
+from plateplot.specs.values import TEXT
 
 FORMAT = 1
 """The version of the files' layout, which each must state."""
@@ -14,7 +15,7 @@ MOST_MEGABYTES = 1
 SHORTEST_WORD = 3
 """Characters. A shorter one would be found in most descriptions."""
 
-ShippedFolder = Literal["machines", "pipelines"]
+ShippedFolder = Literal["machines", "pipelines", "themes"]
 
 
 def shipped_folder(name: ShippedFolder) -> Path:
@@ -76,6 +77,30 @@ def read_toml(path: Path) -> dict[str, Any]:
     if version != FORMAT or isinstance(version, bool):
         raise InputError(f"{path} has format {version!r}, and this plateplot reads format = {FORMAT}")
     return table
+
+
+def extended_table(path: Path, folder: ShippedFolder, children: tuple[Path, ...] = ()) -> dict[str, Any]:
+    """The keys of a file, over those of the one that it `extends`. `children` are the files that led to it."""
+    if path.resolve() in children:
+        raise InputError(f"{path} extends itself: break the circle of `extends`")
+    table = read_toml(path)
+    inherited: dict[str, Any] = {}
+    if "extends" in table:
+        parent = locate(TEXT(table.pop("extends")), folder, path.parent)
+        inherited = extended_table(parent, folder, (*children, path.resolve()))
+    return _merged(inherited, table)
+
+
+def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """A table changes only the keys that it names; any other value replaces the old one."""
+    merged = dict(base)
+    for key, value in changes.items():
+        name = key.replace("-", "_")
+        if isinstance(value, dict):
+            old = merged.get(name)
+            value = _merged(old if isinstance(old, dict) else {}, value)
+        merged[name] = value
+    return merged
 
 
 def is_profile_or_pipeline(path: Path) -> bool:

@@ -48,7 +48,7 @@ class Landmark:
 @cache
 def landmarks() -> tuple[Landmark, ...]:
     """Every shipped feature, kind by kind."""
-    return tuple(_landmark(row) for row in _rows("features.tsv"))
+    return tuple(_landmark(row) for row in rows_of("features.tsv"))
 
 
 def river_name(source: str, language: Language) -> str:
@@ -61,10 +61,10 @@ def river_name(source: str, language: Language) -> str:
 
 @cache
 def _river_names() -> dict[str, dict[Language, str]]:
-    return {row["source"]: _names(row) for row in _rows("rivers.tsv")}
+    return {row["source"]: names_in(row) for row in rows_of("rivers.tsv")}
 
 
-def _rows(file_name: str) -> list[Row]:
+def rows_of(file_name: str) -> list[Row]:
     with (DATA / file_name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
@@ -73,13 +73,13 @@ def _landmark(row: Row) -> Landmark:
     return Landmark(
         kind=cast(LandmarkKind, row["kind"]),
         rank=int(row["rank"]),
-        names=_names(row),
+        names=names_in(row),
         height=int(row["height"]) if row["height"] else None,
         points=_points(row["shape"]),
     )
 
 
-def _names(row: Row) -> dict[Language, str]:
+def names_in(row: Row) -> dict[Language, str]:
     return {language: row[language] or row["en"] for language in LANGUAGES}
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from plateplot.earth.shapes import points_of
-from plateplot.geometry.arrays import Floats, Indices, Shapes
+from plateplot.geometry.arrays import Floats, Indices, Mask, Shapes
 from plateplot.geometry.box import Box
 from plateplot.geometry.regions import Region, boundary
 from plateplot.sphere.chart import Chart
@@ -47,8 +47,16 @@ class Surroundings:
         laps = [box.moved(360 * lap) for lap in (-1, 0, 1)]
         return cls(tuple(lap for lap in laps if lap.right > -180 and lap.left < 180))
 
+    def meets(self, shapes: Shapes) -> Mask:
+        """True for each shape whose bounds reach in here."""
+        west, south, east, north = shapely.bounds(shapes).T
+        meeting = [
+            (west < box.right) & (east > box.left) & (south < box.top) & (north > box.bottom) for box in self.boxes
+        ]
+        return np.asarray(np.any(meeting, axis=0))
+
     def clipped(self, shapes: Shapes, tolerance: float) -> tuple[Shapes, Indices]:
-        """The single parts of the shapes that lie here, simplified by so many degrees, and the shape that each is of."""
+        """Their single parts that lie here, simplified by so many degrees, and the shape that each is of."""
         pieces = []
         owners = []
         for box in self.boxes:

@@ -1,0 +1,64 @@
+"""Spots for the name of a point: beside it, or at the end of a leader. The costs were chosen by eye."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from plateplot.drafting.labels.spots import Form, Spots, Target
+from plateplot.geometry.arrays import Floats, Points
+from plateplot.geometry.shapes import toward
+
+COST_BY_DIRECTION = {
+    35: 0.0,
+    0: 0.1,
+    -35: 0.3,
+    145: 0.4,
+    180: 0.45,
+    215: 0.7,
+    90: 0.6,
+    270: 0.8,
+    70: 0.5,
+    110: 0.7,
+    250: 1.0,
+    290: 0.8,
+    15: 0.1,
+    -15: 0.2,
+    165: 0.5,
+    195: 0.6,
+}
+"""In degrees anticlockwise from the right. Above and to the right is best, as Imhof has it."""
+COST_BY_DISTANCE = {0.0: 0.0, 0.35: 0.7, 0.75: 1.8}
+"""In heights of the lettering, beyond the least distance."""
+
+LEADER = 12.0
+"""More than any spot without one is likely to cost, so that a leader is the last resort."""
+LEADER_LENGTHS = (1.5, 2.5, 3.8, 5.5)
+"""In heights of the lettering."""
+COST_OF_LENGTH = 0.8
+LEADER_DIRECTIONS = np.arange(0, 360, 15)
+SLIDE = 1.75
+"""A name slides along its mark as the direction turns. It is at the mark's side once the cosine is 1 over this."""
+
+
+def off_points(form: Form, points: complex | Points, directions: Points, distances: float | Floats) -> Points:
+    """The middles at which the level form lies so far from the points, in these unit directions."""
+    box = form.box
+    across = box.right * np.clip(SLIDE * directions.real, -1, 1)
+    rise = np.clip(SLIDE * directions.imag, -1, 1)
+    up = rise * np.where(rise > 0, -box.bottom, box.top)
+    return points + directions * distances + across + 1j * up
+
+
+def beside(form: Form, point: complex, distance: float, heading: complex = 1) -> Spots:
+    """Round a point, with the strokes at least that far from it."""
+    directions = toward(np.tile(list(COST_BY_DIRECTION), len(COST_BY_DISTANCE)))
+    distances = distance + form.height * np.repeat(list(COST_BY_DISTANCE), len(COST_BY_DIRECTION))
+    costs = np.add.outer(list(COST_BY_DISTANCE.values()), list(COST_BY_DIRECTION.values())).ravel()
+    return Spots.straight(form, point + heading * off_points(form, 0, directions, distances), costs, heading)
+
+
+def on_a_leader(form: Form, target: Target, heading: complex = 1) -> Spots:
+    directions = toward(np.tile(LEADER_DIRECTIONS, len(LEADER_LENGTHS)))
+    lengths = np.repeat(LEADER_LENGTHS, len(LEADER_DIRECTIONS))
+    middles = target.point + heading * off_points(form, 0, directions, target.radius + form.height * lengths)
+    return replace(Spots.straight(form, middles, LEADER + COST_OF_LENGTH * lengths, heading), target=target)

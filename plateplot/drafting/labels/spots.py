@@ -1,0 +1,148 @@
+"""A name, the forms in which it may be set, and the spots at which each form may stand. Lengths are in mm."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+import shapely
+
+from plateplot.geometry.arrays import Floats, Indices, Mask, Points, Shapes
+from plateplot.geometry.box import Box
+from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import coordinates
+from plateplot.lettering.text import Label, Text, along_arc
+
+ROW_PITCH = 1.6
+"""From one row of a name to the next, in heights of the capitals."""
+STRETCHES_OF_A_CURVE = 6
+
+
+@dataclass(frozen=True)
+class Form:
+    """One way to set a name: its rows, each centred under the last."""
+
+    rows: tuple[Text, ...]
+    cost: float = 0.0
+
+    @property
+    def height(self) -> float:
+        """Of the capitals."""
+        return self.rows[0].height
+
+    @property
+    def _lifts(self) -> list[float]:
+        """Of each row above the middle."""
+        top = (len(self.rows) - 1) / 2
+        return [(top - number) * ROW_PITCH * self.height for number in range(len(self.rows))]
+
+    @cached_property
+    def box(self) -> Box:
+        """Of its strokes when it is set straight, about its middle."""
+        first = self.rows[0]
+        last = self.rows[-1]
+        half_width = max(row.width for row in self.rows) / 2
+        bottom = self._lifts[-1] + last.line.ink.bottom * last.height
+        top = self._lifts[0] + first.line.ink.top * first.height
+        return Box(-half_width, bottom, half_width, top)
+
+    def labels(self, middle: complex, heading: complex, curvature: float) -> list[Label]:
+        """Its rows, on concentric arcs."""
+        return [
+            row.on_arc(middle + 1j * heading * lift, heading, curvature / (1 - curvature * lift))
+            for row, lift in zip(self.rows, self._lifts)
+        ]
+
+
+def in_two_rows(text: Text) -> tuple[Text, ...] | None:
+    """Broken at the space or after the hyphen that is nearest its middle; None if it has neither."""
+    words = text.text
+    breaks = [place + 1 for place, character in enumerate(words[:-1]) if character in " -" and place > 1]
+    if not breaks:
+        return None
+    best = min(breaks, key=lambda place: abs(place - len(words) / 2))
+    return replace(text, text=words[:best].strip()), replace(text, text=words[best:].strip())
+
+
+class Target(NamedTuple):
+    """What a leader points at."""
+
+    point: complex
+    radius: float
+    """The leader stops so far short of the point."""
+
+
+@dataclass(frozen=True, eq=False)
+class Spots:
+    """Places for one form. Each is an arc: its middle, its unit heading there, and its leftward turn in radians a mm."""
+
+    form: Form
+    middles: Points
+    headings: Points
+    curvatures: Floats
+    costs: Floats
+    target: Target | None = None
+    """If they need a leader."""
+
+    @classmethod
+    def straight(cls, form: Form, middles: Points, costs: Floats, heading: complex = 1) -> Self:
+        return cls(form, middles, np.full(len(middles), complex(heading)), np.zeros(len(middles)), costs)
+
+    def __len__(self) -> int:
+        return len(self.middles)
+
+    def take(self, kept: Indices | Mask) -> Self:
+        return replace(
+            self,
+            middles=self.middles[kept],
+            headings=self.headings[kept],
+            curvatures=self.curvatures[kept],
+            costs=self.costs[kept],
+        )
+
+    def dearer(self, by: Floats | float) -> Self:
+        return replace(self, costs=self.costs + by)
+
+    def cheapest(self, count: int) -> Self:
+        return self.take(np.argsort(self.costs, kind="stable")[:count])
+
+    def points_at(self, offsets: Points) -> Points:
+        """A row for each spot: where it carries these points of the straight form."""
+        points, headings = along_arc(
+            self.middles[:, None], self.headings[:, None], self.curvatures[:, None], offsets.real
+        )
+        return points + 1j * headings * offsets.imag
+
+    def zones(self, beside: float, above: float) -> Shapes:
+        """What each would cover, with these margins at its ends, and above and below it."""
+        box = self.form.box
+        stretches = STRETCHES_OF_A_CURVE if self.curvatures.any() else 1
+        along = (box.right + beside) * (2 * np.arange(stretches + 1) / stretches - 1)
+        outline = np.concatenate([along + 1j * (box.bottom - above), along[::-1] + 1j * (box.top + above)])
+        return shapely.polygons(coordinates(self.points_at(outline)))
+
+    def labels(self, number: int) -> list[Label]:
+        return self.form.labels(self.middles[number], self.headings[number], self.curvatures[number])
+
+
+class Mark(NamedTuple):
+    """A sign that is drawn only if its name finds room."""
+
+    layer: str
+    paths: Paths
+    """About the origin."""
+    point: complex
+    radius: float
+    """Of its strokes."""
+
+
+@dataclass(frozen=True, eq=False)
+class Name:
+    text: str
+    kind: str
+    spots: list[Spots]
+    mark: Mark | None = None
+    is_essential: bool = False
+    """Whether it may break even a line that is spared, rather than be left out."""
+    is_missed: bool = True
+    """Whether it is reported as dropped if it finds no room."""

@@ -1,0 +1,50 @@
+"""Letters names on a canvas, and tells the report of them."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.labels.choosing import Chooser, Lettered
+from plateplot.drafting.labels.ink import Ink, Weighed
+from plateplot.drafting.labels.spots import Mark, Name
+from plateplot.drawing import Listed
+from plateplot.geometry.regions import Region, discs
+
+Locate = Callable[[complex], dict[str, float]]
+"""From a point of the plate to its coordinates on the sphere, under their keys in the report."""
+
+
+def letter(canvas: Canvas, ranked: Iterable[Name], lines: list[Weighed], field: Region, locate: Locate) -> list[Name]:
+    """Writes the names, the greatest first, on the layer `labels`. Returns those that found room.
+
+    Their places do not depend on which layers are wanted, so a plate can be made a few layers at a time.
+    """
+    chooser = Chooser(Ink(lines, canvas.reserved), field, canvas.least_clearance)
+    lettered, dropped = chooser.lettered(ranked)
+    for each in lettered:
+        if each.name.mark:
+            _draw_mark(canvas, each.name.mark)
+        _write(canvas, each, locate)
+    if canvas.sheet.wants("labels"):
+        canvas.remarks.add_dropped(name.text for name in dropped if name.is_missed)
+    return [each.name for each in lettered]
+
+
+def _draw_mark(canvas: Canvas, mark: Mark) -> None:
+    if canvas.sheet.wants(mark.layer):
+        canvas.draw(mark.layer, mark.paths.moved(mark.point), breaks=False)
+        room = discs(np.array([mark.point]), mark.radius + canvas.least_clearance)
+        canvas.reserve(room)
+        canvas.clear_of_lesser_lines(room)
+
+
+def _write(canvas: Canvas, lettered: Lettered, locate: Locate) -> None:
+    if not canvas.sheet.wants("labels"):
+        return
+    for label in lettered.labels:
+        canvas.write("labels", label)
+    canvas.draw("labels", lettered.leader, breaks=False)
+    name = lettered.name
+    has_leader = bool(len(lettered.leader))
+    canvas.add_listed(Listed(name.text, name.kind, has_leader, lettered.middle, locate(lettered.middle)))

@@ -10,7 +10,8 @@ from plateplot.geometry.arrays import Points
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths, lines
 from plateplot.job.compose import composed
-from plateplot.specs.net import Map, Net
+from plateplot.specs.map import Map
+from plateplot.specs.net import Net
 from plateplot.specs.plate import PlateSpec
 from plateplot.specs.sky import Planisphere
 

@@ -10,8 +10,9 @@ if TYPE_CHECKING:
     from plateplot.reckon.result import Result
     from plateplot.specs.calibration import Calibration
     from plateplot.specs.instruments import Astrolabe, Stereonet
+    from plateplot.specs.map import Map
     from plateplot.specs.moon import Eclipse, Lunar, LunarScales
-    from plateplot.specs.net import Map, Net
+    from plateplot.specs.net import Net
     from plateplot.specs.plate import LayerSettings, Plot
     from plateplot.specs.profile import Machine
     from plateplot.specs.reckon import Measure, Table
@@ -67,6 +68,7 @@ _HOMES = (
     "specs.net",
     "specs.plate",
     "specs.profile",
+    "specs.map",
     "specs.reckon",
     "specs.romer",
     "specs.sending",

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import NOTHING, Paths
 from plateplot.geometry.regions import Region, enclosed
 from plateplot.specs.choices import LayerOperation
+from plateplot.specs.plate import LayerSettings
 
 FACT_DECIMALS = 6
 """Of the lengths in mm that a kind adds to the report."""
@@ -46,6 +47,17 @@ class Layer:
         return self.name.lower() == "holes"
 
 
+class Listed(NamedTuple):
+    """A name on the plate, as the report lists it."""
+
+    text: str
+    kind: str
+    has_leader: bool
+    middle: complex
+    on_sphere: dict[str, float]
+    """The coordinates of its middle in degrees, under their keys."""
+
+
 @dataclass(frozen=True)
 class Part:
     """One piece of paper or stock."""
@@ -56,6 +68,7 @@ class Part:
     """Meant for transparent sheet, and so the one that `--mirror` turns over."""
     picture: bool = False
     """A view of the finished instrument, not for a machine."""
+    listed: tuple[Listed, ...] = ()
 
     @cached_property
     def bounds(self) -> Box:
@@ -72,7 +85,12 @@ class Part:
 
     def moved(self, by: complex = 0, times: complex = 1) -> "Part":
         """The part with each point z carried to z · times + by."""
-        return self.changed(lambda paths: paths.moved(by, times))
+        listed = tuple(each._replace(middle=each.middle * times + by) for each in self.listed)
+        return replace(self.changed(lambda paths: paths.moved(by, times)), listed=listed)
+
+    def mirrored(self) -> "Part":
+        listed = tuple(each._replace(middle=-each.middle.conjugate()) for each in self.listed)
+        return replace(self.changed(Paths.mirrored), listed=listed)
 
 
 @dataclass
@@ -93,6 +111,10 @@ class Drawing:
     """For a layer that has no pen of its own, the layer whose pen it takes."""
     dashed_beside: dict[str, str] = field(default_factory=dict)
     """For a layer that has no style of its own, the layer from which dashes must tell it if they share a pen."""
+    has_its_text: bool = False
+    """Whether the kind has set the user's --text itself. Otherwise that is added to its first part."""
+    usual_settings: dict[str, LayerSettings] = field(default_factory=dict)
+    """The kind's own styles and pens for its layers. Each that the user sets goes before them."""
     layer_names: tuple[str, ...] = ()
     """The layers that the user may name, drawn or not. One that several parts have may come more than once."""
     part_names: tuple[str, ...] = ()

@@ -13,16 +13,22 @@ from plateplot.specs.plate import PlateSpec
 
 
 def _plate_command(kind: str, spec_class: type[PlateSpec]) -> click.Command:
-    @spec_command(kind, spec_class)
+    words = spec_class.words
+
+    @spec_command(kind, spec_class, without=[words] if words else [])
     @outputs_option
     @machines_option
     @json_option
     def command(outputs: tuple[Path, ...], machines: tuple[str, ...], as_json: bool, **options: Any) -> None:
+        if words:
+            options[words] = " ".join(options[words]) if options[words] else None
         spec = spec_class.from_table(given(options))
         with progress_line() as progress:
             report = api.make(spec, outputs, machines, progress=progress)
         tell(as_json, report.as_json(), report, report.warnings)
 
+    if words:
+        command.params.insert(0, click.Argument([words], nargs=-1, metavar=f"[{words.upper()}]"))
     return command
 
 

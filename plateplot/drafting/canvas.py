@@ -3,6 +3,8 @@
 A canvas keeps two sets of regions. Those that are reserved turn away any label that comes later, so the order of
 placing is the order of priority. Those that are cleared are erased from the lines only when the part is finished, so
 it does not matter whether a line is drawn before or after the label that breaks it. A written label does both.
+
+A layer may be spared, as a coast is. Labels then come nearer to its lines before they break them, and marks never do.
 """
 
 from collections.abc import Iterable, Iterator
@@ -12,7 +14,7 @@ import shapely
 
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
-from plateplot.drawing import CUT_LAYERS, Layer, Part
+from plateplot.drawing import CUT_LAYERS, Layer, Listed, Part
 from plateplot.geometry.arrays import Floats, Shapes
 from plateplot.geometry.fitting import simplified
 from plateplot.geometry.paths import Paths
@@ -32,6 +34,7 @@ CRUMB = 0.7
 """In mm. A shorter remnant of a broken line would read as a stray mark."""
 BLANK_ROUND_LETTERS = 0.25
 """In mm, between the ink of a label and the ink of a line that breaks for it."""
+BLANK_BESIDE_SPARED_LINES = 0.12
 OBSTACLE_TOLERANCE = 0.1
 """In mm. How closely lines are followed when they only serve to keep labels off."""
 LEADING = 1.9
@@ -60,11 +63,17 @@ class Canvas:
         self.remarks = remarks
         self.clearance = BLANK_ROUND_LETTERS + sheet.line_width
         """In mm, from the strokes of a label to the ends of the lines that break for it."""
+        self.least_clearance = BLANK_BESIDE_SPARED_LINES + sheet.line_width
+        """The same for the lines of a spared layer."""
         self._operations: dict[str, LayerOperation] = {}
         """By layer, in the order in which the layers were first drawn on."""
         self._breaking_paths: dict[str, list[Paths]] = {}
         self._whole_paths: dict[str, list[Paths]] = {}
-        self._gaps_in_all_layers: list[Region] = []
+        self._spared_layers: set[str] = set()
+        self._gaps_in_spared_layers: list[Region] = []
+        self._gaps_in_other_layers: list[Region] = []
+        self._written: list[Label] = []
+        self._listed: list[Listed] = []
         self._gaps_by_layer: dict[str, list[Region]] = {}
         self._reserved: list[Region] = []
         self._reserved_bounds: Floats = np.zeros((0, 4))
@@ -84,9 +93,9 @@ class Canvas:
         """Draws along a region's boundary, with its arcs found again."""
         self.draw(layer, simplified(boundary(region), 2 * FINE))
 
-    def lines_of(self, layer: str) -> Region:
-        """The lines of a layer that would break for a label, prepared for many tests of intersection."""
-        paths = Paths.joined(self._breaking_paths.get(layer, []))
+    def lines_of(self, *layers: str) -> Region:
+        """The lines of some layers that would break for a label, prepared for many tests of intersection."""
+        paths = Paths.joined(each for layer in layers for each in self._breaking_paths.get(layer, []))
         lines = shapely.multilinestrings(as_lines(paths, OBSTACLE_TOLERANCE)) if len(paths) else shapely.LineString()
         shapely.prepare(lines)
         return lines
@@ -101,10 +110,29 @@ class Canvas:
         """Makes lines break in the regions: those of the named layers, or of all."""
         gaps = _as_shapes(regions).tolist()
         if layers is None:
-            self._gaps_in_all_layers.extend(gaps)
+            self._gaps_in_spared_layers.extend(gaps)
+            self._gaps_in_other_layers.extend(gaps)
             return
         for layer in layers:
             self._gaps_by_layer.setdefault(layer, []).extend(gaps)
+
+    def spare(self, layer: str) -> None:
+        self._spared_layers.add(layer)
+
+    def clear_of_lesser_lines(self, regions: Region | Shapes) -> None:
+        """Makes the lines of all but the spared layers break in the regions."""
+        self._gaps_in_other_layers.extend(_as_shapes(regions).tolist())
+
+    def spared_lines(self) -> Region:
+        """Those of all the spared layers, prepared as `lines_of` has them."""
+        return self.lines_of(*sorted(self._spared_layers))
+
+    @property
+    def reserved(self) -> Shapes:
+        return np.array(self._reserved, object)
+
+    def add_listed(self, listed: Listed) -> None:
+        self._listed.append(listed)
 
     def is_free(self, region: Region, within: Region | None = None) -> bool:
         """Whether the region meets nothing that is reserved, and lies wholly `within` the other, if one is given."""
@@ -126,7 +154,8 @@ class Canvas:
         self.draw(layer, label.paths, breaks=False)
         region = label.region(self.clearance)
         self.reserve(region)
-        self.clear(region)
+        self.clear_of_lesser_lines(region)
+        self._written.append(label)
 
     def try_to_write(self, layer: str, *labels: Label, within: Region | None = None) -> bool:
         """Writes all the rows of one name, or none if any lacks room. Returns whether there was room."""
@@ -143,11 +172,13 @@ class Canvas:
         """
         if not self.sheet.wants(layer):
             return False
+        text = ""
         for label in choices:
             if self.try_to_write(layer, label, within=within):
                 return True
-        if counted:
-            self.remarks.add_dropped_labels(1)
+            text = label.text.text
+        if counted and text:
+            self.remarks.add_dropped([text])
         return False
 
     def write_rows(self, layer: str, rows: list[Text], top: complex, align: float = CENTERED, angle: float = 0) -> None:
@@ -156,20 +187,29 @@ class Canvas:
 
     def part(self, name: str, transparent: bool = False, joints: tuple[str, ...] = ()) -> Part:
         """All that has been drawn, with the lines broken at the gaps. `joints` are the layers that must fit a mate."""
-        # The union is costly, and only lines that break need it.
-        gaps = shapely.union_all(self._gaps_in_all_layers) if self._breaking_paths else shapely.Polygon()
+        # The unions are costly, and only lines that break need them.
+        breaking = self._breaking_paths.keys()
+        gaps = shapely.union_all(self._gaps_in_other_layers if breaking - self._spared_layers else [])
+        narrow_gaps = self._narrow_gaps() if breaking & self._spared_layers else gaps
         layers = []
         for layer, operation in self._operations.items():
-            paths = self._broken_paths(layer, gaps) + Paths.joined(self._whole_paths.get(layer, []))
+            broken = self._broken_paths(layer, narrow_gaps if layer in self._spared_layers else gaps)
+            paths = broken + Paths.joined(self._whole_paths.get(layer, []))
             if len(paths):
                 layers.append(Layer(layer, paths, operation, dog_bones=layer in joints))
-        return Part(name, tuple(layers), transparent)
+        return Part(name, tuple(layers), transparent, listed=tuple(self._listed))
 
-    def _broken_paths(self, layer: str, gaps_in_all_layers: Region) -> Paths:
+    def _narrow_gaps(self) -> Region:
+        """Those in the spared layers."""
+        lines = self.spared_lines()
+        round_labels = _as_shapes(np.array([label.region(self.least_clearance) for label in self._written], object))
+        return shapely.union_all([*self._gaps_in_spared_layers, *round_labels[shapely.intersects(lines, round_labels)]])
+
+    def _broken_paths(self, layer: str, shared_gaps: Region) -> Paths:
         paths = Paths.joined(self._breaking_paths.get(layer, []))
         if len(paths) and layer in self._gaps_by_layer:
             paths = outside(paths, shapely.union_all(self._gaps_by_layer[layer]), CRUMB / 2)
-        return outside(paths, gaps_in_all_layers, CRUMB)
+        return outside(paths, shared_gaps, CRUMB)
 
 
 def depth_of(rows: list[Text]) -> float:

@@ -4,7 +4,7 @@ Lengths are in mm. A `size` is the height of the frame's own lettering, by which
 proportions were all chosen by eye.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from plateplot.drafting.canvas import CENTERED, LEFT, RIGHT, Canvas, depth_of, stacked
@@ -72,18 +72,27 @@ class Key(Protocol):
         """Draws it hanging from `top`, at most `longest` wide, with lettering of that height."""
 
 
+class Legend(Protocol):
+    """A list of signs and what they mean, which is set in as many columns as a width holds."""
+
+    def depth(self, width: float) -> float: ...
+
+    def draw(self, canvas: Canvas, top: complex, width: float, align: float) -> None: ...
+
+
 class _Rows(NamedTuple):
     title: list[Text]
     caption: list[Text]
 
 
 class _Corners(NamedTuple):
-    """The title at the upper left, the caption at the lower left, and the key at the lower right."""
+    """The title at the upper left, the caption at the lower left, the key at the lower right, and the legend above."""
 
     labels: list[Label]
     key_box: Box
     key_length: float
     key_text_height: float
+    legend_box: Box
 
 
 def _bounds_for(sheet: Sheet, outer: Box) -> Box | None:
@@ -102,12 +111,13 @@ class Cartouche:
     bar: Key | None = None
     all_above: bool = False
     """For a plate that must keep its place, and has no room below."""
+    legend: Legend | None = None
 
     def depth(self, sheet: Sheet, size: float, width: float) -> float:
         """The height that it needs above the frame, and again below, when set in rows of this width."""
         rows = self._rows(sheet, size, width)
         above = depth_of(rows.title)
-        below = self._caption_depth(sheet, rows, size)
+        below = self._caption_depth(sheet, rows, size, width)
         if not above and not below:
             return 0.0
         return max(above, below) + size
@@ -115,7 +125,7 @@ class Cartouche:
     def draw(self, canvas: Canvas, frames: list[Frame]) -> None:
         """Draws it in the first of these that has room: above and below, in the corners, or out in the margins."""
         sheet = canvas.sheet
-        if not any(sheet.wants(layer) for layer in CARTOUCHE_LAYERS):
+        if not any(sheet.wants(layer) for layer in (*CARTOUCHE_LAYERS, "key")):
             return
         size = frames[0].text_height
         outer = box_around(frames)
@@ -137,12 +147,8 @@ class Cartouche:
     def _rows(self, sheet: Sheet, size: float, width: float) -> _Rows:
         """The title shrinks a little to stay in one row, and as far as it can to keep its longest word in one."""
         title = Text(self.title, sheet.height(TITLE_HEIGHT * size), TITLE_TRACKING, face="roman")
-        longest_word = replace(title, text=max(self.title.split(), key=len, default=""))
-        height_for_word = longest_word.within(width, sheet.smallest).height
-        height_for_row = title.within(width, SMALLEST_ONE_ROW_TITLE * title.height).height
-        title = replace(title, height=min(height_for_word, height_for_row))
         caption = Text(self.caption, sheet.height(size), CAPTION_TRACKING)
-        return _Rows(title.wrapped(width), caption.wrapped(width))
+        return _Rows(title.fitted(width, SMALLEST_ONE_ROW_TITLE * title.height, sheet.smallest), caption.wrapped(width))
 
     def _draw_above_and_below(self, canvas: Canvas, outer: Box, size: float, width: float, bounds: Box | None) -> None:
         sheet = canvas.sheet
@@ -158,19 +164,25 @@ class Cartouche:
 
     def _draw_all_above(self, canvas: Canvas, outer: Box, size: float) -> None:
         rows = self._rows(canvas.sheet, size, outer.width)
-        caption_top = complex(outer.center.real, outer.top + size + self._caption_depth(canvas.sheet, rows, size))
+        caption_top = complex(
+            outer.center.real, outer.top + size + self._caption_depth(canvas.sheet, rows, size, outer.width)
+        )
         canvas.write_rows("title", rows.title, caption_top + 1j * depth_of(rows.title))
         self._draw_caption(canvas, rows.caption, caption_top, outer.width, size)
 
-    def _caption_depth(self, sheet: Sheet, rows: _Rows, size: float) -> float:
-        """With the key, if there is one."""
-        return depth_of(rows.caption) + (KEY_DEPTH * sheet.height(size) if self.bar else 0)
+    def _caption_depth(self, sheet: Sheet, rows: _Rows, size: float, width: float) -> float:
+        """With the key and the legend, if there are any."""
+        key = KEY_DEPTH * sheet.height(size) if self.bar else 0
+        return depth_of(rows.caption) + key + (self.legend.depth(width) if self.legend else 0)
 
     def _draw_caption(self, canvas: Canvas, rows: list[Text], top: complex, frame_width: float, size: float) -> None:
         canvas.write_rows("title", rows, top)
+        top -= 1j * depth_of(rows)
         if self.bar:
-            key_top = top - 1j * depth_of(rows)
-            self.bar.draw(canvas, key_top, LONGEST_KEY * frame_width, canvas.sheet.height(size), CENTERED)
+            self.bar.draw(canvas, top, LONGEST_KEY * frame_width, canvas.sheet.height(size), CENTERED)
+            top -= 1j * KEY_DEPTH * canvas.sheet.height(size)
+        if self.legend:
+            self.legend.draw(canvas, top, frame_width, CENTERED)
 
     def _fitting_corners(self, sheet: Sheet, frames: list[Frame], bounds: Box, size: float) -> _Corners | None:
         """The widest arrangement in the corners that keeps clear of the frames, if any does."""
@@ -193,12 +205,16 @@ class Cartouche:
         caption = stacked(rows.caption, complex(box.left, box.bottom + depth_of(rows.caption)), LEFT)
         height = sheet.height(reduced_size)
         key_box = Box(-width - KEY_MARGINS * height, 0, 0, KEY_DEPTH * height).moved(complex(box.right, box.bottom))
-        return _Corners(title + caption, key_box, width, height)
+        legend_depth = self.legend.depth(width) if self.legend else 0
+        legend_box = Box(box.right - width, box.top - legend_depth, box.right, box.top)
+        return _Corners(title + caption, key_box, width, height, legend_box)
 
     def _regions_of(self, corners: _Corners) -> list[Region]:
         regions = [label.region(0) for label in corners.labels]
         if self.bar:
             regions.append(box_region(corners.key_box))
+        if self.legend:
+            regions.append(box_region(corners.legend_box))
         return regions
 
     def _draw_in_corners(self, canvas: Canvas, corners: _Corners) -> None:
@@ -208,6 +224,9 @@ class Cartouche:
             height = corners.key_text_height
             top = complex(corners.key_box.right - KEY_RIGHT_MARGIN * height, corners.key_box.top)
             self.bar.draw(canvas, top, corners.key_length, height, RIGHT)
+        if self.legend:
+            box = corners.legend_box
+            self.legend.draw(canvas, complex(box.right, box.top), box.width, RIGHT)
 
 
 def fitted_frame(

@@ -17,10 +17,10 @@ class Remarks:
     notes: list[str] = field(default_factory=list)
     missing_glyphs: list[str] = field(default_factory=list)
     """The characters that the font lacks, each once, in the order in which they were met."""
-    dropped_labels: int = 0
-    """How many found no room."""
     places: list["Found"] = field(default_factory=list)
     """Those that were given by name, each once."""
+    dropped: list[str] = field(default_factory=list)
+    """The texts of the labels that found no room."""
 
     def warn(self, warning: str) -> None:
         self.warnings.append(warning)
@@ -40,8 +40,8 @@ class Remarks:
             if character not in self.missing_glyphs:
                 self.missing_glyphs.append(character)
 
-    def add_dropped_labels(self, count: int) -> None:
-        self.dropped_labels += count
+    def add_dropped(self, texts: Iterable[str]) -> None:
+        self.dropped += texts
 
     def all_warnings(self) -> list[str]:
         """The warnings, and last one for all the missing glyphs."""
@@ -53,8 +53,8 @@ class Remarks:
     def all_notes(self) -> list[str]:
         """The notes, and last one for all the dropped labels."""
         notes = list(self.notes)
-        if self.dropped_labels:
-            notes.append(f"{self.dropped_labels:,} labels were dropped for want of room")
+        if self.dropped:
+            notes.append(f"{len(self.dropped):,} labels were dropped for want of room")
         return notes
 
 

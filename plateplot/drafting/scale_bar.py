@@ -7,6 +7,7 @@ import numpy as np
 from plateplot.drafting.canvas import Canvas
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths, lines
+from plateplot.geometry.regions import Region
 from plateplot.geometry.shapes import rectangle
 from plateplot.geometry.steps import round_steps
 from plateplot.lettering.text import Text
@@ -46,12 +47,17 @@ class ScaleBar:
         marks = upper_left + np.linspace(0, length, divisions + 1)
 
         ticks = lines(marks + 1j * TICKS_ABOVE * height, marks - 1j * THICKNESS * height)
-        canvas.draw("scale", Paths.joined([rectangle(bar), ticks]))
+        canvas.draw("scale", Paths.joined([rectangle(bar), ticks]), breaks=False)
         every_other_division = lines(marks[:-1:2], marks[1::2])
-        canvas.draw("scale", every_other_division.moved(-1j * THICKNESS / 2 * height))
+        canvas.draw("scale", every_other_division.moved(-1j * THICKNESS / 2 * height), breaks=False)
 
         ends_first = [0, divisions, *range(1, divisions)]
+        written: list[Region] = []
         for mark in ends_first:
             number = Text(f"{total * mark / divisions:,.10g}".replace(",", " "), height)
-            canvas.place("scale", [number.at(marks[mark] + 1j * NUMBERS_ABOVE * height)], counted=False)
+            label = number.at(marks[mark] + 1j * NUMBERS_ABOVE * height)
+            zone = label.region(canvas.clearance)
+            if not any(zone.intersects(other) for other in written):
+                canvas.write("scale", label)
+                written.append(zone)
         canvas.write("scale", Text(self.unit, height).at(bar.center - 1j * UNIT_BELOW_MIDDLE * height))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from plateplot.errors import InputError
+from plateplot.geometry.affine import Affine
 from plateplot.geometry.box import Box
 from plateplot.lettering.text import smallest_height
 from plateplot.specs.choices import ToolKind
@@ -25,6 +26,10 @@ class Sheet:
     part: str | None = None
     """The only part to draw; None for all."""
     tool: ToolKind = "pen"
+    from_machine: Affine | None = None
+    """From machine coordinates to the plate's own. It is given only for a plate that has --text."""
+    left_out: tuple[str, ...] = ()
+    """Layers that are not drawn, whatever `layers` says."""
 
     @property
     def smallest(self) -> float:
@@ -36,7 +41,7 @@ class Sheet:
         return max(wished, self.smallest)
 
     def wants(self, layer: str) -> bool:
-        return self.layers is None or layer in self.layers
+        return (self.layers is None or layer in self.layers) and layer not in self.left_out
 
     def adds(self, layer: str, chosen: bool) -> bool:
         """Whether to draw an optional layer: it must be chosen by its option, or named in --layers."""

@@ -109,8 +109,8 @@ def lines(detail: Detail, subject: Subject) -> Paths:
     return paths
 
 
-def polygons(detail: Detail, subject: Subject) -> Shapes:
-    """The land or the lakes, in longitude and latitude."""
+def shapes(detail: Detail, subject: Subject) -> Shapes:
+    """The polygons of the land or the lakes, or the lines of the others, in longitude and latitude."""
     return _ranked(f"earth-{detail}", subject).shapes
 
 

@@ -10,7 +10,7 @@ from plateplot.earth.shapes import rings_of
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Indices, Mask, Points, Shapes
 from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import line_paths
+from plateplot.geometry.regions import Region, line_paths
 
 MOST_VERTICES = 5_000_000
 
@@ -34,21 +34,25 @@ class Features:
     rings: Paths = NOTHING
     is_hole: Mask = field(default_factory=lambda: np.zeros(0, bool))
     """One for each ring. A hole follows the ring that it lies in."""
+    named_shapes: list[tuple[str, Region]] = field(default_factory=list)
+    """Each line and polygon that has a name, once more."""
 
     @classmethod
     def of(cls, geometries: Shapes, names: list[str]) -> "Features":
-        """The geometries sorted by kind. Each has a name, which only its points keep."""
+        """The geometries sorted by kind. Each has a name, which may be empty."""
         parts, owner = _single_parts(geometries)
         kind = np.where(shapely.is_empty(parts), GeometryType.MISSING, shapely.get_type_id(parts))
         is_point = kind == GeometryType.POINT
         is_line = (kind == GeometryType.LINESTRING) | (kind == GeometryType.LINEARRING)
         rings = rings_of(parts[kind == GeometryType.POLYGON])
+        is_shape = is_line | (kind == GeometryType.POLYGON)
         return cls(
             points=shapely.get_coordinates(parts[is_point]) @ np.array([1, 1j]),
             names=[names[number] for number in owner[is_point]],
             lines=line_paths(parts[is_line]),
             rings=rings.paths,
             is_hole=rings.is_hole,
+            named_shapes=[(names[of], part) for of, part in zip(owner[is_shape], parts[is_shape]) if names[of]],
         )
 
     @property
@@ -63,6 +67,7 @@ class Features:
             lines=self.lines + other.lines,
             rings=self.rings + other.rings,
             is_hole=np.append(self.is_hole, other.is_hole),
+            named_shapes=self.named_shapes + other.named_shapes,
         )
 
 

@@ -7,7 +7,7 @@ from plateplot.earth.gdal import read_through_gdal
 from plateplot.earth.places import read_places
 from plateplot.earth.staging import SUFFIXES
 from plateplot.errors import InputError
-from plateplot.specs.net import Map
+from plateplot.specs.map import Map
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".dat")
 

@@ -14,7 +14,7 @@ from plateplot.errors import InputError, unknown
 from plateplot.geometry.arrays import Array, Shapes
 from plateplot.inputs.scratch import scratch_folder
 from plateplot.inputs.tables import NAME_WORDS, simplified
-from plateplot.specs.net import Map
+from plateplot.specs.map import Map
 
 MOST_REMARKS = 5
 REMARK_CHARACTERS = 200
@@ -68,7 +68,7 @@ def _layers(source: Source, encoding: str | None) -> Iterator[_Layer]:
             yield _Layer(geometries, about["crs"], list(about["fields"]), fields)
 
 
-def _as_name(value: object) -> str:
+def as_name(value: object) -> str:
     """A field's value on one line, or nothing if it is null. GDAL gives a null as None, or as NaN among numbers."""
     is_null = value is None or value != value
     return "" if is_null else " ".join(str(value).split())
@@ -80,7 +80,7 @@ def _names(layer: _Layer, name_field: str | None) -> list[str] | None:
     wanted = [simplified(name_field)] if name_field else NAME_WORDS.split()
     for word in wanted:
         if word in headings:
-            return [_as_name(value) for value in layer.fields[headings.index(word)]]
+            return [as_name(value) for value in layer.fields[headings.index(word)]]
     return None
 
 

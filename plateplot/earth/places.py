@@ -14,7 +14,7 @@ from plateplot.inputs.tables import NAME_WORDS, Column, NoHeader, Table, read_ta
 from plateplot.specs.choices import EastOrWest
 from plateplot.specs.earth import WGS84
 from plateplot.specs.locators import middle_of
-from plateplot.specs.net import Map
+from plateplot.specs.map import Map
 from plateplot.specs.values import LATITUDE, NUMBER, bounded, to_angle, to_number
 
 LEAST_PROJECTED = 1000.0

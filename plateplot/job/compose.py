@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, replace
 
+from plateplot.drafting.inscriptions import TEXT_LAYER, inscribed
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing, Layer, Part
 from plateplot.errors import InputError, unknown
+from plateplot.geometry.affine import Affine
 from plateplot.geometry.box import Box
 from plateplot.geometry.fills import styled
-from plateplot.geometry.paths import Paths
 from plateplot.job.together import loose_width, on_one_sheet, scale_to_fit
 from plateplot.plates import builder_of
 from plateplot.specs.names import names_in
@@ -61,7 +62,10 @@ def _with_flags(layer_settings: Mapping[str, LayerSettings], spec: PlateSpec) ->
 def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[str, LayerSettings]) -> Drawing:
     remarks.add_places(names_in(spec))
     drawing = builder_of(spec)(spec, sheet, remarks)
+    if spec.text and not drawing.has_its_text:
+        drawing = _with_text(drawing, spec, sheet, remarks)
     _require_known_names(spec, drawing, settings)
+    settings = _over_the_usual(settings, drawing.usual_settings)
     settings = _with_leaders_pens(settings, drawing.pen_leaders)
     settings = _with_telling_dashes(settings, drawing.dashed_beside)
     if spec.tiles:
@@ -75,11 +79,38 @@ def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[st
         raise InputError("there is nothing to draw: the layers that were asked for are empty on this plate")
     if spec.mirror:
         turned = [part.name for part in parts if part.transparent] or [part.name for part in parts]
-        parts = [part.changed(Paths.mirrored) if part.name in turned else part for part in parts]
+        parts = [part.mirrored() if part.name in turned else part for part in parts]
         drawing.facts["mirrored"] = turned
     drawing.facts["places"] = [found.as_json() for found in remarks.places]
-    drawing.facts["labels_dropped"] = remarks.dropped_labels
+    drawing.facts["labels_dropped"] = len(remarks.dropped)
+    drawing.facts["dropped"] = remarks.dropped
     return replace(drawing, parts=parts)
+
+
+def _with_text(drawing: Drawing, spec: PlateSpec, sheet: Sheet, remarks: Remarks) -> Drawing:
+    """On the first part that is wanted. A drawing that brings its own page lies with that on the machine's zero."""
+    if drawing.page and not spec.paper and not spec.at:
+        sheet = replace(sheet, from_machine=Affine(shift=drawing.page.corners[0]))
+    parts = list(drawing.parts)
+    for number, part in enumerate(parts):
+        if sheet.wants_part(part.name):
+            parts[number] = inscribed(part, spec, sheet, remarks)
+            break
+    return replace(drawing, parts=parts, layer_names=(*drawing.layer_names, TEXT_LAYER))
+
+
+def _over_the_usual(
+    settings: Mapping[str, LayerSettings], usual: Mapping[str, LayerSettings]
+) -> dict[str, LayerSettings]:
+    """A colour goes with its pen, so a layer that is given another pen loses it."""
+    completed = dict(settings)
+    for layer, own_usual in usual.items():
+        own = settings.get(layer, LayerSettings())
+        given = {key: value for key, value in asdict(own).items() if value is not None}
+        if own.pen is not None:
+            given["color"] = own.color
+        completed[layer] = replace(own_usual, **given)
+    return completed
 
 
 def _with_leaders_pens(settings: Mapping[str, LayerSettings], leaders: Mapping[str, str]) -> dict[str, LayerSettings]:

@@ -7,8 +7,10 @@ from operator import and_
 
 from plateplot.drafting.sheet import Sheet
 from plateplot.errors import InputError
+from plateplot.geometry.affine import Affine
 from plateplot.geometry.box import Box
 from plateplot.machine.bed import Bed, bed_for, can_hold, lies_better_turned, papers_told_apart
+from plateplot.specs.map import Map
 from plateplot.specs.net import Net
 from plateplot.specs.paper import PAPER, Paper
 from plateplot.specs.plate import PlateSpec
@@ -18,6 +20,8 @@ EDGE_CLEARANCE = 0.5
 """In mm. The planner may stray by its tolerance, so nothing is laid out right up to the end of the travel."""
 LEAST_ROOM = 20
 """In mm; no plate can be smaller."""
+WORTH_TURNING = 1.25
+"""A map by name is turned if it can then be so many times as large."""
 TURNS: dict[int, complex] = {0: 1, 90: 1j, 180: -1, 270: -1j}
 """What a point is multiplied by, to turn it so many degrees anticlockwise. These lose no digit."""
 
@@ -59,6 +63,8 @@ def first_lay(spec: PlateSpec, machine: Machine) -> Lay:
                 raise InputError(f"the paper lies only across the bed of {machine.name}: it would fit with --rotate 90")
             return Lay(machine, bed_for(machine, paper.turned()), 90)
     bed = _bed(spec, machine, paper, turn)
+    if _gains_by_turning(spec, bed):
+        turn = 90
     if spec.sized or _is_in_reach(spec, machine, bed):
         return Lay(machine, bed, turn)
     if paper:
@@ -119,13 +125,35 @@ def _bed(spec: PlateSpec, machine: Machine, paper: Paper | None, turn: int) -> B
 
 
 def _is_wide(spec: PlateSpec) -> bool:
-    """A spec knows this itself, unless it leaves its view to a coordinate system."""
+    """A spec knows this itself, unless it leaves its view to a name or a coordinate system."""
+    if aspect := _aspect_by_name(spec):
+        return aspect > 1
     if not isinstance(spec, Net) or spec.bounds or spec.match or spec.aspect:
         return spec.wide
     from plateplot.drafting.scope.centered import usual_bounds  # Other kinds start without it.
 
     bounds = usual_bounds(spec)
     return bounds.is_wide if bounds else spec.wide
+
+
+def _aspect_by_name(spec: PlateSpec) -> float | None:
+    """The width over the height of what a map's name stands for, if it is that which gives the map its shape."""
+    if not isinstance(spec, Map) or not spec.name:
+        return None
+    from plateplot.plates.map.page import aspect_of  # Other plates start without it.
+
+    return aspect_of(spec)
+
+
+def _gains_by_turning(spec: PlateSpec, bed: Bed) -> bool:
+    """Whether a map by name would be much larger across a paper that can lie on the machine in only one way."""
+    paper_is_settled = spec.paper is not None and not spec.paper.turnable
+    if spec.rotate != "auto" or spec.sized or paper_is_settled or not (aspect := _aspect_by_name(spec)):
+        return False
+    paper = bed.usable
+    upright = min(paper.width / aspect, paper.height)
+    sideways = min(paper.height / aspect, paper.width)
+    return sideways > WORTH_TURNING * upright
 
 
 def _serves(spec: PlateSpec, machine: Machine, paper: Paper) -> bool:
@@ -152,7 +180,9 @@ def sheet_for(spec: PlateSpec, lays: Sequence[Lay]) -> Sheet:
     limits = [_limit(spec, lay) for lay in lays if not spec.tiles and not page_grows(spec, lay.bed)]
     limit = reduce(and_, limits) if limits else None
     lead = lays[0].machine
-    return Sheet(room, limit, spec.line_width or lead.line_width, spec.layers, spec.part, lead.tool)
+    to_machine = Affine(TURNS[lays[0].turn], shift=center_of(spec, lays[0].bed.paper))
+    from_machine = to_machine.inverse if spec.text else None
+    return Sheet(room, limit, spec.line_width or lead.line_width, spec.layers, spec.part, lead.tool, from_machine)
 
 
 def center_of(spec: PlateSpec, paper: Box) -> complex:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from plateplot.drawing import Drawing
 from plateplot.errors import InputError
@@ -16,7 +16,7 @@ from plateplot.job.long_jobs import length_warnings
 from plateplot.job.placing import Placed
 from plateplot.job.planning import planned
 from plateplot.job.rendering import as_picture, as_program, split_by_tool
-from plateplot.job.report import Report, Written
+from plateplot.job.report import Report, Written, labels_of
 from plateplot.job.saving import save_all
 from plateplot.job.stocking import misfits, stock_of, stocked
 from plateplot.job.targets import Target, targets_for
@@ -79,6 +79,7 @@ class _Job:
         self._outputs: list[Path] = []
         self._files: dict[Path, bytes] = {}
         self._written: list[Written] = []
+        self._labels: list[dict[str, Any]] = []
         self._sheets: dict[Path, JobSheet] = {}
         self._plans: dict[_PlanKey, Toolpath] = {}
 
@@ -112,7 +113,8 @@ class _Job:
         for sheet in self._sheets.values():
             by_machine.setdefault(id(sheet.machine), sheet)
         sheets = tuple(by_machine.values())
-        return Report(tuple(self._written), tuple(each_once), self._drawing.facts, tuple(notes), sheets)
+        facts = self._drawing.facts | {"labels": self._labels}
+        return Report(tuple(self._written), tuple(each_once), facts, tuple(notes), sheets)
 
     def _warn_of_lines_off_the_page(self, line_width: float) -> None:
         page = self._drawing.page
@@ -133,6 +135,8 @@ class _Job:
 
     def _add_files(self, target: Target, placing: Placed, counted: bool) -> None:
         whole = self._toolpath(target, placing)
+        if counted:
+            self._labels += labels_of(placing)
         by_tool = split_by_tool(whole) if target.runs else {"": whole}
         if target.runs:
             self._warn_if_off_its_map(placing, target.machine)

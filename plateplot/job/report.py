@@ -6,6 +6,7 @@ from typing import Any
 
 from plateplot.geometry.box import Box
 from plateplot.job.job_sheet import JobSheet
+from plateplot.job.placing import Placed
 from plateplot.workshop.figures import Figures
 
 
@@ -37,6 +38,15 @@ def how_placed(turn: int, shift: complex) -> str:
     if ways:
         changes.append(f"moved {' and '.join(ways)} to fit")
     return ", ".join(changes)
+
+
+def labels_of(placing: Placed) -> list[dict[str, Any]]:
+    """The names on one part or tile, with their middles in machine coordinates."""
+    labels = []
+    for text, kind, has_leader, middle, on_sphere in placing.part.listed:
+        on_machine = {"x": round(middle.real, 3), "y": round(middle.imag, 3), "part": placing.name or placing.part.name}
+        labels.append({"text": text, "kind": kind, "leader": has_leader} | on_machine | on_sphere)
+    return labels
 
 
 @dataclass(frozen=True)

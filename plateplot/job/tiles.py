@@ -73,7 +73,8 @@ def tiled(part: Part, mark_layer: Layer, room: Box, overlap: float, line_width: 
             continue
         name = f"{_letters(column)}{row + 1}"
         marks = _marks(window, overlap, f"{name}  ({columns} × {rows})", line_width)
-        marked = replace(shown, layers=(*shown.layers, replace(mark_layer, paths=marks)))
+        listed = tuple(each for each in part.listed if window.holds(Box.about(each.middle, 0, 0)))
+        marked = replace(shown, layers=(*shown.layers, replace(mark_layer, paths=marks)), listed=listed)
         shift = frame.center - window.center
         tiles.append(Tile(name, window, marked.moved(shift), shift))
     return tiles

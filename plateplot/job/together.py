@@ -32,14 +32,16 @@ def on_one_sheet(parts: list[Part], width: float) -> Part:
     """Layers of one name become one. The sheet must be clear if any part must."""
     shelving = _shelved([part.bounds for part in parts], width)
     layers: dict[str, Layer] = {}
-    for part, shift in zip(parts, shelving.shifts):
-        for layer in part.moved(shift - shelving.bounds.center).layers:
+    shelved = [part.moved(shift - shelving.bounds.center) for part, shift in zip(parts, shelving.shifts)]
+    for part in shelved:
+        for layer in part.layers:
             if earlier := layers.get(layer.name):
                 layer = replace(
                     layer, paths=earlier.paths + layer.paths, dog_bones=earlier.dog_bones or layer.dog_bones
                 )
             layers[layer.name] = layer
-    return Part("sheet", tuple(layers.values()), transparent=any(part.transparent for part in parts))
+    listed = tuple(each for part in shelved for each in part.listed)
+    return Part("sheet", tuple(layers.values()), any(part.transparent for part in parts), listed=listed)
 
 
 def loose_width(parts: list[Part]) -> float:

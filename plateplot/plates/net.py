@@ -1,6 +1,7 @@
 """A net: the graticule and other circles of the sphere, in a graduated frame."""
 
 from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.cartouche import Cartouche
 from plateplot.drafting.net.bearings import draw_bearings
 from plateplot.drafting.net.circles import NET_LAYERS, dashed_beside, draw_net
 from plateplot.drafting.net.layout import laid_out
@@ -23,7 +24,7 @@ def _usual_title(spec: Net) -> str:
 
 
 def build(spec: Net, sheet: Sheet, remarks: Remarks) -> Drawing:
-    layout = laid_out(spec, sheet, remarks, _usual_title(spec))
+    layout = laid_out(spec, sheet, remarks, Cartouche(_usual_title(spec), ""))
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)
     draw_bearings(canvas, spec, layout)

@@ -2,13 +2,14 @@
 
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
 from plateplot.errors import InputError, unknown
 from plateplot.specs.choices import DistanceUnit
-from plateplot.specs.values import FILE, LONGITUDE, Parser, bounded, shown, to_angle, to_number, with_unit
+from plateplot.specs.values import FILE, LONGITUDE, TEXT, Parser, bounded, shown, to_angle, to_number, with_unit
 
 WGS84 = "EPSG:4326"
 """The system of every latitude and longitude."""
@@ -48,6 +49,19 @@ class DataFile:
     path: Path
 
 
+@dataclass(frozen=True, eq=False)
+class DataShapes:
+    """Geometry that a Python program gives, and the layer on which it is drawn."""
+
+    layer: str
+    source: Any
+    """Something with a `__geo_interface__`, or the GeoJSON mapping that this would give."""
+
+
+def is_geometry(value: Any) -> bool:
+    return hasattr(value, "__geo_interface__") or (isinstance(value, Mapping) and isinstance(value.get("type"), str))
+
+
 def _prime_meridian(value: Any) -> float:
     """Degrees east of Greenwich."""
     is_name = isinstance(value, str) and not re.search(r"\d", value)
@@ -84,10 +98,19 @@ def _distance(value: Any) -> float:
     return bounded(with_unit(value, _KILOMETRES_BY_SYMBOL, "a distance"), 0.001, FARTHEST_KM, " km")
 
 
-def _data_file(value: Any) -> DataFile:
-    """LAYER=FILE names the layer, unless there is a file with that whole name."""
-    if isinstance(value, DataFile):
+def _data_file(value: Any) -> DataFile | DataShapes:
+    """LAYER=FILE names the layer, unless there is a file with that whole name. In Python, {LAYER: geometry} does."""
+    if isinstance(value, DataFile | DataShapes):
         return value
+    if is_geometry(value):
+        return DataShapes("data", value)
+    if isinstance(value, Mapping) and len(value) == 1:
+        ((layer, source),) = value.items()
+        if isinstance(source, str | Path):
+            return DataFile(TEXT(layer), FILE(source))
+        return DataShapes(TEXT(layer), source)
+    if not isinstance(value, str | Path):
+        raise InputError(f"a {type(value).__name__} is neither a file's name nor something with a __geo_interface__")
     if isinstance(value, str):
         match = re.fullmatch(r"(?P<layer>[\w-]+)=(?P<file>.+)", value)
         if match and not Path(value).exists():

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 # The name of each kind's command, and its spec as MODULE.CLASS within this package.
 _KINDS = {
     "net": "net.Net",
-    "map": "net.Map",
+    "map": "map.Map",
     "sky": "sky.Sky",
     "planisphere": "sky.Planisphere",
     "astrolabe": "instruments.Astrolabe",

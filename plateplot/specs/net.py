@@ -1,41 +1,32 @@
-"""Nets and maps."""
+"""Nets."""
 
 from dataclasses import dataclass, replace
-from datetime import date
 from typing import Literal
 
 from plateplot.errors import InputError
 from plateplot.specs.bearings import BearingOptions
 from plateplot.specs.choices import (
-    DetailChoice,
     DistanceUnit,
-    EastOrWest,
-    FillPattern,
     FrameShape,
-    Marker,
 )
-from plateplot.specs.earth import DATA_FILE, DISTANCE, PRIME_MERIDIAN, SCALE, TRUE_AT, DataFile
+from plateplot.specs.earth import DISTANCE, PRIME_MERIDIAN, SCALE, TRUE_AT
 from plateplot.specs.locators import counted_from
-from plateplot.specs.moments import DELTA_T, MOMENT
 from plateplot.specs.options import Spec, Usual, UsualWord, option
 from plateplot.specs.projections import BOOK_PROJECTIONS, CONICS, PARALLELS, PROJECTION, UTM
 from plateplot.specs.sheets import BOUNDS, MATCH, Bounds, Match
-from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import (
     EYE,
     FLAG,
     LATITUDE,
+    LINES,
     LONGITUDE,
     PLACE,
-    TEXT,
     Parser,
     angle,
     bounded,
     choice,
     length,
     number,
-    per_layer,
-    several,
     to_hours,
     with_places,
 )
@@ -43,7 +34,6 @@ from plateplot.specs.values import (
 STEP = angle(1e-5, 90)
 EXTENT = angle(1e-4, 180)
 TWO_PLACES = with_places("LAT,LON,LAT,LON", LATITUDE, LONGITUDE, LATITUDE, LONGITUDE)
-FILL = choice(FillPattern)
 SIDEREAL_TIME = Parser("HOURS", lambda value: bounded(to_hours(value), 0, 24, "h"))
 MEAN_OBLIQUITY = 23.4393
 """Degrees, at J2000."""
@@ -132,7 +122,7 @@ class Net(NetLines, BearingOptions):
     frame: FrameShape = option(UsualWord("round"), choice(FrameShape), FRAME_HELP)
     aspect: float | None = option(None, number(0.2, 5), "A rectangular frame's width over its height.")
     hemispheres: bool = option(False, FLAG, "Both hemispheres side by side; --center is that of the right one.")
-    caption: str | None = option(None, TEXT, "In place of the line that states projection, centre and scale.")
+    caption: str | None = option(None, LINES, "In place of the line that states projection, centre and scale.")
     scale_bar: DistanceUnit | None = option(None, choice(DistanceUnit), "Add a scale bar in these units.")
     compare: str | None = option(None, PROJECTION, "Add the parallels of a second projection, dotted.")
     construction: bool = option(False, FLAG, "Add the marks from which compasses and a rule would draw the net.")
@@ -158,9 +148,12 @@ class Net(NetLines, BearingOptions):
             raise InputError("bearings count from one centre: give --center, and leave out --hemispheres")
         if self.aspect and (self.bounds or self.match):
             raise InputError("--bounds and --match give the frame its shape: leave out --aspect")
-        may_be_rectangular = isinstance(self.frame, UsualWord) and not self.is_of_the_books
-        if self.aspect and self.frame != "rectangular" and not may_be_rectangular:
+        if self.aspect and self.frame != "rectangular" and not self._may_be_rectangular:
             raise InputError("--aspect needs --frame rectangular")
+
+    @property
+    def _may_be_rectangular(self) -> bool:
+        return isinstance(self.frame, UsualWord) and not self.is_of_the_books
 
     @property
     def _projections(self) -> tuple[str | None, ...]:
@@ -221,37 +214,3 @@ class Net(NetLines, BearingOptions):
     @property
     def sized(self) -> bool:
         return bool(self.diameter or self.sphere_radius or self.scale or self.match)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Map(TableOptions, Net):
-    """A net with coasts, borders and your own data."""
-
-    detail: DetailChoice = option("auto", choice(DetailChoice), "Of the shipped coasts and borders.")
-    borders: bool = option(True, FLAG, "Draw the borders between countries.")
-    lakes: bool = option(False, FLAG, "Add the great lakes of the world.")
-    rivers: bool = option(False, FLAG, "Add the great rivers.")
-    data: tuple[DataFile, ...] = option(
-        (), DATA_FILE, "GeoJSON, TopoJSON, Shapefile, GeoPackage, GPX, KML, KMZ or a table of places."
-    )
-    crs: str | None = option(None, TEXT, "The coordinate system of data that declares none, such as EPSG:25832.")
-    letter_o: EastOrWest | None = option(
-        None, choice(EastOrWest), "What O means in a table's longitudes: Ost or Ouest."
-    )
-    names: bool = option(True, FLAG, "Letter the names of points.")
-    name_field: str | None = option(None, TEXT, "The field or column that holds the names.")
-    marker: Marker | None = option(None, choice(Marker), "For points. Default: circles, or specks if crowded.")
-    geodesic: bool = option(False, FLAG, "Let the data's segments follow great circles.")
-    route: tuple[str, ...] = option(
-        (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON, a locator or a name."
-    )
-    ring: tuple[tuple[str, float], ...] = option(
-        (),
-        several("PLACE@DISTANCE", TEXT, DISTANCE, separator="@"),
-        "A range ring about a place, in km, m, mi or nmi.",
-    )
-    eclipse: date | None = option(None, MOMENT, "Add the central line and limits of the solar eclipse of this day.")
-    delta_t: float | None = option(None, DELTA_T, "For --eclipse: terrestrial less universal time. Default: ephem's.")
-    fill: tuple[tuple[str, FillPattern], ...] = option((), per_layer(FILL), "Fill land, sea, lakes or a data layer.")
-    fill_spacing: float | None = option(None, length(0.05, 50), "Between the lines of a fill. Default: by the pen.")
-    fill_angle: float | None = option(None, angle(-180, 180), "Of hatching. Default: 45°, and level for water.")

@@ -5,14 +5,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, ClassVar, Literal, Self
 
-from plateplot.specs.choices import ArcPolicy, EffortName, LayerOperation, LineStyle, Rotation
+from plateplot.specs.choices import ArcPolicy, EffortName, FaceName, LayerOperation, LineStyle, Rotation
 from plateplot.specs.earth import DataFile
+from plateplot.specs.inscriptions import INSCRIPTION, Inscription
 from plateplot.specs.options import REQUIRED, Spec, option
 from plateplot.specs.paper import PAPER, Paper
 from plateplot.specs.values import (
     COLOR,
     FILE,
     FLAG,
+    LINES,
     NAMES,
     POINT,
     TEXT,
@@ -93,6 +95,8 @@ class PlateSpec(Spec):
 
     arguments: ClassVar[tuple[str, ...]] = ()
     """Options that the command line takes by position."""
+    words: ClassVar[str | None] = None
+    """An option that the command line takes as all its loose words together, and that may be left out."""
 
     paper: Paper | None = option(
         None, PAPER, "a4, a3-landscape, letter, 300x200mm and so on. Default: the machine's, or A4 for pictures."
@@ -105,6 +109,11 @@ class PlateSpec(Spec):
         "auto", ROTATION, "Turns the plate anticlockwise; auto gives it a quarter turn only if it would not fit."
     )
     layers: tuple[str, ...] | None = option(None, NAMES, "Build the plate from only these layers.")
+    text: tuple[Inscription, ...] = option(
+        (), INSCRIPTION, "Your own words, at a place on a map or at X,Y in machine coordinates, such as 120mm,40mm."
+    )
+    text_height: float | None = option(None, length(0.5, 200), "Of the capitals of --text. Default: to suit the plate.")
+    text_face: FaceName = option("plain", choice(FaceName), "Of --text.")
     part: str | None = option(None, TEXT, "Only this part of an instrument.")
     together: bool = option(False, FLAG, "Lay all parts out on one sheet instead of a file each.")
     mirror: bool = option(False, FLAG, "For engraving on the back: mirrors the clear parts, or all if none is clear.")
@@ -160,7 +169,7 @@ class RoundSpec(PlateSpec):
     diameter: float | None = option(
         None, length(20), "The limiting circle, or an instrument's outer edge. Default: fill the paper."
     )
-    title: str | None = option(None, TEXT, "In place of the usual title; '' for none.")
+    title: str | None = option(None, LINES, "In place of the usual title; '' for none. \\n begins a new line.")
 
     @property
     def sized(self) -> bool:

@@ -243,6 +243,8 @@ def choice(closed_set: object, synonyms: Mapping[str, str] | None = None) -> Par
 
 FLAG = Parser("true|false", _flag)
 TEXT = Parser("TEXT", _text)
+LINES = Parser("TEXT", lambda value: re.sub(r"\r\n|\\n", "\n", _text(value)))
+"""Text in which \\n begins a new line, as a true line break does."""
 COLOR = Parser("#RRGGBB", _color)
 FILE = Parser("FILE", _file)
 

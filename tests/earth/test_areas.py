@@ -34,7 +34,7 @@ def direction(latitude, longitude):
 
 @cache
 def land():
-    return shapely.multipolygons(atlas.polygons("110m", "land"))
+    return shapely.multipolygons(atlas.shapes("110m", "land"))
 
 
 @cache

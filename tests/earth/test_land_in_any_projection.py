@@ -34,7 +34,7 @@ def places():
     random = np.random.default_rng(1)
     east = random.uniform(-180, 180, 30_000)
     north = random.uniform(-89.9, 89.9, 30_000)
-    land = shapely.multipolygons(atlas.polygons("110m", "land"))
+    land = shapely.multipolygons(atlas.shapes("110m", "land"))
     clear = ~shapely.intersects_xy(land.boundary.buffer(OFF_THE_SHORE, 2), east, north)
     return east[clear], north[clear], shapely.intersects_xy(land, east[clear], north[clear])
 
@@ -42,7 +42,7 @@ def places():
 def assert_land_is_true(**options):
     layout = laid_out(Map(**options), SHEET, Remarks(), "")
     ((chart, frame),) = layout.charts
-    land = region_on(chart, atlas.polygons("110m", "land"))
+    land = region_on(chart, atlas.shapes("110m", "land"))
     east, north, on_land = places()
     points = on_plate(options["projection"], layout.facts, east, north)
     shown = shapely.contains_xy(frame.region(-0.05), points.real, points.imag)

@@ -50,7 +50,7 @@ def area_of(landmark: Landmark) -> shapely.Geometry:
 
 @cache
 def land(detail: atlas.Detail) -> shapely.STRtree:
-    return shapely.STRtree(atlas.polygons(detail, "land"))
+    return shapely.STRtree(atlas.shapes(detail, "land"))
 
 
 def land_in(shape: shapely.Geometry) -> shapely.Geometry:
@@ -170,7 +170,7 @@ def test_even_the_shortest_coasts_have_a_sea() -> None:
 
 
 def test_each_island_is_a_piece_of_land_of_its_own() -> None:
-    found = owners("island", atlas.polygons("10m", "land"))
+    found = owners("island", atlas.shapes("10m", "land"))
     assert [island for island, pieces in found.items() if len(pieces) != 1] == []
     assert len({piece for (piece,) in found.values()}) == len(found)
 
@@ -190,7 +190,7 @@ def test_a_group_holds_whole_islands() -> None:
 
 
 def test_peaks_stand_on_land() -> None:
-    found = owners("peak", atlas.polygons("10m", "land"))
+    found = owners("peak", atlas.shapes("10m", "land"))
     assert [peak for peak, pieces in found.items() if not pieces] == []
 
 

@@ -50,13 +50,13 @@ def misleads_at_center(scope: Scope) -> bool:
     return abs(scope.chart.central_scale / scope.nominal - 1) > FAR_FROM_TRUE
 
 
-def cartouche_of(spec: Net, scope: Scope, usual_title: str, sphere_radius: float) -> Cartouche:
+def cartouche_of(spec: Net, scope: Scope, usual: Cartouche, sphere_radius: float) -> Cartouche:
     """The user's title and caption, or else the usual ones, for a map of this size."""
-    title = usual_title if spec.title is None else spec.title
+    title = usual.title if spec.title is None else spec.title
     caption = spec.caption
     if caption is None:
         caption = " · ".join(_items(spec, scope, sphere_radius))
-    return Cartouche(title, caption, _scale_bar(spec, scope, sphere_radius))
+    return Cartouche(title, caption, scale_bar_of(spec, scope, sphere_radius), legend=usual.legend)
 
 
 def _items(spec: Net, scope: Scope, sphere_radius: float) -> list[str]:
@@ -113,7 +113,7 @@ def _scale(spec: Net, scope: Scope, sphere_radius: float) -> str:
     return scale
 
 
-def _scale_bar(spec: Net, scope: Scope, sphere_radius: float) -> ScaleBar | None:
+def scale_bar_of(spec: Net, scope: Scope, sphere_radius: float) -> ScaleBar | None:
     """The bar that was asked for. A map at a given scale has one in kilometres unasked, if there is room."""
     unit = spec.scale_bar
     if unit is None and spec.scale and not is_cut_out(spec) and not spec.match:

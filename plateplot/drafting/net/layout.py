@@ -100,18 +100,22 @@ class Layout:
         draw_outline(canvas, self.frames, Cartouche("", ""))
 
 
-def laid_out(spec: Net, sheet: Sheet, remarks: Remarks, usual_title: str) -> Layout:
+def laid_out(spec: Net, sheet: Sheet, remarks: Remarks, usual: Cartouche) -> Layout:
     """The layout at the size that the spec gives, or else as large as the sheet allows. Its scale is noted."""
     if is_cut_out(spec) and spec.scale_bar:
         raise InputError("a plate with a cut outline has no room for --scale-bar: give one or the other")
-    scope, frame = sized(spec, sheet, remarks, usual_title)
+    return layout_in(*sized(spec, sheet, remarks, usual), spec, sheet, remarks, usual)
+
+
+def layout_in(scope: Scope, frame: Frame, spec: Net, sheet: Sheet, remarks: Remarks, usual: Cartouche) -> Layout:
+    """The layout of a view whose frame is settled. `usual` has the title that stands unless the spec gives one."""
     chart, frame = scope.framed(frame)
     charts = [FramedChart(chart, frame)]
     if spec.hemispheres:
         other, _ = opposite(spec, scope).framed(frame)
         charts = _pair(other, chart, frame, is_stacked(spec, sheet))
 
-    cartouche = cartouche_of(spec, scope, usual_title, chart.sphere_radius)
+    cartouche = cartouche_of(spec, scope, usual, chart.sphere_radius)
     if scope.anchor is not None:
         room_below = scope.anchor.imag + frame.outer.bottom
         is_cramped = room_below < 2 * cartouche.depth(sheet, frame.text_height, frame.outer.width)

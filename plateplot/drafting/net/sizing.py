@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from plateplot.drafting.cartouche import fitted_frame
+from plateplot.drafting.cartouche import Cartouche, fitted_frame
 from plateplot.drafting.frames import Frame
 from plateplot.drafting.net.caption import cartouche_of, is_cut_out
 from plateplot.drafting.net.outline import BORDER
@@ -31,7 +31,7 @@ NARROWEST_ASPECT = 0.5
 WIDEST_ASPECT = 2
 
 
-def sized(spec: Net, sheet: Sheet, remarks: Remarks, usual_title: str) -> tuple[Scope, Frame]:
+def sized(spec: Net, sheet: Sheet, remarks: Remarks, usual: Cartouche) -> tuple[Scope, Frame]:
     """The view, and its frame about the origin: of the size that the spec gives, or as large as the sheet allows."""
     has_extent = spec.extent or spec.through or spec.bounds or spec.match
     if spec.hemispheres and not spec.center:
@@ -42,10 +42,10 @@ def sized(spec: Net, sheet: Sheet, remarks: Remarks, usual_title: str) -> tuple[
 
     scope = _scope(spec, remarks)
     if spec.scale and not has_extent:
-        scope = _as_much_as_fits(spec, scope, sheet, usual_title)
+        scope = _as_much_as_fits(spec, scope, sheet, usual)
     sphere_radius = scope.given_sphere_radius(spec, spec.diameter)
     if sphere_radius is None:
-        return scope, _largest_frame(spec, scope, sheet, usual_title)
+        return scope, _largest_frame(spec, scope, sheet, usual)
     require_plate_size(sphere_radius * scope.diameter)
     return scope, scope.frame_shape(sheet.line_width, USUAL_ASPECT).sized(sphere_radius * scope.chart.radius)
 
@@ -84,9 +84,9 @@ def _with_aspect(scope: Scope, aspect: float) -> Scope:
     return replace(scope, aspect=aspect)
 
 
-def _as_much_as_fits(spec: Net, scope: Scope, sheet: Sheet, usual_title: str) -> Scope:
+def _as_much_as_fits(spec: Net, scope: Scope, sheet: Sheet, usual: Cartouche) -> Scope:
     """As much of the scope as the paper holds at the spec's scale."""
-    largest = _largest_frame(spec, scope, sheet, usual_title)
+    largest = _largest_frame(spec, scope, sheet, usual)
     reach = largest.inradius / _sphere_radius(spec, scope)
     if spec.is_of_the_books and not scope.is_whole:
         if spec.true_at != "radius":
@@ -101,7 +101,7 @@ def _as_much_as_fits(spec: Net, scope: Scope, sheet: Sheet, usual_title: str) ->
     for _ in range(2):
         extent = min(max(scope.reaching(reach).chart.extent, LEAST_EXTENT), WIDEST_REGION)
         scope = _scope(replace(spec, center=spec.center or scope.center, extent=extent), Remarks())
-        largest = _largest_frame(spec, scope, sheet, usual_title)
+        largest = _largest_frame(spec, scope, sheet, usual)
         reach = largest.inradius / _sphere_radius(spec, scope)
     return replace(scope, aspect=largest.half_width / largest.half_height).reaching(reach)
 
@@ -111,11 +111,11 @@ def _sphere_radius(spec: Net, scope: Scope) -> float:
     return EARTH_RADIUS_MM / (spec.scale or 1) / scope.nominal
 
 
-def _largest_frame(spec: Net, scope: Scope, sheet: Sheet, usual_title: str) -> Frame:
+def _largest_frame(spec: Net, scope: Scope, sheet: Sheet, usual: Cartouche) -> Frame:
     """The frame that fills the room, whatever size the spec gives, and leaves space for the cartouche."""
     of_the_room = sheet.room.width / (FRAME_SHARE_OF_HEIGHT * sheet.room.height)
     shape = scope.frame_shape(sheet.line_width, min(max(of_the_room, NARROWEST_ASPECT), WIDEST_ASPECT))
-    draft = cartouche_of(spec, scope, usual_title, GUESSED_RADIUS / scope.chart.radius)
+    draft = cartouche_of(spec, scope, usual, GUESSED_RADIUS / scope.chart.radius)
     border = BORDER if is_cut_out(spec) else 0
     count = 2 if spec.hemispheres else 1
     if _is_upright(sheet):

@@ -81,7 +81,7 @@ class Starfield:
         great_circles = draw_great_circles(self.canvas, self.chart, self.field, self.days)
 
         faint_points = shapely.multipoints(coordinates(self.points[faint]))
-        namer = Namer(self.canvas, self.chart, self.field, self.heading, faint_points)
+        namer = Namer(self.canvas, self.chart, self.field, self.heading, faint_points, self.days)
         self._name_stars(namer, -math.inf, BRIGHTEST)
         self._name_constellations(namer, rank=1)
         self._name_stars(namer, BRIGHTEST, BRIGHT)

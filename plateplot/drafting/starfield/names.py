@@ -16,15 +16,17 @@ import shapely
 
 from plateplot.drafting.canvas import Canvas, beside
 from plateplot.drafting.starfield.choice import radius_of
+from plateplot.drawing import Listed
 from plateplot.geometry.arrays import Points
 from plateplot.geometry.paths import Paths
 from plateplot.geometry.regions import Region, covers
 from plateplot.geometry.shapes import polar
 from plateplot.lettering.text import Label, Text
 from plateplot.sky.stars import Constellation
+from plateplot.sky.time import precession
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import Circle
-from plateplot.sphere.vectors import normalized
+from plateplot.sphere.vectors import latitude_longitude, normalized
 
 Heading = Callable[[complex], float]
 """The direction of the lettering at a point of a plate that turns."""
@@ -90,11 +92,12 @@ class Namer:
     """Writes names in the field of a canvas whose figures are drawn. `faint_stars` are the points still to be drawn."""
 
     def __init__(
-        self, canvas: Canvas, chart: Chart, field: Region, heading: Heading | None, faint_stars: Region
+        self, canvas: Canvas, chart: Chart, field: Region, heading: Heading | None, faint_stars: Region, days: float
     ) -> None:
         self._canvas = canvas
         self._chart = chart
         self._field = field
+        self._days = days
         self._heading = heading
         self._height = canvas.sheet.height(HEIGHT_FACTOR * radius_of(field) ** HEIGHT_GROWTH)
         self._figures = canvas.lines_of("figures")
@@ -104,7 +107,7 @@ class Namer:
     def name_star(self, name: str, point: complex, dot_radius: float, magnitude: float) -> None:
         distances = BRIGHTEST_STAR_DISTANCES if magnitude <= BRIGHTEST else STAR_DISTANCES
         places = self._beside_a_dot(Text(name, self._height), point, dot_radius, distances)
-        self._write_best(places, STAR_PATIENCE)
+        self._write_best(name, "star", places, STAR_PATIENCE)
 
     def name_constellation(self, constellation: Constellation) -> None:
         """Names it near its middle, in one row or in several, if that middle is in the field."""
@@ -118,7 +121,7 @@ class Namer:
             forms.append(text.wrapped(WRAPPED_WIDTH * text.width))
         spots = self._spiral(constellation, rank, text.height).tolist()
         places = (self._rows_at(rows, spot) for spot in spots for rows in forms)
-        self._write_best(places, CONSTELLATION_PATIENCE * len(forms))
+        self._write_best(text.text, "constellation", places, CONSTELLATION_PATIENCE * len(forms))
 
     def name_line(self, name: str, paths: Paths) -> None:
         """Sets the name into the line itself, where that runs through empty sky."""
@@ -175,13 +178,17 @@ class Namer:
             # The mean point of the stretch, by Simpson's rule.
             yield text.at((start + end) / 6 + 2 * middle / 3, angle)
 
-    def _write_best(self, places: Iterable[list[Label]], patience: int) -> None:
+    def _write_best(self, name: str, kind: str, places: Iterable[list[Label]], patience: int) -> None:
         rows = self._best(places, patience)
         if rows is None:
-            self._canvas.remarks.add_dropped_labels(1)
+            self._canvas.remarks.add_dropped([name])
             return
         for label in rows:
             self._canvas.write("labels", label)
+        middle = Paths.joined(label.paths for label in rows).bounds().center
+        at_j2000 = self._chart.unproject(np.asarray(middle)) @ precession(self._days)
+        declination, right_ascension = map(float, latitude_longitude(at_j2000))
+        self._canvas.add_listed(Listed(name, kind, False, middle, {"ra": right_ascension % 360, "dec": declination}))
 
     def _best(self, places: Iterable[list[Label]], patience: int) -> list[Label] | None:
         """The free place that covers least, each place being the rows of one name; None if none is free."""

@@ -1,53 +1,80 @@
-"""A map: the user's own data and routes, the shipped coasts and borders, and a net over them."""
+"""A map: the user's own data and routes, the shipped ground and its names, and a net over them."""
+
+from dataclasses import replace
 
 from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.inscriptions import TEXT_LAYER
 from plateplot.drafting.net.bearings import draw_bearings
 from plateplot.drafting.net.circles import NET_LAYERS, dashed_beside, draw_net
-from plateplot.drafting.net.layout import laid_out
 from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_pointer
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing
+from plateplot.errors import unknown
+from plateplot.geometry.regions import box_region
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import data_layers, draw_data, fill_leaders
-from plateplot.plates.map.framing import framed_to_data, warn_of_clipped_lines
-from plateplot.plates.map.ground import GROUND_LAYERS, draw_ground
+from plateplot.plates.map.framing import warn_of_clipped_lines
+from plateplot.plates.map.graticule import lighten
+from plateplot.plates.map.lettering import letter_map
+from plateplot.plates.map.linework import GROUND_LAYERS
+from plateplot.plates.map.panel import PANEL_LAYERS
+from plateplot.plates.map.scene import NAMED_LAYERS, Scene
+from plateplot.plates.map.setting import Setting, setting_of
+from plateplot.plates.map.subject import Subject, subject_named
+from plateplot.plates.map.themes import theme_of, usual_settings
 from plateplot.plates.map.totality import eclipse_path
-from plateplot.plates.map.view import View
 from plateplot.sky.eclipses import eclipse_on
-from plateplot.specs.net import Map
+from plateplot.specs.earth import DataFile
+from plateplot.specs.map import Map
+
+THEME_LAYERS = (*NAMED_LAYERS, "key", "rose")
 
 
-def _usual_title(spec: Map) -> str:
-    """The name of the first data file, in words."""
-    if not spec.data:
-        return "THE EARTH"
-    return spec.data[0].path.stem.replace("_", " ").replace("-", " ").upper()
+def _usual_title(spec: Map, subject: Subject | None, face: str) -> str:
+    """The subject's name, or that of the first data file in words."""
+    if subject:
+        name = subject.place.names[spec.language]
+        return name if face == "script" else name.upper()
+    if spec.data and isinstance(spec.data[0], DataFile):
+        return spec.data[0].path.stem.replace("_", " ").replace("-", " ").upper()
+    return "THE EARTH"
 
 
 def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
+    theme = theme_of(spec)
+    subject = subject_named(spec.name) if spec.name else None
     data = Data.of(spec, remarks.warnings)
-    remarks.add_places(data.found)
-    title = _usual_title(spec)
+    remarks.add_places([subject.found, *data.found] if subject else data.found)
+    title = _usual_title(spec, subject, theme.title_face)
     eclipse_facts = {}
     if spec.eclipse:
         path = eclipse_path(eclipse_on(spec.eclipse, spec.delta_t))
         data = data.with_layers(path.layers)
         title = path.title
         eclipse_facts = {"greatest": path.greatest}
-    may_clip_unasked = bool(spec.scale) and not (spec.center or spec.bounds or spec.match or spec.eclipse)
-    spec = framed_to_data(spec, data, remarks)
-    layout = laid_out(spec, sheet, remarks, title)
-    views = [View.of(spec, chart, frame, layout.scope.is_whole) for chart, frame in layout.charts]
+    has_view = spec.name or spec.center or spec.bounds or spec.match or spec.eclipse
+    may_clip_unasked = bool(spec.scale) and not has_view
+    setting = setting_of(spec, theme, subject, data, title, sheet, remarks)
+    spec = setting.spec
+    layout = setting.layout
+    net_layers = (*NET_LAYERS, "bearings", *layout.surrounding_layers, *pointer_layers(spec))
+    theme_layers = (*THEME_LAYERS, *(PANEL_LAYERS if setting.panel else ()))
+    layer_names = (*data_layers(spec, data), *GROUND_LAYERS, *theme_layers, TEXT_LAYER, *net_layers)
+    if spec.without:
+        sheet = _without(sheet, spec.without, layer_names)
 
-    # The data comes first, so that its names have the first choice of room.
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)
-    draw_data(canvas, spec, data, views)
+    drawn = draw_data(canvas, spec, data, setting.views)
     if may_clip_unasked:
-        warn_of_clipped_lines(data, views, remarks)
-    for view in views:
-        draw_ground(canvas, spec, view)
+        warn_of_clipped_lines(data, setting.views, remarks)
+    plate_area = sum(frame.region().area for frame in layout.frames)
+    scenes = [Scene(view, setting.style, subject, plate_area) for view in setting.views]
+    for scene in scenes:
+        scene.linework.draw(canvas)
+    layout = letter_map(canvas, setting, scenes, data, drawn)
+
     net_canvas = canvas
     if spec.overlay:
         net_canvas = Canvas(sheet, remarks)
@@ -55,6 +82,8 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     spared_layers = (*data.layers, "coast", "routes", "rings", "lakes", "rivers", "borders")
     draw_bearings(net_canvas, spec, layout, spared=map(canvas.lines_of, spared_layers))
     draw_net(net_canvas, spec, layout)
+    if not spec.overlay:
+        _fit_net_to_map(canvas, setting, scenes)
     layout.surround(canvas)
 
     parts = [canvas.part("map")]
@@ -62,14 +91,30 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         layout.draw_bare_outline(net_canvas)
         parts.append(net_canvas.part("overlay", transparent=True))
     parts = with_pointer(parts, spec, layout, sheet, remarks)
-    net_layers = (*NET_LAYERS, "bearings", *layout.surrounding_layers, *pointer_layers(spec))
     return Drawing(
-        layout.cartouche.title,
+        setting.title,
         parts,
-        layout.facts | eclipse_facts,
+        layout.facts | eclipse_facts | {"title": setting.title},
         anchor=layout.scope.anchor,
         pen_leaders=fill_leaders(data),
         dashed_beside=dashed_beside(spec, sheet),
-        layer_names=(*data_layers(spec, data), *GROUND_LAYERS, *net_layers),
+        has_its_text=True,
+        usual_settings=usual_settings(theme, spec.pens),
+        layer_names=layer_names,
         part_names=tuple(part.name for part in parts),
     )
+
+
+def _without(sheet: Sheet, left_out: tuple[str, ...], known: tuple[str, ...]) -> Sheet:
+    for layer in left_out:
+        if layer not in known:
+            raise unknown("layer", layer, dict.fromkeys(known))
+    return replace(sheet, left_out=left_out)
+
+
+def _fit_net_to_map(canvas: Canvas, setting: Setting, scenes: list[Scene]) -> None:
+    """The net is as light as the theme wants, and does not run across an inset."""
+    for scene in scenes[: len(setting.layout.charts)]:
+        lighten(canvas, scene.view, setting.style, setting.layout.step, scene.linework.shaded)
+    for _, box in setting.insets:
+        canvas.clear(box_region(box), NET_LAYERS)

@@ -13,15 +13,16 @@ from plateplot import gazetteer
 from plateplot.drawing import CUT_LAYERS
 from plateplot.earth.features import Features, require_few_enough
 from plateplot.earth.files import read_features
+from plateplot.earth.objects import read_objects
 from plateplot.earth.shapes import along_great_circles, vectors_of
 from plateplot.errors import LIKENESS_IN_A_LONG_LIST, InputError, unknown
 from plateplot.gazetteer import Found, Place
 from plateplot.geometry.arrays import Vectors
-from plateplot.plates.map.ground import FILLABLE_LAYERS
-from plateplot.specs.earth import EARTH_RADIUS_KM
+from plateplot.plates.map.linework import FILLABLE_LAYERS
+from plateplot.specs.earth import EARTH_RADIUS_KM, DataFile, DataShapes
 from plateplot.specs.locators import counted_from
+from plateplot.specs.map import Map
 from plateplot.specs.names import is_like_name, names_in
-from plateplot.specs.net import Map
 from plateplot.specs.values import PLACE
 from plateplot.sphere.circle import Circle
 from plateplot.sphere.vectors import separation, vector
@@ -88,11 +89,16 @@ class Data:
 
 def _read_layers(spec: Map, warnings: list[str]) -> dict[str, Features]:
     layers: dict[str, Features] = {}
-    for file in spec.data:
-        if file.layer in CUT_LAYERS:
-            raise InputError(f"the layer '{file.layer}' is for cuts: give {file.path.name} another layer")
-        layers[file.layer] = layers.get(file.layer, Features()) + read_features(file.path, spec, warnings)
-        require_few_enough(sum(features.vertices for features in layers.values()))
+    for layer in dict.fromkeys(each.layer for each in spec.data):
+        files = [each.path for each in spec.data if each.layer == layer and isinstance(each, DataFile)]
+        objects = [each.source for each in spec.data if each.layer == layer and isinstance(each, DataShapes)]
+        if layer in CUT_LAYERS:
+            what = files[0].name if files else "that geometry"
+            raise InputError(f"the layer '{layer}' is for cuts: give {what} another layer")
+        layers[layer] = read_objects(objects, spec, warnings) if objects else Features()
+        for path in files:
+            layers[layer] += read_features(path, spec, warnings)
+            require_few_enough(sum(features.vertices for features in layers.values()))
     return layers
 
 

@@ -1,23 +1,24 @@
 """Draws the user's points, lines, polygons, routes and range rings. The proportions were chosen by eye."""
 
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.earth.features import Features
-from plateplot.earth.shapes import flat_polygons, vectors_of, without_false_edges
+from plateplot.earth.shapes import flat_polygons, without_false_edges
 from plateplot.geometry.arrays import Points
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.proximity import nearest
 from plateplot.geometry.regions import discs
 from plateplot.geometry.shapes import circle, disc, plus, stamped
 from plateplot.plates.map.data import Data
-from plateplot.plates.map.names import MOST_MARKS_KEPT_CLEAR, NamedPoint, letter_names
+from plateplot.plates.map.style import Sign
 from plateplot.plates.map.totality import CENTRAL_LINE
 from plateplot.plates.map.view import SLANTED, View
 from plateplot.specs.choices import FillPattern, Marker
-from plateplot.specs.net import Map
+from plateplot.specs.map import Map
 
 MARK_RADIUS_IN_MM = 0.35
 MARK_RADIUS_IN_LINES = 1.2
@@ -26,12 +27,27 @@ CROSS_ARM = 1.3
 """In radii of a mark."""
 FEW_POINTS = 50
 """So many never count as crowded."""
+SPECK_IN_LINES = 2.2
+"""The diameter of the dot for crowded points."""
+MOST_MARKS_KEPT_CLEAR = 10_000
+"""Lines and lettering do not avoid the marks of more points than this. They are then only the pen's own dot."""
 
 
-class _Mark(NamedTuple):
-    paths: Paths
-    """About the origin."""
-    radius: float
+class NamedPoint(NamedTuple):
+    name: str
+    point: complex
+    """On the plate."""
+    mark_radius: float
+
+
+@dataclass
+class Drawn:
+    """What one view shows of the user's data."""
+
+    lines: list[Paths] = field(default_factory=list)
+    named_points: list[NamedPoint] = field(default_factory=list)
+    signs: dict[str, Sign] = field(default_factory=dict)
+    """For each layer that has points, their sign."""
 
 
 def _fill_layer(layer: str) -> str:
@@ -54,51 +70,54 @@ def data_layers(spec: Map, data: Data) -> list[str]:
     return [*names, "routes", "rings", "labels"]
 
 
-def draw_data(canvas: Canvas, spec: Map, data: Data, views: list[View]) -> None:
-    """Draws all of it. The names come last, so that they keep clear of every layer's marks."""
-    named_points = []
+def draw_data(canvas: Canvas, spec: Map, data: Data, views: list[View]) -> dict[View, Drawn]:
+    """Draws all of it but its names, and returns what each view shows, whichever layers are wanted."""
+    drawn = {view: Drawn() for view in views}
     for layer, features in data.layers.items():
-        named_points += _draw_layer(canvas, spec, layer, features, views)
-    for view in views:
-        canvas.draw("routes", view.circles(data.legs))
-        canvas.draw("rings", view.circles(data.rings))
-    if canvas.sheet.wants("labels") and spec.names and named_points:
-        letter_names(canvas, named_points, views)
+        _draw_layer(canvas, spec, layer, features, drawn)
+    for view, own in drawn.items():
+        for layer, circles in (("routes", data.legs), ("rings", data.rings)):
+            paths = view.circles(circles)
+            canvas.draw(layer, paths)
+            own.lines.append(paths)
+    if data.stops:
+        places = np.array([complex(stop.longitude, stop.latitude) for stop in data.stops])
+        stops = Features(places, [stop.names[spec.language] for stop in data.stops])
+        _draw_layer(canvas, spec, "routes" if data.legs else "rings", stops, drawn)
+    return drawn
 
 
-def _draw_layer(canvas: Canvas, spec: Map, layer: str, features: Features, views: list[View]) -> list[NamedPoint]:
-    """Draws one layer, with a warning for what lies off the plate, and returns the points that are to be named.
-
-    A point that both hemispheres show is marked only in the first.
-    """
+def _draw_layer(canvas: Canvas, spec: Map, layer: str, features: Features, drawn: dict[View, Drawn]) -> None:
+    """Draws one layer, with a warning for what lies off the plate. A point that two views show is marked in the first."""
     fill = dict(spec.fill).get(layer)
-    places = vectors_of(features.points)
-    unmarked = np.ones(len(places), bool)
+    unmarked = np.ones(len(features.points), bool)
     any_line_shows = False
-    named_points = []
-    for view in views:
+    for view, own in drawn.items():
         paths = view.lines(features.lines + without_false_edges(features.rings))
         canvas.draw(layer, paths)
+        own.lines.append(paths)
         if len(paths):
             any_line_shows = True
         if fill:
             _fill_polygons(canvas, layer, features, fill, view)
 
-        shown = np.flatnonzero(view.chart.shows(places) & unmarked)
+        points, shown = view.points(features.points)
+        points = points[unmarked[shown]]
+        shown = shown[unmarked[shown]]
         unmarked[shown] = False
-        points = view.chart.project(places[shown]) + view.frame.center
         mark = _mark_for(spec.marker, points, canvas.sheet.line_width)
         _draw_marks(canvas, layer, mark, points)
+        if len(points):
+            own.signs[layer] = mark
         for number, point in zip(shown, points):
             if features.names[number]:
-                named_points.append(NamedPoint(features.names[number], point, mark.radius, view))
+                own.named_points.append(NamedPoint(features.names[number], point, mark.radius))
 
     # The points of an eclipse's central line are its times, which the user did not give.
     if unmarked.any() and layer != CENTRAL_LINE:
-        canvas.remarks.warn(f"{unmarked.sum():,} of the {len(places):,} points of '{layer}' lie off the plate")
+        canvas.remarks.warn(f"{unmarked.sum():,} of the {len(unmarked):,} points of '{layer}' lie off the plate")
     if (len(features.lines) or len(features.rings)) and not any_line_shows:
         canvas.remarks.warn(f"none of the lines and polygons of '{layer}' shows on the plate")
-    return named_points
 
 
 def _fill_polygons(canvas: Canvas, layer: str, features: Features, fill: FillPattern, view: View) -> None:
@@ -112,16 +131,18 @@ def _fill_polygons(canvas: Canvas, layer: str, features: Features, fill: FillPat
         canvas.draw(target, view.filled(region, fill, SLANTED), fine=True)
 
 
-def _mark_for(marker: Marker | None, points: Points, line_width: float) -> _Mark:
-    """The mark that was asked for. Otherwise a ring, or the pen's own dot where rings would run into a blot."""
+def _mark_for(marker: Marker | None, points: Points, line_width: float) -> Sign:
+    """The mark that was asked for. Otherwise a ring, or a small dot where rings would run into a blot."""
     radius = MARK_RADIUS_IN_MM + MARK_RADIUS_IN_LINES * line_width
     if marker == "dot":
-        return _Mark(disc(2 * radius, line_width), radius)
+        return Sign(disc(2 * radius, line_width), radius)
     if marker == "cross":
-        return _Mark(plus(CROSS_ARM * radius), radius)
+        return Sign(plus(CROSS_ARM * radius), radius)
     if marker is None and _are_crowded(points, 2 * radius + line_width):
-        return _Mark(lines([0], [0]), line_width / 2)
-    return _Mark(circle(radius), radius)
+        if len(points) > MOST_MARKS_KEPT_CLEAR:
+            return Sign(lines([0], [0]), line_width / 2)
+        return Sign(disc(SPECK_IN_LINES * line_width, line_width), SPECK_IN_LINES * line_width / 2)
+    return Sign(circle(radius), radius)
 
 
 def _are_crowded(points: Points, distance: float) -> bool:
@@ -133,10 +154,9 @@ def _are_crowded(points: Points, distance: float) -> bool:
     return bool(np.median(np.abs(distinct[neighbour] - distinct)) < distance)
 
 
-def _draw_marks(canvas: Canvas, layer: str, mark: _Mark, points: Points) -> None:
-    if not canvas.sheet.wants(layer):
-        return
+def _draw_marks(canvas: Canvas, layer: str, mark: Sign, points: Points) -> None:
     canvas.draw(layer, stamped(mark.paths, np.unique(points)), breaks=False)
     if len(points) <= MOST_MARKS_KEPT_CLEAR:
         canvas.reserve(discs(points, mark.radius + canvas.sheet.line_width / 2))
-        canvas.clear(discs(points, mark.radius))
+        if canvas.sheet.wants(layer):
+            canvas.clear_of_lesser_lines(discs(points, mark.radius))

@@ -8,12 +8,12 @@ import numpy as np
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scope.centered import LEAST_EXTENT, scope_of
 from plateplot.earth.features import Features
-from plateplot.earth.shapes import steps, vectors_of
+from plateplot.earth.shapes import points_of, steps, vectors_of
 from plateplot.geometry.arrays import Points, Vectors, spread
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.view import View
 from plateplot.specs.choices import ProjectionName
-from plateplot.specs.net import Map
+from plateplot.specs.map import Map
 from plateplot.sphere.caps import enclosing_cap
 from plateplot.sphere.catalogue import greatest_extent, projection_named, usual_extent
 from plateplot.sphere.vectors import about_pole, latitude_longitude, separation, vector
@@ -94,6 +94,11 @@ def _holding(spec: Map, places: Vectors, extent: float) -> Map:
     reaches = np.abs(points) if scope.shape == "round" else np.maximum(np.abs(points.real), np.abs(points.imag))
     needed = scope.reaching(float(reaches.max(initial=0))).extent
     return replace(spec, extent=min(_wished_extent(needed, needed), 180))
+
+
+def places_of(data: Data) -> Points:
+    """The same, in longitude and latitude."""
+    return np.zeros(0, complex) if data.is_empty else points_of(_all_places(data))
 
 
 def _all_places(data: Data) -> Vectors:

@@ -1,97 +1,238 @@
-"""The shipped coasts, borders and waters."""
+"""The shipped coasts, borders and waters of one view, as its pen can show them. Lengths are in mm.
 
-from typing import NamedTuple
+Nothing here depends on which layers are wanted, and nothing is worked out until it is asked for.
+"""
 
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 import shapely
-from shapely.affinity import translate
 
-from plateplot.drafting.canvas import Canvas
+from plateplot import gazetteer
 from plateplot.earth import atlas
-from plateplot.earth.atlas import Detail, Subject
-from plateplot.errors import InputError
-from plateplot.geometry.regions import Region
-from plateplot.plates.map.view import LEVEL, SLANTED, View
-from plateplot.specs.net import Map
+from plateplot.earth.atlas import Detail, Ranked
+from plateplot.earth.landmarks import landmarks
+from plateplot.geometry.arrays import Points, Shapes
+from plateplot.geometry.fills import apart_from, without_crumbs
+from plateplot.geometry.generalising import SHORE_TOLERANCE, generalised
+from plateplot.geometry.paths import NOTHING, Paths
+from plateplot.geometry.regions import Region, boundary, gathered, inside, outside, polygons_of
+from plateplot.plates.map.ranks import Ranks
+from plateplot.plates.map.subject import Subject
+from plateplot.plates.map.view import View
+from plateplot.specs.theme import Theme
 
-GROUND_LAYERS = ("land", "sea", "coast", "borders", "lakes", "rivers")
-FILLABLE_LAYERS = ("land", "sea", "lakes")
-
-NOTICEABLE = 1.5
-"""An error of so many mm on the plate is worth a warning."""
+# These figures were chosen by eye.
+GAP_IN_LINES = 1.5
+"""The usual --generalise."""
+OFF_THE_FRAME = 0.55
+"""In gaps. Generalising rounds the corners that land makes with the frame, and the coast ends short of that."""
+BROKEN_LINE_TOLERANCE = 0.15
+"""Dashes and dots would not show more, and would be knotted by it."""
+RIVER_TOLERANCE = 0.08
+ROUGH_TOLERANCE = 0.25
+"""Of the areas within which names are set."""
+LEAST_LAKE = 2.0
+LEAST_NEIGHBOURS_LAKE = 6.0
+"""In mm²."""
+LEAST_RIVER = 9.0
+"""The length of all its reaches together."""
+LEAST_REACH = 1.2
 INTO_A_LAKE = 0.05
-"""In mm. A river ends this far inside the shore, so that the two lines meet."""
+"""A river ends this far inside the shore, so that the two lines meet."""
+SIDE_BY_SIDE = 0.55
+"""Of two lines that run along each other so closely, the lesser is left out."""
+LEAST_PROVINCE = 5.5
+"""A country's area over the length of its provinces' borders, which is about half the width of one."""
 
 
-class _Source(NamedTuple):
-    """A set of shipped lines, and what to tell the user where it is too coarse."""
+@dataclass(frozen=True, eq=False)
+class Ground:
+    view: View
+    theme: Theme
+    subject: Subject | None
 
-    detail: Detail
-    error_km: float
-    """About how far its lines may lie from the truth."""
-    contents: str
-    cure: str
+    @cached_property
+    def detail(self) -> Detail | None:
+        """The set that the spec names, or that suits the scale; None if the user wants none."""
+        asked = self.view.spec.detail
+        if asked != "auto":
+            return None if asked == "none" else asked
+        detail = atlas.detail_for(self.view.mm_per_degree, self.view.is_whole)
+        # Names need the countries, of which there is no coarser set.
+        return "50m" if detail == "110m" and self.theme.names else detail
 
+    @property
+    def gap(self) -> float:
+        """No inlet or cape is narrower."""
+        asked = self.view.spec.generalise
+        return GAP_IN_LINES * self.view.frame.line_width if asked is None else asked
 
-WATERS = _Source("50m", 4.0, "lakes and rivers", "give your own as --data")
+    @cached_property
+    def ranks(self) -> Ranks:
+        return Ranks.at(self.view.mm_per_km, self.view.frame.line_width)
 
+    @cached_property
+    def _within_the_frame(self) -> Region:
+        return self.view.world.buffer(-OFF_THE_FRAME * self.gap)
 
-def _coasts_and_borders(spec: Map, view: View) -> _Source | None:
-    """The set that the spec names, or that suits the scale; None if the user wants none."""
-    if spec.detail == "none":
-        return None
-    detail = atlas.detail_for(view.mm_per_degree, view.is_whole) if spec.detail == "auto" else spec.detail
-    return _Source(detail, atlas.GRID_KM[detail], "coasts and borders", "give your own --data and --detail none")
+    def _generalised(self, polygons: Shapes, named: Points) -> Region:
+        images, _ = self.view.images(polygons, SHORE_TOLERANCE * self.gap / 2)
+        points, _ = self.view.points(named)
+        return generalised(self._shown(images), self.gap, points)
 
+    def _shown(self, polygons: Shapes) -> Shapes:
+        """As much of each as lies within the frame."""
+        world = self.view.world
+        shapely.prepare(world)
+        shown = polygons.copy()
+        is_cut = ~shapely.contains(world, polygons)
+        shown[is_cut] = shapely.intersection(polygons[is_cut], world)
+        return shown
 
-def draw_ground(canvas: Canvas, spec: Map, view: View) -> None:
-    sheet = canvas.sheet
-    fills = dict(spec.fill)
-    coasts = _coasts_and_borders(spec, view)
-    filled_layers = [layer for layer in ("land", "sea") if sheet.adds(layer, chosen=layer in fills)]
-    if filled_layers and coasts is None:
-        raise InputError(f"{filled_layers[0]} cannot be filled with --detail none")
+    @cached_property
+    def land(self) -> Region:
+        if self.detail is None:
+            return shapely.Polygon()
+        polygons = atlas.shapes(self.detail, "land")
+        return self._generalised(polygons, _named_islands()) if self.gap else self.view.region(polygons)
 
-    if coasts and sheet.wants("coast"):
-        _draw_lines(canvas, view, "coast", coasts, "land")
-    if coasts and sheet.adds("borders", spec.borders):
-        _draw_lines(canvas, view, "borders", coasts, "borders")
-    lakes = shapely.Polygon()
-    if sheet.adds("lakes", spec.lakes or "lakes" in fills):
-        lakes = _draw_lakes(canvas, spec, view)
-    if sheet.adds("rivers", spec.rivers):
-        _draw_lines(canvas, view, "rivers", WATERS, "rivers")
+    @cached_property
+    def sea(self) -> Region:
+        return self.view.world.difference(self.land)
 
-    if coasts and filled_layers:
-        land = view.region(atlas.polygons(coasts.detail, "land"))
-        if "land" in filled_layers:
-            dry_land = land.difference(lakes)
-            canvas.draw("land", view.filled(dry_land, fills.get("land", "hatch"), SLANTED), fine=True)
-        if "sea" in filled_layers:
-            sea = view.world.difference(land)
-            canvas.draw("sea", view.filled(sea, fills.get("sea", "water-lines"), LEVEL), fine=True)
+    @cached_property
+    def coast(self) -> Paths:
+        if self.detail is None:
+            return NOTHING
+        if not self.gap:
+            return self.view.lines(atlas.lines(self.detail, "land"))
+        return inside(boundary(self.land), self._within_the_frame)
 
+    @cached_property
+    def countries(self) -> dict[str, Region]:
+        """Roughly as much of each as shows, by its key."""
+        if self.detail is None:
+            return {}
+        every = atlas.countries(self.detail)
+        images, owner = self.view.images(every.shapes, ROUGH_TOLERANCE)
+        parts, image = shapely.get_parts(self._shown(images), return_index=True)
+        is_area = shapely.area(parts) > 0
+        keys = every.names[owner[image]]
+        return {str(key): gathered(parts[is_area & (keys == key)]) for key in np.unique(keys[is_area])}
 
-def _draw_lines(canvas: Canvas, view: View, layer: str, source: _Source, subject: Subject) -> bool:
-    """Draws a subject's lines, with a warning if they are too coarse for the scale. Returns whether any show."""
-    lines = view.lines(atlas.lines(source.detail, subject))
-    if not len(lines):
-        return False
-    canvas.draw(layer, lines)
-    error = source.error_km * view.mm_per_km
-    if error > NOTICEABLE:
-        canvas.remarks.warn(
-            f"at this scale the shipped {source.contents} may be off by {error:.0f} mm or more: {source.cure}"
+    def is_at_home(self, country: str) -> bool:
+        """Whether a country is drawn in full, and not as a neighbour."""
+        return not (self.subject and self.subject.countries) or country in self.subject.countries
+
+    @property
+    def has_neighbours(self) -> bool:
+        return not all(map(self.is_at_home, self.countries))
+
+    @cached_property
+    def home(self) -> Region:
+        """Roughly the land that is drawn in full."""
+        if not self.has_neighbours:
+            return self.land
+        own = [polygons_of(region) for key, region in self.countries.items() if self.is_at_home(key)]
+        return shapely.union_all(np.concatenate([np.zeros(0, object), *own]))
+
+    @cached_property
+    def borders(self) -> Paths:
+        if self.detail is None:
+            return NOTHING
+        if not self.theme.names or not self.gap:
+            return self.view.lines(atlas.lines(self.detail, "borders"))
+        images, _ = self.view.images(atlas.shapes(self.detail, "borders"), BROKEN_LINE_TOLERANCE)
+        return without_crumbs(inside(self.view.lines_of(images), self.land), LEAST_REACH)
+
+    @cached_property
+    def provinces(self) -> Paths:
+        """Of each country at home: all if there is room for them, or else the greater, or else none."""
+        every = atlas.inland("provinces")
+        keys = [key for key in self.countries if self.is_at_home(key)]
+        own = every.where(np.isin(every.names, keys))
+        images, owner = self.view.images(own.shapes, BROKEN_LINE_TOLERANCE)
+        lengths = shapely.length(self._shown(images))
+        is_drawn = np.zeros(len(images), bool)
+        for key in keys:
+            for rank in (atlas.LESSER_PROVINCES, atlas.GREATER_PROVINCES):
+                chosen = (own.names[owner] == key) & (own.ranks[owner] <= rank)
+                if LEAST_PROVINCE * lengths[chosen].sum() < self.countries[key].area:
+                    is_drawn |= chosen
+                    break
+        on_land = outside(inside(self.view.lines_of(images[is_drawn]), self.land), self.lakes)
+        clear = apart_from(on_land, self.rivers + self.borders + self.coast, SIDE_BY_SIDE + self.gap / 2, 0)
+        return without_crumbs(clear, LEAST_REACH)
+
+    @cached_property
+    def lakes(self) -> Region:
+        if not self.theme.lakes:
+            great = atlas.shapes("50m", "lakes")
+            return self._generalised(great, np.zeros(0, complex)) if self.gap else self.view.region(great)
+        every = atlas.inland("lakes").shapes
+        may_show = shapely.area(every) * self.view.mm_per_degree**2 > LEAST_LAKE
+        lakes = polygons_of(
+            self._generalised(every[may_show], np.zeros(0, complex)) if self.gap else self.view.region(every[may_show])
         )
-    return True
+        shapely.prepare(self.home)
+        least = np.where(shapely.intersects(self.home, lakes), LEAST_LAKE, LEAST_NEIGHBOURS_LAKE)
+        lakes = lakes[shapely.area(lakes) > least]
+        # A lagoon that the coast shows already is not drawn a second time.
+        shapely.prepare(self.land)
+        return gathered(lakes[shapely.contains(self.land, shapely.point_on_surface(lakes))])
+
+    @cached_property
+    def lake_shores(self) -> Paths:
+        if not self.gap and not self.theme.lakes:
+            return self.view.lines(atlas.lines("50m", "lakes"))
+        shores = inside(boundary(self.lakes), self._within_the_frame)
+        return apart_from(shores, self.coast, self.view.frame.line_width, 0)
+
+    @cached_property
+    def ranked_rivers(self) -> Ranked:
+        """The images of those that suit the scale. A neighbour has only its greater ones."""
+        every = atlas.inland("rivers")
+        least_rank = self.ranks.rivers(self.theme.rivers)
+        suited = every.where(every.ranks <= least_rank)
+        images, owner = self.view.images(suited.shapes, RIVER_TOLERANCE if self.gap else 0)
+        shown = Ranked(images, suited.names[owner], suited.ranks[owner])
+        shapely.prepare(self.home)
+        at_home = shown.names[shapely.intersects(self.home, images) & (shown.names != "")]
+        is_wanted = shapely.intersects(self.home, images) | np.isin(shown.names, at_home)
+        is_wanted |= shown.ranks <= self.ranks.neighbours_rivers(self.theme.rivers)
+        _, river = np.unique(shown.names, return_inverse=True)
+        lengths = np.where(shown.names == "", shapely.length(images), np.bincount(river, shapely.length(images))[river])
+        return shown.where(is_wanted & (lengths > LEAST_RIVER))
+
+    def _as_rivers(self, lines: Paths) -> Paths:
+        """On the land, out of the lakes, and not where a border runs along them."""
+        flowing = inside(lines, self.land) if self.detail else lines
+        flowing = outside(flowing, self.lakes.buffer(-INTO_A_LAKE))
+        if self.view.spec.borders:
+            flowing = apart_from(flowing, self.borders, SIDE_BY_SIDE, 2 * LEAST_REACH)
+        return without_crumbs(flowing, LEAST_REACH)
+
+    @cached_property
+    def rivers(self) -> Paths:
+        if self.theme.rivers:
+            return self._as_rivers(self.view.lines_of(self.ranked_rivers.shapes))
+        if not self.view.spec.rivers and "rivers" not in (self.view.spec.layers or ()):
+            return NOTHING
+        return self.view.lines(atlas.lines("50m", "rivers"))
+
+    @cached_property
+    def great_rivers(self) -> Paths:
+        """Those of `rivers` that are drawn heavier."""
+        if not self.theme.rivers:
+            return NOTHING
+        ranked = self.ranked_rivers
+        return self._as_rivers(self.view.lines_of(ranked.shapes[ranked.ranks <= self.ranks.great_rivers]))
 
 
-def _draw_lakes(canvas: Canvas, spec: Map, view: View) -> Region:
-    """Draws their shores and their fill, and keeps rivers out of them. Returns them about the frame's centre."""
-    any_shore_shows = _draw_lines(canvas, view, "lakes", WATERS, "lakes")
-    if not any_shore_shows:
-        return shapely.Polygon()
-    lakes = view.region(atlas.polygons(WATERS.detail, "lakes"))
-    canvas.draw("lakes", view.filled(lakes, dict(spec.fill).get("lakes", "none"), LEVEL))
-    center = view.frame.center
-    canvas.clear(translate(lakes.buffer(-INTO_A_LAKE), center.real, center.imag), ["rivers"])
-    return lakes
+def _named_islands() -> Points:
+    """A point on every island that has a name of its own, or is a country."""
+    islands = [each.points[0] for each in landmarks() if each.kind == "island"]
+    countries = [each.place for each in gazetteer.countries().values() if each.is_named]
+    return np.array([*islands, *(complex(place.longitude, place.latitude) for place in countries)])

@@ -76,4 +76,4 @@ def _write_names(canvas: Canvas, named: list[tuple[str, complex]], chart: Chart)
     distance = NAME_DISTANCE.at(canvas.sheet.line_width)
     for name, point in named[:MOST_NAMES]:
         canvas.place("labels", beside(Text(name, height), point, distance), field)
-    canvas.remarks.add_dropped_labels(len(named[MOST_NAMES:]))
+    canvas.remarks.add_dropped(name for name, _ in named[MOST_NAMES:])

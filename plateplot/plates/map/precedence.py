@@ -1,0 +1,34 @@
+"""The order in which the names of a map choose their places."""
+
+from enum import IntEnum, auto
+from typing import NamedTuple
+
+from plateplot.drafting.labels.spots import Name
+
+
+class Precedence(IntEnum):
+    """The first chooses first. Names of one precedence keep the order in which they were proposed."""
+
+    USERS_POINT = auto()
+    USERS_SHAPE = auto()
+    CHIEF_TOWN = auto()
+    COUNTRY = auto()
+    CAPITAL = auto()
+    GREAT_SEA = auto()
+    GREAT_TOWN = auto()
+    CAPITAL_ABROAD = auto()
+    NEIGHBOUR = auto()
+    SMALL_COUNTRY = auto()
+    GREAT_FEATURE = auto()
+    MIDDLING_TOWN = auto()
+    FEATURE = auto()
+    SMALL_TOWN = auto()
+    TOWN_ABROAD = auto()
+    SMALL_FEATURE = auto()
+
+
+class Claim(NamedTuple):
+    precedence: Precedence
+    name: Name
+    legend: str = ""
+    """The entry of the key that explains its mark."""

@@ -1,0 +1,95 @@
+"""All that one view of a map shows: the main map, a hemisphere or an inset."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.labels.ink import Weighed
+from plateplot.drafting.labels.writing import letter
+from plateplot.geometry.regions import Region
+from plateplot.geometry.shapes import plus
+from plateplot.plates.map.atlas_names import AtlasNames
+from plateplot.plates.map.data import Data
+from plateplot.plates.map.features import Drawn
+from plateplot.plates.map.ground import Ground
+from plateplot.plates.map.linework import Linework
+from plateplot.plates.map.precedence import Claim, Precedence
+from plateplot.plates.map.style import Style
+from plateplot.plates.map.subject import Subject
+from plateplot.plates.map.towns import Towns
+from plateplot.plates.map.users_names import point_claims, shape_claims
+from plateplot.plates.map.view import View
+
+NAMED_LAYERS = ("labels", "towns", "peaks")
+
+# These figures were chosen by eye.
+INSIDE_THE_LIMIT = 0.3
+"""In mm."""
+COST_OF_USERS_LINES = 2.0
+COST_OF_A_GREAT_TOWN = 0.5
+COST_OF_A_TOWN = 0.1
+"""For each mm of its sign. So a name keeps off the places of towns that are yet to come, if it can."""
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    view: View
+    style: Style
+    subject: Subject | None
+    plate_area: float
+    """Of the whole map, in mm²."""
+
+    @cached_property
+    def ground(self) -> Ground:
+        return Ground(self.view, self.style.theme, self.subject)
+
+    @cached_property
+    def linework(self) -> Linework:
+        return Linework(self.ground, self.style.unit)
+
+    @cached_property
+    def towns(self) -> Towns | None:
+        spec = self.view.spec
+        has_towns = self.style.theme.towns and self.style.names("town") and spec.names
+        return Towns(self.ground, self.style, self.plate_area) if has_towns and not self._is_without("towns") else None
+
+    def _is_without(self, layer: str) -> bool:
+        return layer in (self.view.spec.without or ())
+
+    def shipped_claims(self, thresholds: tuple[float, float], field: Region) -> list[Claim]:
+        """The theme's names. Those of a layer that is left out go with it."""
+        if not self.view.spec.names or not self.style.theme.names:
+            return []
+        claims = list(AtlasNames(self.ground, self.style, field).claims())
+        kept = [claim for claim in claims if not self._is_without(f"{claim.name.kind}s")]
+        return kept + (self.towns.claims(thresholds) if self.towns else [])
+
+    def letter(self, canvas: Canvas, data: Data, drawn: Drawn, shipped: list[Claim]) -> set[str]:
+        """Returns the entries of the key that explain the marks which it has set."""
+        claims = list(shipped)
+        if self.view.spec.names:
+            claims += [*point_claims(canvas, self.view, drawn.named_points), *shape_claims(canvas, self.view, data)]
+        if not claims:
+            return set()
+        claims = _without_the_users_towns(claims)
+        claims.sort(key=lambda claim: claim.precedence)
+        lines = self.linework.weighed() + [Weighed(paths, COST_OF_USERS_LINES) for paths in drawn.lines]
+        lines += _places_of_marks(claims)
+        field = self.view.world.buffer(-INSIDE_THE_LIMIT)
+        lettered = set(letter(canvas, [claim.name for claim in claims], lines, field, self.view.locate))
+        return {claim.legend for claim in claims if claim.name in lettered}
+
+
+def _without_the_users_towns(claims: list[Claim]) -> list[Claim]:
+    """A town that the user has marked and named is not proposed a second time."""
+    users = {claim.name.text.casefold() for claim in claims if claim.precedence == Precedence.USERS_POINT}
+    return [claim for claim in claims if claim.name.kind != "town" or claim.name.text.casefold() not in users]
+
+
+def _places_of_marks(claims: list[Claim]) -> list[Weighed]:
+    weighed = []
+    for claim in claims:
+        if mark := claim.name.mark:
+            cost = COST_OF_A_GREAT_TOWN if claim.precedence <= Precedence.CAPITAL_ABROAD else COST_OF_A_TOWN
+            weighed.append(Weighed(plus(mark.radius, mark.point), cost))
+    return weighed

@@ -1,0 +1,51 @@
+"""What an atlas page says of itself, in each language. A phrase that is not here stays in English."""
+
+from plateplot.specs.choices import Language
+
+_LANGUAGES: tuple[Language, ...] = ("de", "fr", "es", "la")
+_TRANSLATIONS = {
+    "Capital": ("Hauptstadt", "Capitale", "Capital", "Caput"),
+    "over {}": ("über {}", "plus de {}", "más de {}", "supra {}"),
+    "Smaller town": ("Kleinerer Ort", "Autre ville", "Otra ciudad", "Oppidum"),
+    "Town": ("Stadt", "Ville", "Ciudad", "Urbs"),
+    "Peak, in metres": ("Berg, in Metern", "Sommet, en m", "Cumbre, en m", "Mons"),
+    "Border": ("Staatsgrenze", "Frontière", "Frontera", "Fines"),
+    "Province": ("Provinzgrenze", "Province", "Provincia", "Provincia"),
+    "River": ("Fluss", "Cours d’eau", "Río", "Flumen"),
+    "Lake": ("See", "Lac", "Lago", "Lacus"),
+    "Route": ("Route", "Itinéraire", "Ruta", "Iter"),
+    "kilometres": ("Kilometer", "kilomètres", "kilómetros", "chiliometra"),
+    "miles": ("Meilen", "milles terrestres", "millas", "milia Anglica"),
+    "nautical miles": ("Seemeilen", "milles marins", "millas náuticas", "milia nautica"),
+    "geographical miles": ("geographische Meilen", "milles géographiques", "millas geográficas", "milia geographica"),
+    "Lambert conformal conic projection": (
+        "Winkeltreue Kegelprojektion",
+        "Projection conique conforme",
+        "Proyección cónica conforme",
+        "Proiectio conica",
+    ),
+    "Mercator projection": (
+        "Mercatorprojektion",
+        "Projection de Mercator",
+        "Proyección de Mercator",
+        "Proiectio Mercatoris",
+    ),
+    "Transverse Mercator projection": (
+        "Transversale Mercatorprojektion",
+        "Projection transverse de Mercator",
+        "Proyección transversa de Mercator",
+        "Proiectio Mercatoris transversa",
+    ),
+    "Equal-area projection": (
+        "Flächentreue Azimutalprojektion",
+        "Projection azimutale équivalente",
+        "Proyección acimutal equivalente",
+        "Proiectio azimuthalis",
+    ),
+}
+
+
+def said(phrase: str, language: Language) -> str:
+    if language == "en" or phrase not in _TRANSLATIONS:
+        return phrase
+    return _TRANSLATIONS[phrase][_LANGUAGES.index(language)]

@@ -112,6 +112,7 @@ class Cartouche:
     all_above: bool = False
     """For a plate that must keep its place, and has no room below."""
     legend: Legend | None = None
+    title_height: float = TITLE_HEIGHT
 
     def depth(self, sheet: Sheet, size: float, width: float) -> float:
         """The height that it needs above the frame, and again below, when set in rows of this width."""
@@ -146,7 +147,7 @@ class Cartouche:
 
     def _rows(self, sheet: Sheet, size: float, width: float) -> _Rows:
         """The title shrinks a little to stay in one row, and as far as it can to keep its longest word in one."""
-        title = Text(self.title, sheet.height(TITLE_HEIGHT * size), TITLE_TRACKING, face="roman")
+        title = Text(self.title, sheet.height(self.title_height * size), TITLE_TRACKING, face="roman")
         caption = Text(self.caption, sheet.height(size), CAPTION_TRACKING)
         return _Rows(title.fitted(width, SMALLEST_ONE_ROW_TITLE * title.height, sheet.smallest), caption.wrapped(width))
 

@@ -7,7 +7,6 @@ import numpy as np
 from plateplot.drafting.canvas import Canvas
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths, lines
-from plateplot.geometry.regions import Region
 from plateplot.geometry.shapes import rectangle
 from plateplot.geometry.steps import round_steps
 from plateplot.lettering.text import Text
@@ -20,6 +19,7 @@ ROOM_ABOVE = 2.8
 NUMBERS_ABOVE = 1.4
 TICKS_ABOVE = 0.4
 THICKNESS = 0.6
+NUMBERS_APART = 0.6
 
 UNIT_BELOW_MIDDLE = 1.5
 """From the middle of the bar to that of the unit's name, in heights of the lettering."""
@@ -51,13 +51,8 @@ class ScaleBar:
         every_other_division = lines(marks[:-1:2], marks[1::2])
         canvas.draw("scale", every_other_division.moved(-1j * THICKNESS / 2 * height), breaks=False)
 
-        ends_first = [0, divisions, *range(1, divisions)]
-        written: list[Region] = []
-        for mark in ends_first:
-            number = Text(f"{total * mark / divisions:,.10g}".replace(",", " "), height)
-            label = number.at(marks[mark] + 1j * NUMBERS_ABOVE * height)
-            zone = label.region(canvas.clearance)
-            if not any(zone.intersects(other) for other in written):
-                canvas.write("scale", label)
-                written.append(zone)
+        numbers = [Text(f"{total * mark / divisions:,.10g}".replace(",", " "), height) for mark in range(divisions + 1)]
+        all_fit = max(number.width for number in numbers) + NUMBERS_APART * height < length / divisions
+        for mark in range(0, divisions + 1, 1 if all_fit else divisions):
+            canvas.write("scale", numbers[mark].at(marks[mark] + 1j * NUMBERS_ABOVE * height))
         canvas.write("scale", Text(self.unit, height).at(bar.center - 1j * UNIT_BELOW_MIDDLE * height))

@@ -9,12 +9,11 @@ import math
 
 import numpy as np
 import shapely
-from shapely import GeometryType
 
 from plateplot.earth.areas import region_on
 from plateplot.earth.shapes import drawn, vectors_of
 from plateplot.geometry.arrays import Indices, Mask, Points, Shapes
-from plateplot.geometry.regions import Region, as_lines, coordinates, inner_points, line_paths
+from plateplot.geometry.regions import Region, as_lines, coordinates, inner_points, line_paths, polygons_of
 from plateplot.sphere.catalogue import greatest_extent
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.vectors import separation
@@ -36,7 +35,7 @@ def images_on(chart: Chart, shapes: Shapes) -> Shapes:
     is_sound = _are_whole(chart, dense, points, owner)
 
     images = shapely.set_coordinates(dense.copy(), coordinates(np.nan_to_num(points, posinf=0, neginf=0)))
-    polygons = np.flatnonzero(is_sound & (shapely.get_type_id(shapes) == GeometryType.POLYGON))
+    polygons = np.flatnonzero(is_sound & (shapely.get_dimensions(shapes) == 2))
     is_right_side_out = _holds_its_inside(chart, shapes[polygons], images[polygons])
     is_sound[polygons[~is_right_side_out]] = False
     invalid = polygons[~shapely.is_valid(images[polygons])]
@@ -76,7 +75,7 @@ def _holds_its_inside(chart: Chart, polygons: Shapes, images: Shapes) -> Mask:
 
 
 def _sure_image(chart: Chart, shape: Region) -> Region:
-    if isinstance(shape, shapely.Polygon):
-        return region_on(chart, np.array([shape]))
+    if shapely.get_dimensions(shape) == 2:
+        return region_on(chart, polygons_of(shape))
     paths = drawn(line_paths(shape), chart)
     return shapely.multilinestrings(as_lines(paths)) if len(paths) else shapely.LineString()

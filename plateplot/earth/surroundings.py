@@ -62,13 +62,14 @@ class Surroundings:
         for box in self.boxes:
             cut = shapes if box == WHOLE_MAP else shapely.clip_by_rect(shapes, box.left, box.bottom, box.right, box.top)
             parts, owner = shapely.get_parts(cut, return_index=True)
-            pieces.append(parts)
-            owners.append(owner)
+            has_length = shapely.length(parts) > 0
+            pieces.append(parts[has_length])
+            owners.append(owner[has_length])
         parts = np.concatenate(pieces)
         simple = shapely.simplify(parts, tolerance, preserve_topology=False)
         is_intact = shapely.get_type_id(simple) == shapely.get_type_id(parts)
         # A shape that the tolerance would wipe out or take apart stays as it is.
-        simple = np.where(is_intact & ~shapely.is_empty(simple), simple, parts)
+        simple = np.where(is_intact & (shapely.length(simple) > 0), simple, parts)
         return shapely.segmentize(simple, LONGEST_EDGE), np.concatenate(owners)
 
 

@@ -151,14 +151,14 @@ def _swollen(bodies: Shapes, gap: float) -> Shapes:
     )
 
 
-def ripples(shore: Region | Shapes, spacing: float, count: int) -> list[Shapes]:
+def ripples(shore: Region | Shapes, spacing: float, count: int, growth: float = GAP_GROWTH) -> list[Shapes]:
     """The polygons that each water line encloses. The lines lie ever further apart, as in old engravings."""
     bodies = polygons_of(shore)
     simple = shapely.simplify(bodies, spacing / SHORE_DETAILS_PER_SPACING, preserve_topology=False)
     reached = np.where(shapely.is_empty(simple), bodies, simple)
     found = []
     for number in range(count):
-        reached = _swollen(reached, spacing * GAP_GROWTH**number)
+        reached = _swollen(reached, spacing * growth**number)
         found.append(reached)
     return found
 

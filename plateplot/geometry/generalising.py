@@ -38,7 +38,7 @@ LONGEST_EDGE = 1.5
 NECK_RADIUS = 0.68
 NECK_PITCH = 0.35
 """A neck is widened by a row of discs, of that radius and about this far apart."""
-LEAST_SPECK = 0.1
+LEAST_SPECK = 0.15
 """A smaller island comes back only if it is named."""
 LEAST_MADE_ROOM_FOR = 0.5
 """The shore gives way to a named island of this area."""

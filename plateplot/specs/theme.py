@@ -29,6 +29,7 @@ class Theme(Spec):
     description: str = option("", TEXT, "One line on it.")
     water_lines: int = option(0, whole(0, 12), "How many follow the subject's coast out to sea.")
     neighbours_water_lines: int = option(0, whole(0, 12), "How many of those follow the other coasts too.")
+    fading_water_lines: bool = option(False, FLAG, "Break the outer ones into ever shorter dashes.")
     neighbours: NeighbourStyle = option(
         "plain",
         choice(NeighbourStyle),

@@ -27,7 +27,7 @@ COST_BY_DIRECTION = {
     195: 0.6,
 }
 """In degrees anticlockwise from the right. Above and to the right is best, as Imhof has it."""
-COST_BY_DISTANCE = {0.0: 0.0, 0.35: 0.7, 0.75: 1.8}
+COST_BY_DISTANCE = {0.0: 0.0, 0.4: 0.7, 0.9: 2.2}
 """In heights of the lettering, beyond the least distance."""
 
 LEADER = 12.0

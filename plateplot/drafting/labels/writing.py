@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable
 
 import numpy as np
+import shapely
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.labels.choosing import Chooser, Lettered
 from plateplot.drafting.labels.ink import Ink, Weighed
 from plateplot.drafting.labels.spots import Mark, Name
 from plateplot.drawing import Listed
-from plateplot.geometry.regions import Region, discs
+from plateplot.geometry.regions import Region, as_lines, discs
 
 Locate = Callable[[complex], dict[str, float]]
 """From a point of the plate to its coordinates on the sphere, under their keys in the report."""
@@ -44,7 +45,9 @@ def _write(canvas: Canvas, lettered: Lettered, locate: Locate) -> None:
         return
     for label in lettered.labels:
         canvas.write("labels", label)
-    canvas.draw("labels", lettered.leader, breaks=False)
+    if len(lettered.leader):
+        canvas.draw("labels", lettered.leader, breaks=False)
+        canvas.clear_of_lesser_lines(shapely.buffer(as_lines(lettered.leader), canvas.clearance, quad_segs=2))
     name = lettered.name
     has_leader = bool(len(lettered.leader))
     canvas.add_listed(Listed(name.text, name.kind, has_leader, lettered.middle, locate(lettered.middle)))

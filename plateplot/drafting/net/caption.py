@@ -1,5 +1,7 @@
 """What a net or map says of itself: its title, its projection, centre and scale, and a scale bar."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from plateplot.drafting.cartouche import Cartouche
@@ -56,7 +58,7 @@ def cartouche_of(spec: Net, scope: Scope, usual: Cartouche, sphere_radius: float
     caption = spec.caption
     if caption is None:
         caption = " · ".join(_items(spec, scope, sphere_radius))
-    return Cartouche(title, caption, scale_bar_of(spec, scope, sphere_radius), legend=usual.legend)
+    return replace(usual, title=title, caption=caption, bar=scale_bar_of(spec, scope, sphere_radius))
 
 
 def _items(spec: Net, scope: Scope, sphere_radius: float) -> list[str]:

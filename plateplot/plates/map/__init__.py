@@ -11,7 +11,6 @@ from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing
 from plateplot.errors import unknown
-from plateplot.geometry.regions import box_region
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import data_layers, draw_data, fill_leaders
 from plateplot.plates.map.framing import warn_of_clipped_lines
@@ -20,10 +19,11 @@ from plateplot.plates.map.lettering import letter_map
 from plateplot.plates.map.linework import GROUND_LAYERS
 from plateplot.plates.map.panel import PANEL_LAYERS
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
-from plateplot.plates.map.setting import Setting, setting_of
+from plateplot.plates.map.setting import Setting, room_round, setting_of
 from plateplot.plates.map.subject import Subject, subject_named
 from plateplot.plates.map.themes import theme_of, usual_settings
 from plateplot.plates.map.totality import eclipse_path
+from plateplot.plates.map.words import said
 from plateplot.sky.eclipses import eclipse_on
 from plateplot.specs.earth import DataFile
 from plateplot.specs.map import Map
@@ -34,7 +34,7 @@ THEME_LAYERS = (*NAMED_LAYERS, "key", "rose")
 def _usual_title(spec: Map, subject: Subject | None, face: str) -> str:
     """The subject's name, or that of the first data file in words."""
     if subject:
-        name = subject.place.names[spec.language]
+        name = said("The World", spec.language) if subject.place.kind == "world" else subject.place.names[spec.language]
         return name if face == "script" else name.upper()
     if spec.data and isinstance(spec.data[0], DataFile):
         return spec.data[0].path.stem.replace("_", " ").replace("-", " ").upper()
@@ -70,7 +70,10 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     if may_clip_unasked:
         warn_of_clipped_lines(data, setting.views, remarks)
     plate_area = sum(frame.region().area for frame in layout.frames)
-    scenes = [Scene(view, setting.style, subject, plate_area) for view in setting.views]
+    step = layout.step if spec.has_graticule else None
+    scenes = [Scene(view, setting.style, subject, plate_area, step) for view in setting.views[: len(layout.charts)]]
+    for (inset, _), view in zip(setting.insets, setting.views[len(scenes) :]):
+        scenes.append(Scene(view, setting.style, subject, plate_area, None, inset.outlier.names[spec.language]))
     for scene in scenes:
         scene.linework.draw(canvas)
     layout = letter_map(canvas, setting, scenes, data, drawn)
@@ -117,4 +120,4 @@ def _fit_net_to_map(canvas: Canvas, setting: Setting, scenes: list[Scene]) -> No
     for scene in scenes[: len(setting.layout.charts)]:
         lighten(canvas, scene.view, setting.style, setting.layout.step, scene.linework.shaded)
     for _, box in setting.insets:
-        canvas.clear(box_region(box), NET_LAYERS)
+        canvas.clear(room_round(box, setting.layout.frames[0], setting.style), NET_LAYERS)

@@ -13,6 +13,7 @@ from plateplot.drafting.labels import lines as on_lines
 from plateplot.drafting.labels import points as at_points
 from plateplot.drafting.labels.areas import Area
 from plateplot.drafting.labels.spots import Form, Mark, Name, Spots, Target
+from plateplot.earth import atlas
 from plateplot.earth.landmarks import Landmark, landmarks, river_name
 from plateplot.earth.shapes import flat_polygons
 from plateplot.geometry.paths import polyline
@@ -20,12 +21,13 @@ from plateplot.geometry.regions import Region, as_lines, as_points, covers, gath
 from plateplot.lettering.text import Text
 from plateplot.plates.map.ground import ROUGH_TOLERANCE, Ground
 from plateplot.plates.map.precedence import Claim, Precedence
+from plateplot.plates.map.ranks import RANKS_FEWER_ABROAD
 from plateplot.plates.map.style import Style, forms_of
 from plateplot.specs.choices import NameKind
 
 # The height of an area's name, in units, grows with this power of its side in units.
 GROWTH = 0.5
-COUNTRY_SIZE = 0.29
+COUNTRY_SIZE = 0.4
 SEA_SIZE = 0.24
 LAND_FEATURE_SIZE = 0.22
 LARGEST_COUNTRY = 2.0
@@ -45,15 +47,16 @@ SHARE_IN_ITS_COUNTRY = 0.7
 SHARE_IN_ITS_REGION = 0.85
 LEAST_SWEEP_AT_SEA = 0.3
 """In radians."""
-COST_OF_ABBREVIATION = 6.0
 COST_OF_ANOTHERS_LAND = 6.0
+LARGEST_ISLAND = 200
+"""In square degrees. Where the coarser coasts join an island to the mainland, it goes unnamed."""
 
 # In square units.
 LEAST_NEIGHBOUR = 25
 """Of a country of which only a part shows."""
 LEAST_COUNTRY_ON_A_LEADER = 0.6
 LEAST_SEA = 20
-LEAST_ISLAND = 1.2
+LEAST_MINOR_ISLAND = 6
 LEAST_ISLET = 0.6
 """A smaller one is no obstacle to the shape of a sea. Its coast still keeps names off."""
 LEAST_RIVER = 1.6
@@ -129,15 +132,22 @@ class AtlasNames:
         return Claim(precedence if is_large else Precedence.SMALL_COUNTRY, Name(words, "country", spots))
 
     def _shunning_land(self, spots: Spots) -> Spots:
-        return spots.dearer(COST_OF_ANOTHERS_LAND * covers(self.ground.land, spots.middles))
+        """On a map of the world a name on another's land would be taken for that land's, leader or not."""
+        is_on_land = covers(self.ground.land, spots.points_at(spots.form.box.right * np.array([-0.7, 0j, 0.7]))).any(
+            axis=1
+        )
+        if self.ground.ranks.is_of_the_world:
+            return spots.take(~is_on_land)
+        return spots.dearer(COST_OF_ANOTHERS_LAND * is_on_land)
 
     def _landmarks(self) -> list[Landmark]:
-        """Those that suit the scale and may show, the greatest first. A sea has room to spare, and so a rank more."""
-        least_rank = self.ground.ranks.landmarks
+        """Those that suit the scale and may show, the greatest first. Those that are set apart have a rank more."""
+        least_rank = self.ground.least_landmark
+        roomy_kinds = () if self.ground.ranks.is_of_the_world else ("sea", "lake", "island")
         suited = [
             each
             for each in landmarks()
-            if self.style.names(_kind_of(each)) and each.rank <= least_rank + (each.kind in ("sea", "lake", "island"))
+            if self.style.names(_kind_of(each)) and each.rank <= least_rank + (each.kind in roomy_kinds)
         ]
         boxes = np.array([_box_round(each) for each in suited], object)
         is_near = self.ground.view.is_near(boxes) if suited else []
@@ -158,12 +168,14 @@ class AtlasNames:
         spots = proposers[landmark.kind](landmark, words)
         if not spots:
             return None
-        spare_ranks = self.ground.ranks.landmarks - landmark.rank
+        spare_ranks = self.ground.least_landmark - landmark.rank
         precedence = (Precedence.SMALL_FEATURE, Precedence.FEATURE, Precedence.GREAT_FEATURE)[
             np.clip(spare_ranks + 1, 0, 2)
         ]
         if landmark.kind == "sea" and spare_ranks > 0:
             precedence = Precedence.GREAT_SEA
+        if landmark.kind == "island" and spare_ranks > 0 and not self.ground.is_of_many_countries:
+            precedence = Precedence.GREAT_ISLAND
         if landmark.kind == "region":
             precedence = max(precedence, Precedence.FEATURE)
         return Claim(precedence, Name(words, _kind_of(landmark), spots))
@@ -188,6 +200,9 @@ class AtlasNames:
     def _is_abroad(self, region: Region) -> bool:
         return self.ground.has_neighbours and not shapely.dwithin(self.ground.home, region, ROUGH_TOLERANCE)
 
+    def _is_minor_abroad(self, landmark: Landmark, region: Region) -> bool:
+        return landmark.rank > self.ground.least_landmark - RANKS_FEWER_ABROAD and self._is_abroad(region)
+
     def _sea(self, landmark: Landmark, words: str) -> list[Spots]:
         image = self._image(landmark)
         if self._in_units(image) < LEAST_SEA:
@@ -196,7 +211,7 @@ class AtlasNames:
         if self._in_units(water) < LEAST_SEA:
             return []
         size = self._size(water, SEA_SIZE, LARGEST_SEA)
-        is_great = size > SIZE_IN_CAPITALS and landmark.rank <= self.ground.ranks.landmarks - 1
+        is_great = size > SIZE_IN_CAPITALS and landmark.rank <= self.ground.least_landmark - 1
         forms = self._forms("sea", words, size, SPACED if is_great else LIGHTLY_SPACED, capitals=is_great)
         if is_great:
             forms += [replace(form, cost=form.cost + 3) for form in self._forms("sea", words, 1.2, LIGHTLY_SPACED)]
@@ -225,6 +240,8 @@ class AtlasNames:
         if held is None:
             return []
         lake, point = held
+        if landmark.rank >= self.ground.least_landmark and self._is_abroad(lake):
+            return []
         others = [each for each in landmarks() if each.kind == "lake" and each is not landmark]
         other_points, _ = self.ground.view.points(np.concatenate([each.points for each in others]))
         for other in other_points[covers(lake, other_points)]:
@@ -232,19 +249,22 @@ class AtlasNames:
         lake = max(polygons_of(lake), key=shapely.area)
         return self._in_or_around("lake", words, lake)
 
+    @cached_property
+    def _true_land(self) -> shapely.STRtree:
+        """In longitude and latitude. On the plate an island may have grown on to its neighbour."""
+        return shapely.STRtree(atlas.shapes(self.ground.detail or "50m", "land"))
+
     def _island(self, landmark: Landmark, words: str) -> list[Spots]:
-        held = self._holder(self._bodies, landmark)
-        if held is None:
+        _, found = self._true_land.query(as_points(landmark.points), predicate="intersects")
+        shapes = self._true_land.geometries[found]
+        if not len(shapes) or shapes[0].area > LARGEST_ISLAND or self._holder(self._bodies, landmark) is None:
             return []
-        island, _ = held
-        is_minor = landmark.rank > self.ground.ranks.landmarks - self._is_abroad(island)
-        if self._in_units(island) < LEAST_ISLAND * (3 if is_minor else 0) or self._is_mainland(island):
+        images, _ = self.ground.view.images(shapes, ROUGH_TOLERANCE)
+        island = gathered(shapely.union_all(images).intersection(self.field))
+        is_minor = landmark.rank > self.ground.least_landmark - self._is_abroad(island)
+        if island.is_empty or (is_minor and self._in_units(island) < LEAST_MINOR_ISLAND):
             return []
         return [self._shunning_others(each, island) for each in self._in_or_around("island", words, island)]
-
-    def _is_mainland(self, body: Region) -> bool:
-        """An island that is cut by the frame and fills much of it is no island to the eye."""
-        return bool(body.area > self.field.area / 3 and not self.field.contains(body))
 
     def _shunning_others(self, spots: Spots, own: Region) -> Spots:
         """Without those that stand on other land."""
@@ -266,9 +286,7 @@ class AtlasNames:
     def _range(self, landmark: Landmark, words: str) -> list[Spots]:
         images, _ = self.ground.view.images(as_lines(polyline(landmark.points)), ROUGH_TOLERANCE)
         crest = self.ground.view.lines_of(images)
-        if not len(crest) or (
-            landmark.rank >= self.ground.ranks.landmarks and self._is_abroad(shapely.union_all(images))
-        ):
+        if not len(crest) or self._is_minor_abroad(landmark, shapely.union_all(images)):
             return []
         spots = []
         for cost, tracking in enumerate(RANGE_TRACKINGS):
@@ -279,7 +297,7 @@ class AtlasNames:
 
     def _region(self, landmark: Landmark, words: str) -> list[Spots]:
         land = gathered(self._image(landmark).intersection(self._rough_land))
-        if self._in_units(land) < LEAST_SEA or (landmark.rank >= self.ground.ranks.landmarks and self._is_abroad(land)):
+        if self._in_units(land) < LEAST_SEA or self._is_minor_abroad(landmark, land):
             return []
         forms = self._forms("region", words, self._size(land, LAND_FEATURE_SIZE, LARGEST_LAND_FEATURE), SPACED[:3])
         area = self._area(land)
@@ -290,7 +308,7 @@ class AtlasNames:
         if not len(points):
             return None
         (point,) = points
-        if landmark.rank >= self.ground.ranks.landmarks and self._is_abroad(as_points(points)[0]):
+        if self._is_minor_abroad(landmark, as_points(points)[0]):
             return None
         sign = self.style.triangle
         name = self.style.text("peak", words, 1)
@@ -298,7 +316,7 @@ class AtlasNames:
         forms = [Form((name, height)), Form((replace(name, text=f"{name.text} {height.text}"),), 0.5)]
         spots = [at_points.beside(form, point, sign.radius + 2 * self.style.line_width) for form in forms]
         mark = Mark("peaks", sign.paths, point, sign.radius)
-        is_great = landmark.rank < self.ground.ranks.landmarks
+        is_great = landmark.rank < self.ground.least_landmark
         return Claim(
             Precedence.GREAT_FEATURE if is_great else Precedence.FEATURE, Name(words, "peak", spots, mark), "peak"
         )

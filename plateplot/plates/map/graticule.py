@@ -6,32 +6,49 @@ import numpy as np
 import shapely
 
 from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.grid import meridian_gap
 from plateplot.geometry.arrays import Points
+from plateplot.geometry.paths import Paths
 from plateplot.geometry.regions import Region, discs, thinned
 from plateplot.geometry.steps import multiples
 from plateplot.lettering.scales import finest_step
+from plateplot.plates.map.linework import GROUND_LAYERS
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.view import View
-from plateplot.sphere.graticule import ROUND_STEPS
+from plateplot.sphere.graticule import ROUND_STEPS, graticule
+from plateplot.sphere.vectors import about_pole, latitude_longitude
 
-LEAST_MESH = 17
+LEAST_MESH = 20
 """Of a wide graticule, in units of lettering, as are the next two."""
-ARM_OF_A_CROSS = 0.9
+ARM_OF_A_CROSS = 0.7
 STUB = 1.6
 """Of each line, at the frame."""
 OFF_THE_SHADING = 0.6
 ROUGHNESS = 0.2
 WIDEST_STEP = 30
+LEAST_NARROWING = 0.4
 QUARTER_CHORDS = 3
 
 
-def wide_step(mm_per_degree: float, style: Style) -> float:
+def wide_step(view: View, style: Style) -> float:
+    """Toward the poles the meridians lie closer than the parallels, and it is the mean of both that counts."""
+    latitude, _ = latitude_longitude(view.chart.center)
+    narrowing = max(np.cos(np.radians(latitude)), LEAST_NARROWING) ** 0.5
     steps = [step for step in ROUND_STEPS if step <= WIDEST_STEP]
-    return finest_step(steps, mm_per_degree, LEAST_MESH * style.unit)
+    return finest_step(steps, view.mm_per_degree * float(narrowing), LEAST_MESH * style.unit)
+
+
+def graticule_lines(view: View, step: float) -> Paths:
+    """For names to keep off. They are those of the net, which is drawn after the names."""
+    chart = view.chart.turned(about_pole(view.spec.prime_meridian))
+    return chart.circles(graticule(chart, step, meridian_gap(view.frame.line_width)).circles()).moved(view.frame.center)
 
 
 def lighten(canvas: Canvas, view: View, style: Style, step: float, shaded: Callable[[], Region]) -> None:
-    """Erases it where the theme has none, but for crosses and for a stub at each end. `shaded` gives the land."""
+    """Erases it where the theme has none, but for a stub at each end, and a cross wherever one can stand alone.
+
+    `shaded` gives the land and its water lines. It also keeps further from lettering than other lines do.
+    """
     manner = style.theme.graticule
     if manner == "whole" or not canvas.sheet.wants("graticule"):
         return
@@ -42,8 +59,13 @@ def lighten(canvas: Canvas, view: View, style: Style, step: float, shaded: Calla
     if manner == "at-sea":
         widened = shapely.buffer(thinned(shaded(), ROUGHNESS), OFF_THE_SHADING, quad_segs=QUARTER_CHORDS)
         erased = erased.intersection(shapely.union_all(widened))
-    crosses = discs(_crossings(view, step), ARM_OF_A_CROSS * style.unit)
-    canvas.clear(erased.difference(shapely.union_all(crosses)), ["graticule"])
+    crossings = _crossings(view, step)
+    arm = ARM_OF_A_CROSS * style.unit
+    rooms = discs(crossings, arm + OFF_THE_SHADING)
+    is_alone = ~shapely.intersects(canvas.lines_of(*GROUND_LAYERS), rooms)
+    is_alone &= np.array([canvas.is_free(room) for room in rooms], bool)
+    canvas.clear(erased.difference(shapely.union_all(discs(crossings[is_alone], arm))), ["graticule"])
+    canvas.clear(shapely.buffer(canvas.reserved, OFF_THE_SHADING, quad_segs=1), ["graticule"])
 
 
 def _crossings(view: View, step: float) -> Points:

@@ -45,6 +45,8 @@ SIDE_BY_SIDE = 0.55
 """Of two lines that run along each other so closely, the lesser is left out."""
 LEAST_PROVINCE = 5.5
 """A country's area over the length of its provinces' borders, which is about half the width of one."""
+LEAST_PROVINCE_AMONG_COUNTRIES = 16
+FEW_COUNTRIES = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +54,7 @@ class Ground:
     view: View
     theme: Theme
     subject: Subject | None
+    is_inset: bool = False
 
     @cached_property
     def detail(self) -> Detail | None:
@@ -126,6 +129,17 @@ class Ground:
         """Whether a country is drawn in full, and not as a neighbour."""
         return not (self.subject and self.subject.countries) or country in self.subject.countries
 
+    @cached_property
+    def is_of_many_countries(self) -> bool:
+        """Whether the names of countries matter more than those of towns."""
+        return self.ranks.is_continental and sum(map(self.is_at_home, self.countries)) > FEW_COUNTRIES
+
+    @property
+    def least_landmark(self) -> int:
+        """The least rank that is named. Where countries need the room, it is one greater."""
+        is_crowded = self.is_of_many_countries or self.is_inset
+        return max(self.ranks.landmarks - is_crowded, 1)
+
     @property
     def has_neighbours(self) -> bool:
         return not all(map(self.is_at_home, self.countries))
@@ -156,10 +170,11 @@ class Ground:
         images, owner = self.view.images(own.shapes, BROKEN_LINE_TOLERANCE)
         lengths = shapely.length(self._shown(images))
         is_drawn = np.zeros(len(images), bool)
+        least_width = LEAST_PROVINCE_AMONG_COUNTRIES if self.is_of_many_countries else LEAST_PROVINCE
         for key in keys:
             for rank in (atlas.LESSER_PROVINCES, atlas.GREATER_PROVINCES):
                 chosen = (own.names[owner] == key) & (own.ranks[owner] <= rank)
-                if LEAST_PROVINCE * lengths[chosen].sum() < self.countries[key].area:
+                if least_width * lengths[chosen].sum() < self.countries[key].area:
                     is_drawn |= chosen
                     break
         on_land = outside(inside(self.view.lines_of(images[is_drawn]), self.land), self.lakes)

@@ -101,8 +101,8 @@ def legend_of(style: Style, shown: Collection[str], thresholds: tuple[float, flo
         "town 1": entry("towns", style.ring.paths, "over {}", middling),
         "town 0": entry("towns", style.dot.paths, "Smaller town" if has_larger_towns else "Town"),
         "peak": entry("peaks", style.triangle.paths, "Peak, in metres"),
-        "borders": entry("borders", line_sample(style), "Border"),
-        "provinces": entry("provinces", line_sample(style), "Province"),
+        "borders": entry("borders", line_sample(style), "National border"),
+        "provinces": entry("provinces", line_sample(style), "Internal border"),
         "rivers": entry("rivers", _river(style), "River"),
         "lakes": entry("lakes", _lake(style), "Lake"),
     }

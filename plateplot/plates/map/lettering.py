@@ -17,7 +17,7 @@ from plateplot.plates.map.legend import ALL_ENTRIES, WIDEST_THRESHOLDS, Entry, L
 from plateplot.plates.map.panel import PANEL_LAYERS
 from plateplot.plates.map.rose import draw_rose
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
-from plateplot.plates.map.setting import Setting, users_words
+from plateplot.plates.map.setting import Setting, room_round, users_words
 from plateplot.plates.map.view import View
 from plateplot.specs.locators import counted_from
 
@@ -47,7 +47,7 @@ def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], data: Data
     )
     box = _box_within(setting.panel_room, panel.size) if panel and setting.panel_room else None
     if panel and box:
-        panel.reserve(canvas, box)
+        panel.reserve(canvas, room_round(box, main.view.frame, setting.style))
     _inscribe(canvas, setting)
     if setting.style.theme.rose and "rose" not in canvas.sheet.left_out:
         world = main.view.world

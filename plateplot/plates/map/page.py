@@ -62,7 +62,7 @@ SPACING = 1.6
 CLEAR_OF_THE_SUBJECT = 2.0
 MARGIN_OF_A_GIVEN_SCALE = 1.2
 """The frame over the subject, where the paper does not hold it."""
-SCALES_TRIED = 6
+SCALES_TRIED = 7
 UPPER_LEFT = complex(unit(np.asarray(-1 + 1j)))
 
 

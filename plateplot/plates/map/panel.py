@@ -14,7 +14,7 @@ from plateplot.drafting.frames import DOUBLING_IN_LINES
 from plateplot.drafting.scale_bar import ScaleBar
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import NOTHING, Paths, lines, polyline
-from plateplot.geometry.regions import box_region
+from plateplot.geometry.regions import Region
 from plateplot.geometry.shapes import rectangle
 from plateplot.lettering.text import Text
 from plateplot.plates.map.legend import Legend
@@ -39,7 +39,6 @@ NOTCH = 1.5
 FLOURISH = 1.2
 """The depth of the ornament under the title."""
 AFTER_THE_KEY = 0.5
-CLEAR_OF_THE_MAP = 0.5
 
 
 @dataclass(frozen=True)
@@ -94,9 +93,8 @@ class Panel:
         widest_row = max((row.width for row in self._heading + self._foot), default=0)
         return complex(max(self._width, widest_row) + 2 * padding, height + 1.5 * padding)
 
-    def reserve(self, canvas: Canvas, box: Box) -> None:
-        """The map's lines stop short of the box, unless none of the cartouche is wanted."""
-        room = box_region(box.grown(self._mm(CLEAR_OF_THE_MAP)))
+    def reserve(self, canvas: Canvas, room: Region) -> None:
+        """The map's lines stop short of it, unless none of the cartouche is wanted."""
         canvas.reserve(room)
         if any(canvas.sheet.wants(layer) for layer in PANEL_LAYERS):
             canvas.clear(room)

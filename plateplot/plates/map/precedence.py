@@ -17,8 +17,11 @@ class Precedence(IntEnum):
     GREAT_SEA = auto()
     GREAT_TOWN = auto()
     CAPITAL_ABROAD = auto()
+    GREAT_ISLAND = auto()
     NEIGHBOUR = auto()
     SMALL_COUNTRY = auto()
+    CITY = auto()
+    """A great town, where the countries and their capitals come first."""
     GREAT_FEATURE = auto()
     MIDDLING_TOWN = auto()
     FEATURE = auto()

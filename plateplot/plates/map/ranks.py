@@ -12,12 +12,13 @@ PEN_POWER = 0.5
 RIVERS: dict[float, float] = {2.5: 10, 5: 9, 8: 8, 12: 7, 20: 6, 35: 5, 60: 4, 100: 3, 200: 1}
 """Natural Earth's ranks, from 1 for the Amazon and the Nile to 10."""
 GREAT_RIVERS: dict[float, float] = {1: 6, 5: 4, 12: 2, 25: 1, 40: -1}
-LANDMARKS: dict[float, float] = {5: 5, 11: 4, 22: 3, 55: 2, 110: 1.5, 200: 1}
+LANDMARKS: dict[float, float] = {5: 5, 11: 4, 22: 3, 45: 2, 100: 1.4, 200: 1}
 """As `earth.landmarks` has them."""
 TOWNS: dict[float, float] = {12: 11, 25: 8, 50: 6, 90: 3, 200: 1}
 TOWNS_ABROAD: dict[float, float] = {1.5: 11, 3: 8, 8: 7, 15: 6, 25: 4, 60: 2}
 """As the gazetteer has them."""
 LEAST_CONTINENTAL = 6
+LEAST_OF_THE_WORLD = 65
 
 RANKS_FOR_ALL_RIVERS = 6
 """A theme with half as many rivers has half so many ranks fewer."""
@@ -61,5 +62,9 @@ class Ranks:
 
     @property
     def is_continental(self) -> bool:
-        """Whether the names of countries matter more than those of towns, where there are many countries."""
+        """Whether the scale is that of a continent or a large country."""
         return self.millions > LEAST_CONTINENTAL
+
+    @property
+    def is_of_the_world(self) -> bool:
+        return self.millions > LEAST_OF_THE_WORLD

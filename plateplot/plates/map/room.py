@@ -29,7 +29,7 @@ COST_OF_LAND = 0.002
 COST_OF_NO_CORNER = 6.0
 COST_OF_SHIFTING = 40.0
 """The subject by the whole of the frame's shorter side."""
-COST_OF_SHRINKING = 110.0
+COST_OF_SHRINKING = 200.0
 """For each factor of e in the scale."""
 COST_OF_THE_WRONG_SIDE = 3.0
 COST_OF_OVERLAPPING = 1e6

@@ -2,7 +2,7 @@
 
 import math
 
-ROUND_FIGURES = (10, 12, 14, 15, 16, 18, 20, 22, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90)
+ROUND_FIGURES = (10, 11, 12, 13, 14, 15, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90)
 LARGEST_SCALE = 300_000
 """The shipped coasts bear no more."""
 

@@ -11,6 +11,7 @@ from plateplot.geometry.shapes import plus
 from plateplot.plates.map.atlas_names import AtlasNames
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import Drawn
+from plateplot.plates.map.graticule import graticule_lines
 from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.linework import Linework
 from plateplot.plates.map.precedence import Claim, Precedence
@@ -26,6 +27,7 @@ NAMED_LAYERS = ("labels", "towns", "peaks")
 INSIDE_THE_LIMIT = 0.3
 """In mm."""
 COST_OF_USERS_LINES = 2.0
+COST_OF_THE_GRATICULE = 0.04
 COST_OF_A_GREAT_TOWN = 0.5
 COST_OF_A_TOWN = 0.1
 """For each mm of its sign. So a name keeps off the places of towns that are yet to come, if it can."""
@@ -38,10 +40,14 @@ class Scene:
     subject: Subject | None
     plate_area: float
     """Of the whole map, in mm²."""
+    step: float | None
+    """Of the graticule over it, if there is one."""
+    heading: str = ""
+    """Of an inset."""
 
     @cached_property
     def ground(self) -> Ground:
-        return Ground(self.view, self.style.theme, self.subject)
+        return Ground(self.view, self.style.theme, self.subject, is_inset=bool(self.heading))
 
     @cached_property
     def linework(self) -> Linework:
@@ -62,7 +68,11 @@ class Scene:
             return []
         claims = list(AtlasNames(self.ground, self.style, field).claims())
         kept = [claim for claim in claims if not self._is_without(f"{claim.name.kind}s")]
-        return kept + (self.towns.claims(thresholds) if self.towns else [])
+        kept = [claim for claim in kept if claim.name.text != self.heading]
+        # A small island's town often has its name, and once is enough.
+        islands = {claim.name.text for claim in kept if claim.name.kind == "island"}
+        towns = self.towns.claims(thresholds) if self.towns else []
+        return kept + [claim for claim in towns if claim.name.text not in islands or claim.legend == "capital"]
 
     def letter(self, canvas: Canvas, data: Data, drawn: Drawn, shipped: list[Claim]) -> set[str]:
         """Returns the entries of the key that explain the marks which it has set."""
@@ -74,6 +84,8 @@ class Scene:
         claims = _without_the_users_towns(claims)
         claims.sort(key=lambda claim: claim.precedence)
         lines = self.linework.weighed() + [Weighed(paths, COST_OF_USERS_LINES) for paths in drawn.lines]
+        if self.step and self.style.theme.names and self.style.theme.graticule in ("whole", "at-sea"):
+            lines.append(Weighed(graticule_lines(self.view, self.step), COST_OF_THE_GRATICULE))
         lines += _places_of_marks(claims)
         field = self.view.world.buffer(-INSIDE_THE_LIMIT)
         lettered = set(letter(canvas, [claim.name for claim in claims], lines, field, self.view.locate))

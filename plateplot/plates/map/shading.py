@@ -3,25 +3,33 @@
 import numpy as np
 import shapely
 
-from plateplot.geometry.fills import SHORTEST_WATER_LINE, hatching, ripples, without_crumbs
+from plateplot.geometry.arrays import Shapes
+from plateplot.geometry.fills import dashed, hatching, ripples, without_crumbs
 from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import Region, boundary, inside, outside, polygons_of, thinned
+from plateplot.geometry.regions import Region, boundary, gathered, inside, outside, polygons_of, thinned
 from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.view import LEVEL, SLANTED
 
 # Each spacing is so many mm and so many line widths together.
-WATER_LINES = (0.2, 1.4)
-LAKE_RULING = (0.15, 1.8)
-RIBBON_HATCHING = (0.3, 2.2)
+WATER_LINES = (0.28, 1.4)
+LAKE_RULING = (0.3, 2.0)
+RIBBON_HATCHING = (0.4, 2.2)
 NEIGHBOURS_HATCHING = (0.8, 4)
 
 OWN_COAST = 0.6
 """The coast is the subject's so far from its rough outline."""
-LEAST_RIPPLED_ISLAND = 1.5
-"""In mm². A smaller one has a single water line, since more would make a target of it."""
+LEAST_RIPPLED_ISLAND = 0.7
+"""In mm²."""
+WIDENING = 1.9
+"""The last gap between water lines over the first."""
+SHORTEST_WATER_LINE = 8
+FADING_FROM = 0.4
+DASHES = (9, 3.2)
+GAPS = (1.6, 2.6)
+"""In spacings, of the first broken line and of the last."""
 RULED_SHORE = 3.0
 """A lake is ruled so far out, and is open beyond."""
-RIBBON = 1.25
+RIBBON = 1.05
 """Its width, in heights of the least lettering."""
 OFF_THE_BORDER = 0.3
 QUARTER_CHORDS = 4
@@ -42,31 +50,40 @@ def water_lines(ground: Ground) -> tuple[Paths, Region]:
     The first few follow every coast. The others follow only the subject's, and end where they meet those.
     """
     theme = ground.theme
+    count = theme.water_lines
     spacing = ground.view.spec.fill_spacing or _spacing(ground, WATER_LINES)
-    shared = min(theme.neighbours_water_lines, theme.water_lines) if ground.has_neighbours else theme.water_lines
+    growth = WIDENING ** (1 / max(count - 1, 1))
+    shared = min(theme.neighbours_water_lines, count) if ground.has_neighbours else count
+    bodies = _rippled(polygons_of(ground.land))
     rings = []
     filled = ground.land
-    for reached in _ripples_round(ground.land, spacing, shared, ground):
+    for reached in ripples(bodies, spacing, shared, growth):
         rings.append(boundary(reached))
-        filled = reached
-    if theme.water_lines > shared:
-        own_land = ground.land.intersection(_grown(ground.home, OWN_COAST))
-        further = _ripples_round(own_land, spacing, theme.water_lines, ground)[shared:]
+        filled = gathered(reached)
+    if count > shared:
+        own_land = _rippled(polygons_of(gathered(bodies).intersection(_grown(ground.home, OWN_COAST))))
+        further = ripples(own_land, spacing, count, growth)[shared:]
         rings += [outside(boundary(reached), filled) for reached in further]
-        filled = filled.union(further[-1])
-    in_view = inside(Paths.joined(rings), ground.view.world)
-    return without_crumbs(in_view, SHORTEST_WATER_LINE * spacing), filled
+        filled = shapely.union_all([*polygons_of(filled), *further[-1]])
+
+    lines = []
+    for number, ring in enumerate(rings):
+        in_view = without_crumbs(inside(ring, ground.view.world), SHORTEST_WATER_LINE * spacing)
+        lines.append(_faded(in_view, number / max(count - 1, 1), spacing) if theme.fading_water_lines else in_view)
+    return Paths.joined(lines), filled
 
 
-def _ripples_round(land: Region, spacing: float, count: int, ground: Ground) -> list[Region]:
-    """Where all the land is small islands, they all have every line."""
-    bodies = polygons_of(land)
-    is_small = shapely.area(bodies) < min(LEAST_RIPPLED_ISLAND, shapely.area(bodies).max(initial=0) / 10)
-    if count < 2 or not is_small.any():
-        return [shapely.union_all(reached) for reached in ripples(bodies, spacing, count)]
-    (round_islets,) = ripples(bodies[is_small], spacing, 1)
-    round_the_rest = ripples(bodies[~is_small], spacing, count)
-    return [shapely.union_all(np.append(reached, round_islets)) for reached in round_the_rest]
+def _faded(line: Paths, outwardness: float, spacing: float) -> Paths:
+    """Broken the more, the further out it lies, from 0 for the first line to 1 for the last."""
+    if outwardness < FADING_FROM:
+        return line
+    dash = np.interp(outwardness, (FADING_FROM, 1), DASHES)
+    return dashed(line, spacing * float(dash), spacing * float(np.interp(outwardness, (FADING_FROM, 1), GAPS)))
+
+
+def _rippled(bodies: Shapes) -> Shapes:
+    """Without the specks, which a ring would turn into the sign of a town."""
+    return bodies[shapely.area(bodies) > LEAST_RIPPLED_ISLAND]
 
 
 def _hatched(region: Region, spacing: float, angle: float, line_width: float) -> Paths:
@@ -100,6 +117,6 @@ def neighbours_shading(ground: Ground, text_height: float) -> Paths:
             shapely.line_merge(border).buffer(RIBBON * text_height + OFF_THE_BORDER, QUARTER_CHORDS)
         )
         spacing = _spacing(ground, RIBBON_HATCHING)
-    shaded = abroad.difference(_grown(ground.home, OFF_THE_BORDER + line_width / 2))
+    shaded = abroad.difference(_grown(ground.home, OFF_THE_BORDER + line_width))
     strokes = outside(inside(hatching(shaded, spacing, SLANTED), ground.land), ground.lakes)
     return without_crumbs(strokes, 2 * line_width)

@@ -1,8 +1,8 @@
 """Chooses the towns of one view, and proposes their signs and names. The figures were chosen by eye.
 
 Towns are taken from the most important down, each only if no earlier one lies too near. So an empty land shows small
-towns and a crowded one only its great cities. The distance kept is less for the subject's own, and less again for the
-greatest of those.
+towns and a crowded one only its great cities. The distance kept is less for the subject's own, and the less the
+greater they are.
 """
 
 import math
@@ -16,8 +16,10 @@ import shapely
 from plateplot import gazetteer
 from plateplot.drafting.labels import points as at_points
 from plateplot.drafting.labels.spots import Mark, Name, Target
+from plateplot.earth.territory import lie_within
 from plateplot.gazetteer.settlements import DISTRICT, UNRANKED
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points
+from plateplot.geometry.box import Box
 from plateplot.geometry.regions import as_points, covers, line_paths, thinned
 from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.precedence import Claim, Precedence
@@ -31,9 +33,12 @@ WORTH_OF_A_CAPITAL = 1.0
 # Distances between towns, in units of lettering.
 CLOSEST = 3.6
 WIDEST = 8.5
-ON_A_CONTINENT = 9.5
+ON_A_CONTINENT = 10.5
 ABROAD = 15
-GREAT_ONES_CLOSER = 0.55
+ROOM_BY_STANDING = {0.3: 0.5, 1.0: 0.85, 3.0: 1.1, 8.0: 1.6}
+"""By a town's place in the order, over the number that the land can hold: the share of the distance that it needs."""
+LEAST_STATE_WITH_A_CAPITAL = 10
+"""In square units."""
 PLATE_FOR_A_TOWN = 380
 """In square units. The towns at home are brought closer, until there could be one for so much of the whole plate."""
 PACKING = 0.7
@@ -45,10 +50,11 @@ POPULATION_STEPS = (1e3, 5e3, 1e4, 2e4, 5e4, 1e5, 2.5e5, 5e5, 1e6, 2e6, 5e6, 1e7
 
 # The heights of names, in units, by class from the least.
 SIZES = (1.0, 1.12, 1.28)
-CAPITAL_SIZE = 1.42
+CAPITAL_SIZE = 1.5
+OTHER_CAPITALS_SIZE = 1.15
 OTHER_CAPITALS_STAR = 0.85
 CAPITAL_TRACKING = 0.06
-COST_OF_LEAST_SIZE = 2.0
+COST_OF_LEAST_SIZE = 2.4
 FURTHEST_NUDGE = 1.5
 """In radii of its sign. A town on the coast is moved inland by at most this, so that its sign is not struck through."""
 
@@ -92,13 +98,9 @@ class Towns:
             return rows == gazetteer.countries()[subject.place.country].capital
         return np.zeros(len(rows), bool)
 
-    @property
-    def _is_of_many_countries(self) -> bool:
-        return self.ground.ranks.is_continental and sum(map(self.ground.is_at_home, self.ground.countries)) > 2
-
     def _distance_at_home(self) -> float:
         unit = self.style.unit
-        if self._is_of_many_countries:
+        if self.ground.is_of_many_countries:
             return ON_A_CONTINENT * unit
         wished = self.plate_area / (PLATE_FOR_A_TOWN * unit**2)
         share = self.ground.view.world.area / self.plate_area
@@ -112,11 +114,16 @@ class Towns:
         points, rows = self._shown
         homes = [key for key in gazetteer.countries() if self.ground.is_at_home(key)]
         is_at_home = np.isin(table.country[rows], homes)
+        subject = self.ground.subject
+        if subject and subject.place.bounds and subject.countries:
+            is_at_home &= lie_within(table.longitude[rows] + 1j * table.latitude[rows], Box(*subject.place.bounds))
         thinning = self.style.theme.towns**-0.5
         apart = np.where(is_at_home, self._distance_at_home(), ABROAD * self.style.unit) * thinning
         expected = PACKING * self.ground.home.area / (self._distance_at_home() * thinning) ** 2
-        if not self._is_of_many_countries:
-            apart[is_at_home & (np.cumsum(is_at_home) <= 2 * GREAT_SHARE * expected)] *= GREAT_ONES_CLOSER
+        standing = np.log(np.maximum(np.cumsum(is_at_home), 1) / max(expected, 1))
+        apart[is_at_home] *= np.interp(standing, np.log(list(ROOM_BY_STANDING)), list(ROOM_BY_STANDING.values()))[
+            is_at_home
+        ]
         apart[self._are_chief(rows) | (table.is_capital[rows] & self._are_sovereign(rows))] = 0
 
         is_open = np.ones(len(rows), bool)
@@ -133,7 +140,7 @@ class Towns:
 
     def _are_sovereign(self, rows: Indices) -> Mask:
         """True for the towns of states that are large enough on the plate to have their capitals marked unasked."""
-        least_area = self.style.unit**2
+        least_area = LEAST_STATE_WITH_A_CAPITAL * self.style.unit**2
         states = [key for key, region in self.ground.countries.items() if _is_a_state(key) and region.area > least_area]
         return np.isin(gazetteer.towns().country[rows], states)
 
@@ -170,17 +177,18 @@ class Towns:
             texts = [style.text("capital", words, size, CAPITAL_TRACKING) for size in (CAPITAL_SIZE, 1)]
         elif is_capital:
             sign = style.star(OTHER_CAPITALS_STAR)
-            texts = [style.text("town", words, size) for size in (SIZES[-1 if town.grade else 1], 1)]
+            texts = [style.text("town", words, size) for size in (OTHER_CAPITALS_SIZE, 1)]
         else:
             sign = self.signs()[town.grade]
-            texts = [style.text("town", words, SIZES[town.grade])]
+            size = 1 if self.ground.is_of_many_countries else SIZES[min(town.grade, 2 if town.is_at_home else 1)]
+            texts = [style.text("town", words, each) for each in dict.fromkeys((size, 1))]
 
         point = self._nudged(town.point, sign.radius)
         distance = sign.radius + 2 * style.line_width
         forms = [form for number, text in enumerate(texts) for form in forms_of(text, number * COST_OF_LEAST_SIZE)]
         spots = [at_points.beside(form, point, distance) for form in forms]
         precedence = self._precedence(town, is_capital)
-        if town.is_chief or precedence == Precedence.GREAT_TOWN:
+        if precedence <= Precedence.CAPITAL_ABROAD and (town.is_chief or not self.ground.ranks.is_of_the_world):
             spots.append(at_points.on_a_leader(forms[0], Target(point, distance)))
         mark = Mark("towns", sign.paths, point, sign.radius)
         name = Name(words, "town", spots, mark, is_essential=town.is_chief)
@@ -193,8 +201,8 @@ class Towns:
             return Precedence.CAPITAL if town.is_at_home else Precedence.CAPITAL_ABROAD
         if not town.is_at_home:
             return Precedence.TOWN_ABROAD
-        if self._is_of_many_countries:
-            return (Precedence.SMALL_TOWN, Precedence.SMALL_TOWN, Precedence.MIDDLING_TOWN)[town.grade]
+        if self.ground.is_of_many_countries:
+            return (Precedence.SMALL_TOWN, Precedence.MIDDLING_TOWN, Precedence.CITY)[town.grade]
         return (Precedence.SMALL_TOWN, Precedence.MIDDLING_TOWN, Precedence.GREAT_TOWN)[town.grade]
 
     @cached_property

@@ -4,13 +4,14 @@ from plateplot.specs.choices import Language
 
 _LANGUAGES: tuple[Language, ...] = ("de", "fr", "es", "la")
 _TRANSLATIONS = {
+    "The World": ("Die Welt", "Le Monde", "El Mundo", "Orbis Terrarum"),
     "Capital": ("Hauptstadt", "Capitale", "Capital", "Caput"),
     "over {}": ("über {}", "plus de {}", "más de {}", "supra {}"),
     "Smaller town": ("Kleinerer Ort", "Autre ville", "Otra ciudad", "Oppidum"),
     "Town": ("Stadt", "Ville", "Ciudad", "Urbs"),
     "Peak, in metres": ("Berg, in Metern", "Sommet, en m", "Cumbre, en m", "Mons"),
-    "Border": ("Staatsgrenze", "Frontière", "Frontera", "Fines"),
-    "Province": ("Provinzgrenze", "Province", "Provincia", "Provincia"),
+    "National border": ("Staatsgrenze", "Frontière", "Frontera", "Fines"),
+    "Internal border": ("Innere Grenze", "Limite interne", "Límite interior", "Fines provinciae"),
     "River": ("Fluss", "Cours d’eau", "Río", "Flumen"),
     "Lake": ("See", "Lac", "Lago", "Lacus"),
     "Route": ("Route", "Itinéraire", "Ruta", "Iter"),
@@ -36,7 +37,7 @@ _TRANSLATIONS = {
         "Proyección transversa de Mercator",
         "Proiectio Mercatoris transversa",
     ),
-    "Equal-area projection": (
+    "Azimuthal equal-area projection": (
         "Flächentreue Azimutalprojektion",
         "Projection azimutale équivalente",
         "Proyección acimutal equivalente",

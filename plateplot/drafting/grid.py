@@ -78,6 +78,8 @@ EQUATOR_WELL_INSIDE = 10
 """The numbers stand along the equator if it comes this many degrees inside the limit."""
 HIGHEST_NUMBERED_PARALLEL = 70
 """Nearer to a pole the meridians are too close for numbers."""
+STEPS_ALONG_A_LINE = (0, 0.5, -0.5, 1, -1, 2, -2)
+"""A number moves so far along its line, rather than break a coast."""
 OFF_THE_LINE_IN_LINES = 2.4
 OFF_THE_LINE_IN_MM = 0.2
 """Both of these lie between a number and the parallel that it stands on."""
@@ -202,8 +204,12 @@ class Grid:
         notations: Notations = ON_THE_EARTH,
         on_rim: bool = True,
         rim_is_shared: bool = False,
+        within: bool = True,
     ) -> None:
-        """Numbers the lines. The frame is used only if `on_rim`; where it is shared, it may have no room for some."""
+        """Numbers the lines. The frame is used only if `on_rim`; where it is shared, it may have no room for some.
+
+        Unless `within`, a family that has any numbers in the frame has none on the map.
+        """
         if not canvas.sheet.wants("labels"):
             return
         sides = graticule_sides(self.chart, frame) if on_rim else []
@@ -218,6 +224,8 @@ class Grid:
                 marks = self._marks_to_number(side, frame, every)
                 ends |= {spelt(float(wrapped(value))) for value in marks.values}
                 written |= number_in_frame(canvas, frame, side, marks, every, first, spelt)
+            if ends and not within:
+                continue
             numbered = _roundest_first(lines, every)
             in_frame = [value for value in numbered if spelt(value) in ends]
             if len(in_frame) < SHARE_FOR_THE_RIM[family] * len(numbered):
@@ -257,9 +265,11 @@ class Grid:
         inside = frame.region(-INSIDE_THE_LIMIT)
         well_inside = frame.region(-BESIDE_THE_FRAME * frame.text_height)
         step = self._inner_meridian_step(every, height, spelt) if family == "meridians" else every
+        spared = canvas.spared_lines()
         for value in values:
             if is_multiple(value, step):
-                choices = self._on_the_map(Text(spelt(value), height), value, family, frame)
+                near = self._on_the_map(Text(spelt(value), height), value, family, frame, may_slide=not spared.is_empty)
+                choices = (label for label in near if not spared.intersects(label.region(canvas.least_clearance)))
                 canvas.place("labels", choices, well_inside if spelt(value) in in_frame else inside, counted=False)
 
     def _middle(self) -> _Crossing:
@@ -277,10 +287,20 @@ class Grid:
         widest = Text(spelt(THREE_DIGITS + every), height)
         return every * math.ceil(widest.width * INNER_PITCH / apart)
 
-    def _on_the_map(self, text: Text, value: float, family: Family, frame: Frame) -> Iterator[Label]:
-        """The places for a line's number where it crosses the middle line: above the parallel there, then below."""
+    def _on_the_map(self, text: Text, value: float, family: Family, frame: Frame, may_slide: bool) -> Iterator[Label]:
+        """The places for a line's number where it crosses the middle line, and then further along it."""
         middle = self._middle()
-        crossing = middle._replace(longitude=value) if family == "meridians" else middle._replace(latitude=value)
+        for steps in STEPS_ALONG_A_LINE if may_slide else [0]:
+            if family == "meridians":
+                crossing = _Crossing(middle.latitude + steps * self.step, value)
+            else:
+                crossing = _Crossing(value, middle.longitude + steps * self.step)
+            yield from self._at_crossing(text, crossing, frame)
+
+    def _at_crossing(self, text: Text, crossing: _Crossing, frame: Frame) -> Iterator[Label]:
+        """Above the parallel there, and then below."""
+        if abs(crossing.latitude) > 90:
+            return
         eastward = _eastward_at(self.chart, crossing.latitude, crossing.longitude, ONWARD_IN_STEPS * self.step)
         if eastward is None:
             return

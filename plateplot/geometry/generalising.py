@@ -59,11 +59,18 @@ def generalised(land: Region, gap: float, named: Points) -> Region:
         kept = _with_wide_necks(kept, gap, marks)
         swollen = shapely.union_all(_grown(kept, gap / 2, gap))
         kept = _grown(_grown(swollen, -gap, gap), gap / 2, gap)
-    return _with_specks(shapely.union_all(kept), bodies, is_named, gap)
+    return _with_specks(shapely.union_all(_without_puddles(kept, gap)), bodies, is_named, gap)
 
 
 def _grown(region: Region | Shapes, by: float, gap: float) -> Shapes:
     return thinned(shapely.buffer(polygons_of(region), by, quad_segs=QUARTER_CHORDS), STEP_TOLERANCE * gap)
+
+
+def _without_puddles(bodies: Shapes, gap: float) -> Shapes:
+    """Without the small holes that are left of inlets whose mouths were closed."""
+    rings, body = shapely.get_rings(bodies, return_index=True)
+    is_kept = changes(body) | (shapely.area(shapely.polygons(rings)) > LARGE_AREA * gap**2)
+    return shapely.polygons(rings[is_kept], indices=body[is_kept]) if len(rings) else bodies
 
 
 def _swept(start: Points, end: Points) -> Floats:

@@ -33,17 +33,19 @@ REACH = 0.65
 """In widths of the name."""
 PROBES_OF_A_NAME = np.add.outer(np.linspace(-1, 1, 7), [-1j, 1j]).ravel()
 """In half widths and half heights."""
+DEEP_ENOUGH = 0.4
+"""Of the greatest depth."""
 POINTS_ROUND_AN_AREA = 32
 QUARTER_CHORDS = 4
 
-COST_OF_OFF_CENTER = 1.3
+COST_OF_OFF_CENTER = 1.8
 """At the radius of a disc of the same area."""
 COST_OF_SHALLOWNESS = 1.5
 COST_OF_TILT = 2.0
 """Upright, in a place that is round. In a long and narrow one it is the level name that pays."""
 COST_OF_CROSSING_THE_SHAPE = 1.2
 COST_OF_STICKING_OUT = 10.0
-COST_OF_OUTSIDE = 3.0
+COST_OF_OUTSIDE = 4.0
 COST_OF_FOLLOWING_OUTSIDE = 2.0
 
 
@@ -95,6 +97,16 @@ class Area:
     def heart(self) -> complex:
         """A point that is deep within it and near its middle."""
         return complex(self._points[np.argmin(self._costs)])
+
+    def hearts(self, count: int) -> list[complex]:
+        """The heart, and then points that are deep and as far as can be from those before."""
+        found = [self.heart]
+        deep = self._points[self._depths >= DEEP_ENOUGH * self.depth]
+        for _ in range(count - 1):
+            apart = np.abs(deep[:, None] - found).min(axis=1)
+            if apart.max() > self.depth:
+                found.append(complex(deep[np.argmax(apart)]))
+        return found
 
     def within(self, form: Form, least_share: float = 1.0, least_sweep: float = 0.0) -> Spots:
         """With the middle and at least that share of the name inside, and bent by at least so many radians."""

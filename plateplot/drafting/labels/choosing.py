@@ -2,8 +2,8 @@
 
 The names come in order of rank, and each takes its cheapest spot that is free. If a better one is held by just one or
 two greater names, and those have other spots that are nearly as good, they are asked to move. They are never left out
-for it, and never put on a leader. So whether a name is lettered depends only on the names before it, and a lesser one
-cannot displace a greater. At the end each takes any cheaper spot that has come free. Ties go to the spot that was
+for it, made smaller or put on a leader. So whether a name is lettered depends only on the names before it, and a lesser
+one cannot displace a greater. At the end each takes any cheaper spot that has come free. Ties go to the spot that was
 proposed first, so the result is always the same.
 """
 
@@ -28,6 +28,8 @@ ROW_SPACE = 0.1
 """In heights of a name: what it keeps free at its ends, and above and below, beside the clearance from lines."""
 MARK_SPACE = 0.8
 """In clearances. Another's name keeps so much further from a mark, that it may not be taken for the mark's own."""
+USUAL_HEIGHT = 1.7
+"""Ink is priced for a name of this height. A larger one pays no more for crossing the same line."""
 MOST_OPTIONS = 24
 MOST_ASKED_TO_MOVE = 2
 MOST_SPOTS_ASKED_FOR = 5
@@ -42,6 +44,7 @@ class Lettered(NamedTuple):
     labels: list[Label]
     middle: complex
     leader: Paths
+    leads_to_a_mark: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +57,7 @@ class _Options:
     zones: Shapes
     """Each with its leader."""
     has_leader: Mask
+    heights: Floats
 
 
 def _leaders(target: Target, zones: Shapes) -> Paths:
@@ -127,19 +131,22 @@ class Chooser:
         found = [self._affordable(spots, name.is_essential) for spots in name.spots if len(spots)]
         found = [spots for spots in found if len(spots)]
         if not found:
-            return _Options(name, [], np.zeros(0), np.zeros(0, object), np.zeros(0, bool))
+            return _Options(name, [], np.zeros(0), np.zeros(0, object), np.zeros(0, bool), np.zeros(0))
         every = [(spots, number) for spots in found for number in range(len(spots))]
         costs = np.concatenate([spots.costs for spots in found])
         zones = np.concatenate([self._zones_of(spots) for spots in found])
         order = np.argsort(costs, kind="stable")
         has_leader = np.array([spots.target is not None for spots, _ in every])
-        return _Options(name, [every[place] for place in order], costs[order], zones[order], has_leader[order])
+        heights = np.array([spots.form.height for spots, _ in every])
+        ordered = [every[place] for place in order]
+        return _Options(name, ordered, costs[order], zones[order], has_leader[order], heights[order])
 
     def _affordable(self, spots: Spots, is_essential: bool) -> Spots:
         """The best of them, with the costs of their form and of the ink under them added."""
         zones = spots.zones(self._clearance, self._clearance)
         is_inside = shapely.contains(self._field, zones)
-        spots = spots.take(is_inside).dearer(spots.form.cost + self._ink.cost_of(zones[is_inside], is_essential))
+        of_the_ink = self._ink.cost_of(zones[is_inside], is_essential) * USUAL_HEIGHT / spots.form.height
+        spots = spots.take(is_inside).dearer(spots.form.cost + of_the_ink)
         return spots.take(np.isfinite(spots.costs)).cheapest(MOST_OPTIONS)
 
     def _zones_of(self, spots: Spots) -> Shapes:
@@ -204,6 +211,7 @@ class Chooser:
         free = self._free_options(number)
         free = free[options.costs[free] <= max(options.costs[0] + NEARLY_AS_GOOD, options.costs[present])]
         free = free[options.has_leader[free] <= options.has_leader[present]]
+        free = free[options.heights[free] >= options.heights[present]]
         if len(free):
             self._take(number, int(free[0]))
         return bool(len(free))
@@ -227,4 +235,5 @@ class Chooser:
         options = self._options[number]
         spots, place = options.spots[self._chosen[number]]
         leader = self._leaders_of(spots.take(np.array([place])), spots.target) if spots.target else NOTHING
-        return Lettered(options.name, spots.labels(place), complex(spots.middles[place]), leader)
+        leads_to_a_mark = bool(spots.target and spots.target.radius)
+        return Lettered(options.name, spots.labels(place), complex(spots.middles[place]), leader, leads_to_a_mark)

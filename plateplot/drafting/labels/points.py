@@ -32,7 +32,7 @@ COST_BY_DISTANCE = {0.0: 0.0, 0.4: 0.7, 0.9: 2.2}
 
 LEADER = 12.0
 """More than any spot without one is likely to cost, so that a leader is the last resort."""
-LEADER_LENGTHS = (1.5, 2.5, 3.8, 5.5)
+LEADER_LENGTHS = (1.6, 2.5, 3.8, 5.5, 7.5)
 """In heights of the lettering."""
 COST_OF_LENGTH = 0.8
 LEADER_DIRECTIONS = np.arange(0, 360, 15)
@@ -57,8 +57,10 @@ def beside(form: Form, point: complex, distance: float, heading: complex = 1) ->
     return Spots.straight(form, point + heading * off_points(form, 0, directions, distances), costs, heading)
 
 
-def on_a_leader(form: Form, target: Target, heading: complex = 1) -> Spots:
-    directions = toward(np.tile(LEADER_DIRECTIONS, len(LEADER_LENGTHS)))
-    lengths = np.repeat(LEADER_LENGTHS, len(LEADER_DIRECTIONS))
+def on_a_leader(form: Form, target: Target, longest: float = np.inf, heading: complex = 1) -> Spots:
+    """With a leader of at most so many heights of the lettering."""
+    allowed = [length for length in LEADER_LENGTHS if length <= longest]
+    directions = toward(np.tile(LEADER_DIRECTIONS, len(allowed)))
+    lengths = np.repeat(allowed, len(LEADER_DIRECTIONS))
     middles = target.point + heading * off_points(form, 0, directions, target.radius + form.height * lengths)
     return replace(Spots.straight(form, middles, LEADER + COST_OF_LENGTH * lengths, heading), target=target)

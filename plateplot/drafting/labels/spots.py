@@ -74,7 +74,7 @@ class Target(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Spots:
-    """Places for one form. Each is an arc: its middle, its unit heading there, and its leftward turn in radians a mm."""
+    """Places for one form. Each is an arc: its middle, its unit heading there, and its left turn in radians a mm."""
 
     form: Form
     middles: Points

@@ -11,6 +11,10 @@ from plateplot.drafting.labels.ink import Ink, Weighed
 from plateplot.drafting.labels.spots import Mark, Name
 from plateplot.drawing import Listed
 from plateplot.geometry.regions import Region, as_lines, discs
+from plateplot.geometry.shapes import disc
+
+TIP_OF_A_LEADER = 2.0
+"""In line widths: the dot in which one ends that leads to no mark."""
 
 Locate = Callable[[complex], dict[str, float]]
 """From a point of the plate to its coordinates on the sphere, under their keys in the report."""
@@ -43,11 +47,14 @@ def _draw_mark(canvas: Canvas, mark: Mark) -> None:
 def _write(canvas: Canvas, lettered: Lettered, locate: Locate) -> None:
     if not canvas.sheet.wants("labels"):
         return
+    name = lettered.name
     for label in lettered.labels:
         canvas.write("labels", label)
     if len(lettered.leader):
         canvas.draw("labels", lettered.leader, breaks=False)
+        if not lettered.leads_to_a_mark:
+            tip = disc(TIP_OF_A_LEADER * canvas.sheet.line_width, canvas.sheet.line_width)
+            canvas.draw("labels", tip.moved(lettered.leader.start[0]), breaks=False)
         canvas.clear_of_lesser_lines(shapely.buffer(as_lines(lettered.leader), canvas.clearance, quad_segs=2))
-    name = lettered.name
     has_leader = bool(len(lettered.leader))
     canvas.add_listed(Listed(name.text, name.kind, has_leader, lettered.middle, locate(lettered.middle)))

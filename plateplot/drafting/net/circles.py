@@ -104,6 +104,7 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
     draw("match", _crosses(layout.scope.crosses * chart.sphere_radius))
     if sheet.adds("tissot", spec.tissot):
         nominal = chart.sphere_radius * layout.scope.nominal
+        canvas.spare("tissot")
         draw("tissot", indicatrices(chart, frame, grid.lines, layout.step, nominal))
     if spec.has_graticule:
         draw("graticule", grid.paths(), fine=True)
@@ -123,7 +124,13 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
     if sheet.adds("construction", spec.construction):
         draw("construction", construction_marks(chart, frame, grid.lines.circles()), fine=True)
     if spec.has_graticule:
-        grid.number(canvas, frame, on_rim=not layout.numbered_rim, rim_is_shared=bool(layout.survey))
+        grid.number(
+            canvas,
+            frame,
+            on_rim=not layout.numbered_rim,
+            rim_is_shared=bool(layout.survey),
+            within=layout.numbers_within,
+        )
 
 
 def _crosses(points: Points) -> Paths:

@@ -57,6 +57,8 @@ class Layout:
     has_graticule: bool
     facts: dict[str, Any]
     """For the report."""
+    numbers_within: bool = True
+    """Whether lines that the frame does not number are numbered on the map."""
 
     @property
     def central_meridian(self) -> float:

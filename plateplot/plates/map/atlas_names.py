@@ -16,6 +16,7 @@ from plateplot.drafting.labels.spots import Form, Mark, Name, Spots, Target
 from plateplot.earth import atlas
 from plateplot.earth.landmarks import Landmark, landmarks, river_name
 from plateplot.earth.shapes import flat_polygons
+from plateplot.earth.territory import true_areas
 from plateplot.geometry.paths import polyline
 from plateplot.geometry.regions import Region, as_lines, as_points, covers, gathered, polygon, polygons_of, thinned
 from plateplot.lettering.text import Text
@@ -48,6 +49,12 @@ SHARE_IN_ITS_REGION = 0.85
 LEAST_SWEEP_AT_SEA = 0.3
 """In radians."""
 COST_OF_ANOTHERS_LAND = 6.0
+MOST_SEAS_IN_AN_INSET = 2
+LEADERS_TO_A_COUNTRY = 3
+GREAT_COUNTRY = 3
+"""Of Natural Earth's ranks. So great a one is named early, however small it is on the plate."""
+LEAST_OF_A_REGION = 0.35
+"""The share of it that must show."""
 LARGEST_ISLAND = 200
 """In square degrees. Where the coarser coasts join an island to the mainland, it goes unnamed."""
 
@@ -75,9 +82,12 @@ class AtlasNames:
     def claims(self) -> Iterator[Claim]:
         if self.style.names("country"):
             yield from self._countries()
-        for landmark in self._landmarks():
-            if claim := self._landmark(landmark):
-                yield claim
+        claims = list(filter(None, map(self._landmark, self._landmarks())))
+        seas = [claim for claim in claims if claim.name.kind == "sea"]
+        left_out = [claim.name for claim in seas[MOST_SEAS_IN_AN_INSET:]] if self.ground.is_inset else []
+        if not self.ground.ranks.is_of_the_world:
+            left_out += _repeated([claim.name for claim in seas])
+        yield from (claim for claim in claims if claim.name not in left_out)
         if self.style.names("river") and self.style.theme.rivers:
             yield from self._rivers()
 
@@ -107,7 +117,7 @@ class AtlasNames:
     def _countries(self) -> Iterator[Claim]:
         ground = self.ground
         subject = ground.subject
-        for key, whole in sorted(ground.countries.items(), key=lambda item: -item[1].area):
+        for key, whole in sorted(ground.countries.items(), key=_greatest_first):
             country = gazetteer.countries()[key]
             is_the_subject = subject is not None and subject.place.country == key and subject.place.kind != "town"
             region = gathered(shapely.make_valid(whole, method="structure").intersection(self.field))
@@ -127,9 +137,14 @@ class AtlasNames:
         spots = [area.within(form, SHARE_IN_ITS_COUNTRY) for form in forms]
         if may_have_leader:
             least = self._forms("country", words, 1, SPACED[-1:])
-            spots += [self._shunning_land(at_points.on_a_leader(form, Target(area.heart, 0))) for form in least]
+            for number, heart in enumerate(area.hearts(LEADERS_TO_A_COUNTRY)):
+                for form in least:
+                    spots.append(self._shunning_land(at_points.on_a_leader(form, Target(heart, 0))).dearer(number))
         precedence = Precedence.COUNTRY if self.ground.is_at_home(country.place.country) else Precedence.NEIGHBOUR
-        return Claim(precedence if is_large else Precedence.SMALL_COUNTRY, Name(words, "country", spots))
+        return Claim(
+            precedence if is_large or country.rank <= GREAT_COUNTRY else Precedence.SMALL_COUNTRY,
+            Name(words, "country", spots),
+        )
 
     def _shunning_land(self, spots: Spots) -> Spots:
         """On a map of the world a name on another's land would be taken for that land's, leader or not."""
@@ -172,7 +187,7 @@ class AtlasNames:
         precedence = (Precedence.SMALL_FEATURE, Precedence.FEATURE, Precedence.GREAT_FEATURE)[
             np.clip(spare_ranks + 1, 0, 2)
         ]
-        if landmark.kind == "sea" and spare_ranks > 0:
+        if landmark.kind == "sea" and (spare_ranks > 0 or landmark.rank == 1):
             precedence = Precedence.GREAT_SEA
         if landmark.kind == "island" and spare_ranks > 0 and not self.ground.is_of_many_countries:
             precedence = Precedence.GREAT_ISLAND
@@ -211,7 +226,7 @@ class AtlasNames:
         if self._in_units(water) < LEAST_SEA:
             return []
         size = self._size(water, SEA_SIZE, LARGEST_SEA)
-        is_great = size > SIZE_IN_CAPITALS and landmark.rank <= self.ground.least_landmark - 1
+        is_great = size > SIZE_IN_CAPITALS and landmark.rank <= max(self.ground.least_landmark - 1, 1)
         forms = self._forms("sea", words, size, SPACED if is_great else LIGHTLY_SPACED, capitals=is_great)
         if is_great:
             forms += [replace(form, cost=form.cost + 3) for form in self._forms("sea", words, 1.2, LIGHTLY_SPACED)]
@@ -296,7 +311,11 @@ class AtlasNames:
         return [each.take(covers(self.ground.land, each.middles)) for each in spots]
 
     def _region(self, landmark: Landmark, words: str) -> list[Spots]:
-        land = gathered(self._image(landmark).intersection(self._rough_land))
+        image = self._image(landmark)
+        whole_area = true_areas(np.array([polygon(landmark.points)]))[0] * self.ground.view.mm_per_degree**2
+        if image.area < LEAST_OF_A_REGION * min(whole_area, self.field.area):
+            return []
+        land = gathered(image.intersection(self._rough_land))
         if self._in_units(land) < LEAST_SEA or self._is_minor_abroad(landmark, land):
             return []
         forms = self._forms("region", words, self._size(land, LAND_FEATURE_SIZE, LARGEST_LAND_FEATURE), SPACED[:3])
@@ -341,6 +360,18 @@ class AtlasNames:
                 self.style.theme.rivers
             )
             yield Claim(Precedence.FEATURE if is_great else Precedence.SMALL_FEATURE, Name(words, "river", on_land))
+
+
+def _greatest_first(country: tuple[str, Region]) -> tuple[int, float]:
+    key, region = country
+    return max(gazetteer.countries()[key].rank, GREAT_COUNTRY - 1), -region.area
+
+
+def _repeated(seas: list[Name]) -> list[Name]:
+    """Of the halves of an ocean, all but that which has the largest name."""
+    largest_first = sorted(seas, key=lambda name: -name.spots[0].form.height)
+    kept = {name.text: name for name in reversed(largest_first)}
+    return [name for name in seas if kept[name.text] is not name]
 
 
 def _kind_of(landmark: Landmark) -> NameKind:

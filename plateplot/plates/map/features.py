@@ -88,7 +88,7 @@ def draw_data(canvas: Canvas, spec: Map, data: Data, views: list[View]) -> dict[
 
 
 def _draw_layer(canvas: Canvas, spec: Map, layer: str, features: Features, drawn: dict[View, Drawn]) -> None:
-    """Draws one layer, with a warning for what lies off the plate. A point that two views show is marked in the first."""
+    """Draws one layer, with a warning for what lies off the plate. No point is marked in two views."""
     fill = dict(spec.fill).get(layer)
     unmarked = np.ones(len(features.points), bool)
     any_line_shows = False

@@ -25,6 +25,7 @@ STUB = 1.6
 """Of each line, at the frame."""
 OFF_THE_SHADING = 0.6
 ROUGHNESS = 0.2
+AT_THE_FRAME = 0.1
 WIDEST_STEP = 30
 LEAST_NARROWING = 0.4
 QUARTER_CHORDS = 3
@@ -55,7 +56,7 @@ def lighten(canvas: Canvas, view: View, style: Style, step: float, shaded: Calla
     if manner == "none":
         canvas.clear(view.frame.region(1), ["graticule"])
         return
-    erased = view.frame.region(-STUB * style.unit)
+    erased = view.frame.region(1)
     if manner == "at-sea":
         widened = shapely.buffer(thinned(shaded(), ROUGHNESS), OFF_THE_SHADING, quad_segs=QUARTER_CHORDS)
         erased = erased.intersection(shapely.union_all(widened))
@@ -64,7 +65,9 @@ def lighten(canvas: Canvas, view: View, style: Style, step: float, shaded: Calla
     rooms = discs(crossings, arm + OFF_THE_SHADING)
     is_alone = ~shapely.intersects(canvas.lines_of(*GROUND_LAYERS), rooms)
     is_alone &= np.array([canvas.is_free(room) for room in rooms], bool)
-    canvas.clear(erased.difference(shapely.union_all(discs(crossings[is_alone], arm))), ["graticule"])
+    ends = shapely.get_parts(canvas.lines_of("graticule").intersection(view.frame.region(-AT_THE_FRAME).boundary))
+    kept = np.append(discs(crossings[is_alone], arm), shapely.buffer(ends, STUB * style.unit))
+    canvas.clear(erased.difference(shapely.union_all(kept)), ["graticule"])
     canvas.clear(shapely.buffer(canvas.reserved, OFF_THE_SHADING, quad_segs=1), ["graticule"])
 
 

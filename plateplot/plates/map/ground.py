@@ -72,6 +72,11 @@ class Ground:
         asked = self.view.spec.generalise
         return GAP_IN_LINES * self.view.frame.line_width if asked is None else asked
 
+    @property
+    def _is_smooth(self) -> bool:
+        """A map without names keeps its lines where the data has them."""
+        return bool(self.gap and self.theme.names)
+
     @cached_property
     def ranks(self) -> Ranks:
         return Ranks.at(self.view.mm_per_km, self.view.frame.line_width)
@@ -81,7 +86,7 @@ class Ground:
         return self.view.world.buffer(-OFF_THE_FRAME * self.gap)
 
     def _generalised(self, polygons: Shapes, named: Points) -> Region:
-        images, _ = self.view.images(polygons, SHORE_TOLERANCE * self.gap / 2)
+        images, _ = self.view.images(polygons, SHORE_TOLERANCE * self.gap / 2, self._is_smooth)
         points, _ = self.view.points(named)
         return generalised(self._shown(images), self.gap, points)
 
@@ -119,7 +124,7 @@ class Ground:
         if self.detail is None:
             return {}
         every = atlas.countries(self.detail)
-        images, owner = self.view.images(every.shapes, ROUGH_TOLERANCE)
+        images, owner = self.view.images(every.shapes, ROUGH_TOLERANCE, self._is_smooth)
         parts, image = shapely.get_parts(self._shown(images), return_index=True)
         is_area = shapely.area(parts) > 0
         keys = every.names[owner[image]]
@@ -158,7 +163,7 @@ class Ground:
             return NOTHING
         if not self.theme.names or not self.gap:
             return self.view.lines(atlas.lines(self.detail, "borders"))
-        images, _ = self.view.images(atlas.shapes(self.detail, "borders"), BROKEN_LINE_TOLERANCE)
+        images, _ = self.view.images(atlas.shapes(self.detail, "borders"), BROKEN_LINE_TOLERANCE, self._is_smooth)
         return without_crumbs(inside(self.view.lines_of(images), self.land), LEAST_REACH)
 
     @cached_property
@@ -167,12 +172,13 @@ class Ground:
         every = atlas.inland("provinces")
         keys = [key for key in self.countries if self.is_at_home(key)]
         own = every.where(np.isin(every.names, keys))
-        images, owner = self.view.images(own.shapes, BROKEN_LINE_TOLERANCE)
+        images, owner = self.view.images(own.shapes, BROKEN_LINE_TOLERANCE, self._is_smooth)
         lengths = shapely.length(self._shown(images))
         is_drawn = np.zeros(len(images), bool)
+        ranks = [atlas.LESSER_PROVINCES, *([] if self.is_of_many_countries else [atlas.GREATER_PROVINCES])]
         least_width = LEAST_PROVINCE_AMONG_COUNTRIES if self.is_of_many_countries else LEAST_PROVINCE
         for key in keys:
-            for rank in (atlas.LESSER_PROVINCES, atlas.GREATER_PROVINCES):
+            for rank in ranks:
                 chosen = (own.names[owner] == key) & (own.ranks[owner] <= rank)
                 if least_width * lengths[chosen].sum() < self.countries[key].area:
                     is_drawn |= chosen
@@ -211,7 +217,7 @@ class Ground:
         every = atlas.inland("rivers")
         least_rank = self.ranks.rivers(self.theme.rivers)
         suited = every.where(every.ranks <= least_rank)
-        images, owner = self.view.images(suited.shapes, RIVER_TOLERANCE if self.gap else 0)
+        images, owner = self.view.images(suited.shapes, RIVER_TOLERANCE if self.gap else 0, self._is_smooth)
         shown = Ranked(images, suited.names[owner], suited.ranks[owner])
         shapely.prepare(self.home)
         at_home = shown.names[shapely.intersects(self.home, images) & (shown.names != "")]

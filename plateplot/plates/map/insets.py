@@ -33,8 +33,10 @@ UNDER_THE_TITLE = 0.5
 BETWEEN_RULES = 0.5
 SHORTEST_LAND = 9
 """Its longer side. Less is enlarged."""
-LARGEST_SHARE = 0.3
+LARGEST_SHARE = 0.24
 """Of the main map's width, and of its height."""
+NEARLY_THE_SAME = 1.15
+"""It is rather that much larger than at a scale of its own."""
 EXTENT = 60
 """In degrees, which is more than any inset reaches."""
 
@@ -68,7 +70,8 @@ class Inset:
         to_fit = 1000 * max(land.width / frame.width, land.height / frame.height) / LARGEST_SHARE
         to_be_seen = 1000 * max(land.width, land.height) / (SHORTEST_LAND * self.style.unit)
         wished = max(min(self.main_scale, to_be_seen), to_fit, LARGEST_SCALE)
-        return self.main_scale if wished == self.main_scale else round_scales_from(wished)[0]
+        is_near_enough = 1 <= wished / self.main_scale < NEARLY_THE_SAME
+        return self.main_scale if is_near_enough else round_scales_from(wished)[0]
 
     @cached_property
     def _heading(self) -> list[Text]:

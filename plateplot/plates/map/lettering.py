@@ -47,7 +47,7 @@ def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], data: Data
     )
     box = _box_within(setting.panel_room, panel.size) if panel and setting.panel_room else None
     if panel and box:
-        panel.reserve(canvas, room_round(box, main.view.frame, setting.style))
+        panel.reserve(canvas, room_round(box, main.view.frame, setting.style), main.view.frame)
     _inscribe(canvas, setting)
     if setting.style.theme.rose and "rose" not in canvas.sheet.left_out:
         world = main.view.world

@@ -10,7 +10,7 @@ import numpy as np
 
 from plateplot.drafting.canvas import CENTERED, Canvas, depth_of
 from plateplot.drafting.cartouche import KEY_DEPTH, TITLE_TRACKING
-from plateplot.drafting.frames import DOUBLING_IN_LINES
+from plateplot.drafting.frames import DOUBLING_IN_LINES, Frame
 from plateplot.drafting.scale_bar import ScaleBar
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import NOTHING, Paths, lines, polyline
@@ -93,9 +93,9 @@ class Panel:
         widest_row = max((row.width for row in self._heading + self._foot), default=0)
         return complex(max(self._width, widest_row) + 2 * padding, height + 1.5 * padding)
 
-    def reserve(self, canvas: Canvas, room: Region) -> None:
+    def reserve(self, canvas: Canvas, room: Region, frame: Frame) -> None:
         """The map's lines stop short of it, unless none of the cartouche is wanted."""
-        canvas.reserve(room)
+        canvas.reserve(room.intersection(frame.region(-frame.line_width)))
         if any(canvas.sheet.wants(layer) for layer in PANEL_LAYERS):
             canvas.clear(room)
 

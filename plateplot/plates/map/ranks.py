@@ -17,6 +17,8 @@ LANDMARKS: dict[float, float] = {5: 5, 11: 4, 22: 3, 45: 2, 100: 1.4, 200: 1}
 TOWNS: dict[float, float] = {12: 11, 25: 8, 50: 6, 90: 3, 200: 1}
 TOWNS_ABROAD: dict[float, float] = {1.5: 11, 3: 8, 8: 7, 15: 6, 25: 4, 60: 2}
 """As the gazetteer has them."""
+WATER_LINES: dict[float, float] = {16: 12, 30: 5, 45: 3, 90: 2}
+"""More would fill the inner seas."""
 LEAST_CONTINENTAL = 6
 LEAST_OF_THE_WORLD = 65
 
@@ -68,3 +70,7 @@ class Ranks:
     @property
     def is_of_the_world(self) -> bool:
         return self.millions > LEAST_OF_THE_WORLD
+
+    @property
+    def most_water_lines(self) -> int:
+        return round(self._least(WATER_LINES))

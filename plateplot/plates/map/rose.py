@@ -20,7 +20,7 @@ LARGEST = 9.0
 SMALLEST = 5.5
 """Its radius, in units of lettering."""
 POINTS = ((1.0, 0.2, 0), (0.72, 0.17, 45), (0.56, 0.13, 22.5), (0.56, 0.13, 67.5))
-"""Each four: their length, where their shoulders lie, and the angle of the first. They lie in this order, from the top."""
+"""In fours, from the uppermost: their length, where their shoulders lie, and the angle of the first."""
 RING = (0.74, 0.82)
 TICKS = 32
 LETTER = 0.24

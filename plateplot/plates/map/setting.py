@@ -123,6 +123,8 @@ def _at_a_round_scale(spec: Map, sheet: Sheet, remarks: Remarks, usual: Cartouch
 
 
 def _with_its_step(layout: Layout, spec: Map, style: Style, view: View) -> Layout:
+    """A number on the map would mean nothing where the theme has erased its line."""
+    layout = replace(layout, numbers_within=style.theme.graticule == "whole")
     if spec.step or not style.theme.wide_graticule:
         return layout
     return replace(layout, step=wide_step(view, style))

@@ -11,7 +11,7 @@ from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.view import LEVEL, SLANTED
 
 # Each spacing is so many mm and so many line widths together.
-WATER_LINES = (0.28, 1.4)
+WATER_LINES = (0.24, 1.4)
 LAKE_RULING = (0.3, 2.0)
 RIBBON_HATCHING = (0.4, 2.2)
 NEIGHBOURS_HATCHING = (0.8, 4)
@@ -19,13 +19,16 @@ NEIGHBOURS_HATCHING = (0.8, 4)
 OWN_COAST = 0.6
 """The coast is the subject's so far from its rough outline."""
 LEAST_RIPPLED_ISLAND = 0.7
-"""In mm²."""
-WIDENING = 1.9
+LEAST_FULLY_RIPPLED_ISLAND = 12
+"""In mm². A smaller one has only as many lines as a neighbour, since more would make a target of it."""
+MANY_ISLANDS = 100
+"""An island with a greater share of the subject than one in so many is never counted small."""
+WIDENING = 1.7
 """The last gap between water lines over the first."""
 SHORTEST_WATER_LINE = 8
 FADING_FROM = 0.4
-DASHES = (9, 3.2)
-GAPS = (1.6, 2.6)
+DASHES = (11, 4)
+GAPS = (1.2, 2.4)
 """In spacings, of the first broken line and of the last."""
 RULED_SHORE = 3.0
 """A lake is ruled so far out, and is open beyond."""
@@ -50,27 +53,32 @@ def water_lines(ground: Ground) -> tuple[Paths, Region]:
     The first few follow every coast. The others follow only the subject's, and end where they meet those.
     """
     theme = ground.theme
-    count = theme.water_lines
+    count = min(theme.water_lines, ground.ranks.most_water_lines)
+    shared = min(theme.neighbours_water_lines, count) if ground.has_neighbours else count
     spacing = ground.view.spec.fill_spacing or _spacing(ground, WATER_LINES)
     growth = WIDENING ** (1 / max(count - 1, 1))
-    shared = min(theme.neighbours_water_lines, count) if ground.has_neighbours else count
-    bodies = _rippled(polygons_of(ground.land))
-    rings = []
-    filled = ground.land
-    for reached in ripples(bodies, spacing, shared, growth):
-        rings.append(boundary(reached))
-        filled = gathered(reached)
-    if count > shared:
-        own_land = _rippled(polygons_of(gathered(bodies).intersection(_grown(ground.home, OWN_COAST))))
-        further = ripples(own_land, spacing, count, growth)[shared:]
-        rings += [outside(boundary(reached), filled) for reached in further]
-        filled = shapely.union_all([*polygons_of(filled), *further[-1]])
 
-    lines = []
-    for number, ring in enumerate(rings):
+    def finished(ring: Paths, number: int, of: int) -> Paths:
         in_view = without_crumbs(inside(ring, ground.view.world), SHORTEST_WATER_LINE * spacing)
-        lines.append(_faded(in_view, number / max(count - 1, 1), spacing) if theme.fading_water_lines else in_view)
-    return Paths.joined(lines), filled
+        return _faded(in_view, number / max(of - 1, 1), spacing) if theme.fading_water_lines else in_view
+
+    bodies = _rippled(polygons_of(ground.land))
+    round_all = ripples(bodies, spacing, shared, growth)
+    filled = gathered(round_all[-1]) if round_all else ground.land
+    if count == shared:
+        return Paths.joined(finished(boundary(each), number, count) for number, each in enumerate(round_all)), filled
+
+    own_land = _rippled(polygons_of(gathered(bodies).intersection(_grown(ground.home, OWN_COAST))))
+    is_large = shapely.area(own_land) > min(LEAST_FULLY_RIPPLED_ISLAND, shapely.area(own_land).sum() / MANY_ISLANDS)
+    round_own = ripples(own_land[is_large], spacing, count, growth)
+    own_waters = gathered(round_own[-1])
+    lines = []
+    for number, reached in enumerate(round_all):
+        lines.append(finished(inside(boundary(reached), own_waters), number, count))
+        lines.append(finished(outside(boundary(reached), own_waters), number, shared))
+    for number in range(shared, count):
+        lines.append(finished(outside(boundary(round_own[number]), filled), number, count))
+    return Paths.joined(lines), shapely.union_all([*polygons_of(filled), *round_own[-1]])
 
 
 def _faded(line: Paths, outwardness: float, spacing: float) -> Paths:

@@ -73,7 +73,7 @@ def _country(found: Found, key: str = "") -> Subject:
 
 
 def _within_bounds(found: Found, bounds: Box) -> Subject:
-    """A continent is its countries' land within the bounds, and so is a part of one country. Any other is all of them."""
+    """A continent is its countries' land within the bounds, and so is a part of a country. Any other fills them."""
     place = found.place
     if place.kind == "continent":
         members = [key for key, each in gazetteer.countries().items() if place.names["en"] in each.continents]

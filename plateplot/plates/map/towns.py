@@ -26,6 +26,7 @@ from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.style import Sign, Style, forms_of
 
 LEAST_POPULATION = 300
+LEAST_POPULATION_ABROAD = 8000
 WORTH_OF_A_RANK = 0.12
 """Beside the tenfold of population, which is worth 1."""
 WORTH_OF_A_CAPITAL = 1.0
@@ -55,6 +56,9 @@ OTHER_CAPITALS_SIZE = 1.15
 OTHER_CAPITALS_STAR = 0.85
 CAPITAL_TRACKING = 0.06
 COST_OF_LEAST_SIZE = 2.4
+LONGEST_LEADER = 5.5
+SHORT_LEADER = 2.5
+"""In heights of the name: for capitals and great towns, and for middling ones."""
 FURTHEST_NUDGE = 1.5
 """In radii of its sign. A town on the coast is moved inland by at most this, so that its sign is not struck through."""
 
@@ -128,6 +132,7 @@ class Towns:
 
         is_open = np.ones(len(rows), bool)
         is_open &= table.rank[rows] <= np.where(is_at_home, self.ground.ranks.towns, self.ground.ranks.towns_abroad)
+        is_open &= is_at_home | (table.population[rows] >= LEAST_POPULATION_ABROAD)
         is_open |= apart == 0
         chosen = []
         while is_open.any():
@@ -140,6 +145,8 @@ class Towns:
 
     def _are_sovereign(self, rows: Indices) -> Mask:
         """True for the towns of states that are large enough on the plate to have their capitals marked unasked."""
+        if self.ground.ranks.is_of_the_world:
+            return np.zeros(len(rows), bool)
         least_area = LEAST_STATE_WITH_A_CAPITAL * self.style.unit**2
         states = [key for key, region in self.ground.countries.items() if _is_a_state(key) and region.area > least_area]
         return np.isin(gazetteer.towns().country[rows], states)
@@ -188,8 +195,10 @@ class Towns:
         forms = [form for number, text in enumerate(texts) for form in forms_of(text, number * COST_OF_LEAST_SIZE)]
         spots = [at_points.beside(form, point, distance) for form in forms]
         precedence = self._precedence(town, is_capital)
-        if precedence <= Precedence.CAPITAL_ABROAD and (town.is_chief or not self.ground.ranks.is_of_the_world):
-            spots.append(at_points.on_a_leader(forms[0], Target(point, distance)))
+        if precedence <= Precedence.CAPITAL_ABROAD:
+            spots.append(at_points.on_a_leader(forms[0], Target(point, distance), LONGEST_LEADER))
+        elif town.grade > (not town.is_at_home):
+            spots.append(at_points.on_a_leader(forms[0], Target(point, distance), SHORT_LEADER))
         mark = Mark("towns", sign.paths, point, sign.radius)
         name = Name(words, "town", spots, mark, is_essential=town.is_chief)
         return Claim(precedence, name, legend="capital" if is_capital else f"town {town.grade}")
@@ -197,6 +206,8 @@ class Towns:
     def _precedence(self, town: _Town, is_capital: bool) -> Precedence:
         if town.is_chief:
             return Precedence.CHIEF_TOWN
+        if self.ground.ranks.is_of_the_world:
+            return Precedence.CITY
         if is_capital:
             return Precedence.CAPITAL if town.is_at_home else Precedence.CAPITAL_ABROAD
         if not town.is_at_home:

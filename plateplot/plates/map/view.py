@@ -17,6 +17,7 @@ from plateplot.geometry.arrays import Floats, Indices, Mask, Points, Shapes
 from plateplot.geometry.fills import hatching, water_lines
 from plateplot.geometry.paths import NOTHING, Paths
 from plateplot.geometry.regions import Region, coordinates, inside, line_paths
+from plateplot.geometry.rounding import rounded
 from plateplot.specs.choices import FillPattern
 from plateplot.specs.earth import EARTH_RADIUS_KM
 from plateplot.specs.map import Map
@@ -36,6 +37,10 @@ HATCH_SPACING_IN_LINES = 2.5
 CROSS_HATCH_WIDENING = 1.5
 WATER_LINES = 4
 
+LONGEST_CUT = 0.012
+"""In degrees. It is about a third of the usual edge of the finest shipped lines."""
+NOTICEABLE_CORNER = 0.45
+"""In mm."""
 PARALLEL_STRETCH = 2.0
 """In mm on the equator. A parallel's direction is taken over so much to either side."""
 PLACE_DECIMALS = 6
@@ -94,7 +99,7 @@ class View:
         return {"latitude": round(place.imag, PLACE_DECIMALS), "longitude": round(place.real, PLACE_DECIMALS)}
 
     def eastward(self, points: Points) -> tuple[Points, Floats]:
-        """The unit heading of the parallel through each point, and its curvature. Both are level where it has a seam."""
+        """The unit heading of the parallel through each point, and its curvature. It is level at a seam."""
         places = self.places(points)
         step = PARALLEL_STRETCH / self.mm_per_degree
         with np.errstate(invalid="ignore"):
@@ -112,13 +117,17 @@ class View:
         """False only for those that cannot show."""
         return self.surroundings.meets(shapes)
 
-    def images(self, shapes: Shapes, tolerance: float) -> tuple[Shapes, Indices]:
+    def images(self, shapes: Shapes, tolerance: float, smooth: bool = False) -> tuple[Shapes, Indices]:
         """Those of the shapes' single parts that may show, true to the tolerance in mm, and the shape that each is of.
 
-        They may run on beyond the frame.
+        They may run on beyond the frame. Shipped ones may be made `smooth`, at a scale that shows their corners.
         """
         near = np.flatnonzero(self.is_near(shapes))
         parts, owner = self.surroundings.clipped(shapes[near], tolerance / self.mm_per_degree)
+        if smooth and self.mm_per_degree * LONGEST_CUT > NOTICEABLE_CORNER:
+            parts, of_part = shapely.get_parts(parts, return_index=True)
+            parts = rounded(parts, LONGEST_CUT)
+            owner = owner[of_part]
         return self._placed(images_on(self.chart, parts)), near[owner]
 
     def lines_of(self, images: Shapes) -> Paths:

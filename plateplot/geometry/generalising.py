@@ -46,10 +46,10 @@ SPECKS_APART = 3.5
 QUARTER_CHORDS = 3
 
 
-def generalised(land: Region, gap: float, named: Points) -> Region:
+def generalised(land: Region | Shapes, gap: float, named: Points | None = None) -> Region:
     """The land with no inlet, cape or island narrower than the gap. The `named` points lie on islands to keep."""
     bodies = polygons_of(land)
-    marks = shapely.STRtree(as_points(named))
+    marks = shapely.STRtree([] if named is None else as_points(named))
     holders, _ = marks.query(bodies, predicate="intersects")
     is_named = np.isin(np.arange(len(bodies)), holders)
     is_drawable = shapely.area(bodies) > LEAST_ISLAND * gap**2

@@ -128,7 +128,7 @@ def ordered(ink: Ink, origin: complex, motion: Motion, effort: Effort) -> Ink:
         entries.suit_to_tour(ends)
         if stroke_count > 2:
             tour = Tour(ends, entries.points, cost, effort)
-            tour.improve()
+            tour.improve(least_cost=float(cost(np.asarray(complex(effort.shortest_root)))))
             ends = tour.ends
     entries.suit_to_tour(ends)
     ends = _opened(ends, entries.points, origin, cost)

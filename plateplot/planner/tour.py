@@ -58,11 +58,13 @@ class Effort:
     """The chains that are kept for each root."""
     rounds: int
     """The most times that moves are searched for and made."""
+    shortest_root: float = 0.0
+    """In mm. The hops between letters and between dashes are most of a lettered plate's, and have little to give."""
 
 
 EFFORTS: dict[EffortName, Effort] = {
     "quick": Effort(neighbours=5, depth=3, breadth=3, rounds=4),
-    "normal": Effort(neighbours=8, depth=10, breadth=11, rounds=20),
+    "normal": Effort(neighbours=8, depth=10, breadth=11, rounds=20, shortest_root=3.0),
     "thorough": Effort(neighbours=10, depth=12, breadth=24, rounds=60),
 }
 
@@ -142,9 +144,13 @@ class Tour:
         own_stroke = stroke_of(np.arange(len(points)))
         self.near_cost[stroke_of(self.near) == own_stroke[:, None]] = np.inf
 
-    def improve(self) -> None:
-        """Makes moves until none is found or the effort is spent. A round looks only where the last one was busy."""
-        roots = np.arange(len(self.ends))
+    def improve(self, least_cost: float = 0.0) -> None:
+        """Makes moves until none is found or the effort is spent. A round looks only where the last one was busy.
+
+        The first looks only from links that cost at least so much. A chain from there may break any other.
+        """
+        partner = self.ends[linked_place(self.place, len(self.ends))]
+        roots = np.flatnonzero(self.cost(self.points - self.points[partner]) >= least_cost)
         for _ in range(self.effort.rounds):
             next_roots: set[int] = set()
             for low in range(0, len(roots), ROOTS_AT_ONCE):

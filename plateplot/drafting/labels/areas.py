@@ -7,27 +7,28 @@ takes the principal axis of the points within that reach, and the bend of the pa
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
 
-from plateplot.drafting.labels.lines import WIDEST_SWEEP, along, upright
+from plateplot.drafting.labels import lines
+from plateplot.drafting.labels.lines import WIDEST_SWEEP, upright
 from plateplot.drafting.labels.points import off_points
-from plateplot.drafting.labels.spots import Form, Spots
+from plateplot.drafting.labels.spots import Form, Offer, Spots
 from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.box import Box
-from plateplot.geometry.regions import Region, as_points, boundary, covers, inner_points, thinned
+from plateplot.geometry.regions import Region, as_points, boundary, covers, inner_points
 
 Lie = Callable[[Points], tuple[Points, Floats]]
 """From points to the unit heading and the curvature that count as level there, such as those of the parallels."""
 
-GRID_POINTS = 160
-MOST_PROBES = 6000
+GRID_POINTS = 110
+MOST_PROBES = 2500
 OUTLINE_TOLERANCE = 0.15
 """In pitches of the grid."""
-MOST_SPOTS = 48
+MOST_SPOTS = 40
 """Of a form."""
 REACH = 0.65
 """In widths of the name."""
@@ -36,7 +37,9 @@ PROBES_OF_A_NAME = np.add.outer(np.linspace(-1, 1, 7), [-1j, 1j]).ravel()
 DEEP_ENOUGH = 0.4
 """Of the greatest depth."""
 POINTS_ROUND_AN_AREA = 32
-QUARTER_CHORDS = 4
+SHORTEST_RIM_TO_FOLLOW = 3.5
+"""In widths of the name."""
+QUARTER_CHORDS = 3
 
 COST_OF_OFF_CENTER = 1.8
 """At the radius of a disc of the same area."""
@@ -46,7 +49,6 @@ COST_OF_TILT = 2.0
 COST_OF_CROSSING_THE_SHAPE = 1.2
 COST_OF_STICKING_OUT = 10.0
 COST_OF_OUTSIDE = 4.0
-COST_OF_FOLLOWING_OUTSIDE = 2.0
 
 
 def level(points: Points) -> tuple[Points, Floats]:
@@ -108,12 +110,17 @@ class Area:
                 found.append(complex(deep[np.argmax(apart)]))
         return found
 
-    def within(self, form: Form, least_share: float = 1.0, least_sweep: float = 0.0) -> Spots:
+    def within(self, form: Form, least_share: float = 1.0, least_sweep: float = 0.0) -> Offer:
         """With the middle and at least that share of the name inside, and bent by at least so many radians."""
+        return Offer(form, partial(self._within, least_share=least_share, least_sweep=least_sweep))
+
+    def _within(self, form: Form, least_share: float, least_sweep: float) -> list[Spots]:
         box = form.box
         if box.width * box.height * least_share > self.region.area:
-            return Spots.straight(form, np.zeros(0, complex), np.zeros(0))
+            return []
         is_deep = self._depths > least_share**2 * box.height / 2
+        if not is_deep.any():
+            return []
         shaped, elongation = self._along_the_shape(form, self._points[is_deep])
         headings, curvatures = self._level
         tilt = (shaped.headings * headings[is_deep].conjugate()).imag ** 2
@@ -131,7 +138,7 @@ class Area:
         probes = PROBES_OF_A_NAME.real * box.right + 1j * PROBES_OF_A_NAME.imag * box.height / 2
         share = covers(self.region, spots.points_at(probes)).mean(axis=1)
         is_inside = (share >= least_share) & covers(self.region, spots.middles)
-        return _varied(spots.dearer(COST_OF_STICKING_OUT * (1 - share)).take(is_inside))
+        return [_varied(spots.dearer(COST_OF_STICKING_OUT * (1 - share)).take(is_inside))]
 
     def _along_the_shape(self, form: Form, anchors: Points) -> tuple[Spots, Floats]:
         """A spot near each anchor, and how long and narrow the area is there, from 0 to 1."""
@@ -153,10 +160,13 @@ class Area:
         middles = means - 1j * headings * curvatures / 2 * mean_squares
         return Spots(form, middles, headings, curvatures, np.zeros(len(anchors))), np.abs(doubled) / spread
 
-    def around(self, form: Form, clearance: float) -> list[Spots]:
+    def around(self, form: Form, clearance: float) -> Offer:
         """Just outside it, with the strokes that far away: level, or along its side if it is long enough."""
-        blurred = shapely.buffer(thinned(self.region, clearance / 2), form.height + clearance, quad_segs=QUARTER_CHORDS)
-        shell = shapely.union_all(blurred).buffer(-form.height, QUARTER_CHORDS)
+        return Offer(form, partial(self._around, clearance=clearance), COST_OF_OUTSIDE)
+
+    def _around(self, form: Form, clearance: float) -> list[Spots]:
+        simple = shapely.simplify(self.region, clearance / 2)
+        shell = simple.buffer(form.height + clearance, QUARTER_CHORDS).buffer(-form.height, QUARTER_CHORDS)
         rim = boundary(shell)
         if not len(rim):
             return []
@@ -164,13 +174,13 @@ class Area:
         travelled = np.append(0, np.cumsum(rim.lengths))
         distances = travelled[-1] * np.arange(POINTS_ROUND_AN_AREA) / POINTS_ROUND_AN_AREA
         points = np.interp(distances, travelled, rim.vertices().points)
+        # Shapely's buffers run clockwise.
         outward = 1j * unit(np.roll(points, -1) - np.roll(points, 1))
-        middles = off_points(form, points, outward, clearance / 2)
-        from_the_heart = np.abs(points - self.heart)
-        costs = COST_OF_OUTSIDE + COST_OF_OFF_CENTER * from_the_heart / from_the_heart.mean()
-        spots = [Spots.straight(form, middles, costs)]
-        if travelled[-1] > 3 * form.box.width:
-            spots += [each.dearer(COST_OF_FOLLOWING_OUTSIDE) for each in along(form, rim, "beside", clearance / 2)]
+        from_the_middle = np.abs(points - inner_points(shell))
+        costs = COST_OF_OFF_CENTER * from_the_middle / from_the_middle.mean()
+        spots = [Spots.straight(form, off_points(form, points, outward, clearance / 2), costs)]
+        if travelled[-1] > SHORTEST_RIM_TO_FOLLOW * form.box.width:
+            spots += lines.beside(form, rim, clearance / 2).find(form)
         return [each.take(~covers(shell, each.middles)) for each in spots]
 
 

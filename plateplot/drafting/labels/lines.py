@@ -1,10 +1,10 @@
 """Spots for the name of a line: on arcs that follow it. Lengths are in mm, and the costs were chosen by eye."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from plateplot.drafting.labels.spots import Form, Spots
+from plateplot.drafting.labels.spots import Form, Offer, Spots
 from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.paths import Paths
@@ -23,12 +23,15 @@ LEAST_LENGTH = 0.8
 """Of a line, in widths of its name."""
 LOOSEST_FIT = 1.3
 """In heights: how far the line may stray from the arc that stands for it."""
+LIFTS = (0, 1.5, -1.5)
+"""In heights, off a line that is not drawn."""
 
 COST_OF_STRAYING = 2.0
 COST_OF_STEEPNESS = 0.8
 COST_OF_AN_END = 1.2
 COST_OF_A_SHORTER_LINE = 1.5
 COST_OF_BELOW = 0.4
+COST_OF_A_LIFT = 0.7
 
 
 class _Arcs(NamedTuple):
@@ -46,24 +49,40 @@ def upright(headings: Points) -> Points:
     return np.where(headings.real < 0, -headings, headings)
 
 
-def along(form: Form, paths: Paths, side: Literal["beside", "on"], clearance: float = 0.0) -> list[Spots]:
-    """Beside the lines, with the strokes that far from them, or on them."""
+def beside(form: Form, paths: Paths, clearance: float) -> Offer:
+    """Above or below the lines, with the strokes that far from them."""
+
+    def find(form: Form) -> list[Spots]:
+        arcs = _arcs_along(form, paths)
+        above = _lifted(form, arcs, arcs.above + clearance - form.box.bottom)
+        below = _lifted(form, arcs, -arcs.below - clearance - form.box.top)
+        return [above, below.dearer(COST_OF_BELOW)]
+
+    return Offer(form, find)
+
+
+def on(form: Form, paths: Paths) -> Offer:
+    """On lines that are not drawn, such as the crest of a range, or a little to either side."""
+
+    def find(form: Form) -> list[Spots]:
+        arcs = _arcs_along(form, paths)
+        return [_lifted(form, arcs, lift * form.height).dearer(COST_OF_A_LIFT * abs(lift)) for lift in LIFTS]
+
+    return Offer(form, find)
+
+
+def _arcs_along(form: Form, paths: Paths) -> _Arcs:
     lengths = paths.path_lengths
     longest = np.argsort(-lengths, kind="stable")[:MOST_LINES]
-    spots = []
+    found = [_Arcs(np.zeros(0, complex), np.zeros(0, complex), *np.zeros((4, 0)))]
     for number in longest[lengths[longest] > LEAST_LENGTH * form.box.width]:
-        arcs = _arcs_along(form, paths.arranged(np.array([number])))
-        costs = arcs.costs + COST_OF_A_SHORTER_LINE * (1 - lengths[number] / lengths.max())
-        if side == "on":
-            spots.append(Spots(form, arcs.middles, arcs.headings, arcs.curvatures, costs))
-        else:
-            spots.append(_lifted(form, arcs, arcs.above + clearance - form.box.bottom, costs))
-            spots.append(_lifted(form, arcs, -arcs.below - clearance - form.box.top, costs + COST_OF_BELOW))
-    return spots
+        arcs = _fitted_arcs(form, paths.arranged(np.array([number])))
+        found.append(arcs._replace(costs=arcs.costs + COST_OF_A_SHORTER_LINE * (1 - lengths[number] / lengths.max())))
+    return _Arcs._make(np.concatenate(column) for column in zip(*found))
 
 
-def _lifted(form: Form, arcs: _Arcs, lifts: Floats, costs: Floats) -> Spots:
-    return Spots(form, arcs.middles + 1j * arcs.headings * lifts, arcs.headings, arcs.curvatures, costs)
+def _lifted(form: Form, arcs: _Arcs, lifts: Floats | float) -> Spots:
+    return Spots(form, arcs.middles + 1j * arcs.headings * lifts, arcs.headings, arcs.curvatures, arcs.costs)
 
 
 def _evenly(line: Paths, pitch: float) -> Points:
@@ -80,7 +99,7 @@ def _smoothed(points: Points) -> Points:
     return np.convolve(padded, np.full(2 * reach + 1, 1 / (2 * reach + 1)), mode="valid")
 
 
-def _arcs_along(form: Form, line: Paths) -> _Arcs:
+def _fitted_arcs(form: Form, line: Paths) -> _Arcs:
     """For stretches as long as the name, the arcs that fit them. Each is a parabola over the stretch's chord."""
     width = form.box.width
     points = _evenly(line, form.height / SAMPLES_A_HEIGHT)

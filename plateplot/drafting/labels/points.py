@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from plateplot.drafting.labels.spots import Form, Spots, Target
+from plateplot.drafting.labels.spots import Form, Offer, Spots, Target
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.shapes import toward
 
@@ -39,6 +39,10 @@ LEADER_DIRECTIONS = np.arange(0, 360, 15)
 SLIDE = 1.75
 """A name slides along its mark as the direction turns. It is at the mark's side once the cosine is 1 over this."""
 
+_DIRECTIONS = toward(np.tile(list(COST_BY_DIRECTION), len(COST_BY_DISTANCE)))
+_DISTANCES = np.repeat(list(COST_BY_DISTANCE), len(COST_BY_DIRECTION))
+_COSTS = np.add.outer(list(COST_BY_DISTANCE.values()), list(COST_BY_DIRECTION.values())).ravel()
+
 
 def off_points(form: Form, points: complex | Points, directions: Points, distances: float | Floats) -> Points:
     """The middles at which the level form lies so far from the points, in these unit directions."""
@@ -49,18 +53,24 @@ def off_points(form: Form, points: complex | Points, directions: Points, distanc
     return points + directions * distances + across + 1j * up
 
 
-def beside(form: Form, point: complex, distance: float, heading: complex = 1) -> Spots:
+def beside(form: Form, point: complex, distance: float, heading: complex = 1) -> Offer:
     """Round a point, with the strokes at least that far from it."""
-    directions = toward(np.tile(list(COST_BY_DIRECTION), len(COST_BY_DISTANCE)))
-    distances = distance + form.height * np.repeat(list(COST_BY_DISTANCE), len(COST_BY_DIRECTION))
-    costs = np.add.outer(list(COST_BY_DISTANCE.values()), list(COST_BY_DIRECTION.values())).ravel()
-    return Spots.straight(form, point + heading * off_points(form, 0, directions, distances), costs, heading)
+
+    def find(form: Form) -> list[Spots]:
+        middles = point + heading * off_points(form, 0, _DIRECTIONS, distance + form.height * _DISTANCES)
+        return [Spots.straight(form, middles, _COSTS, heading)]
+
+    return Offer(form, find)
 
 
-def on_a_leader(form: Form, target: Target, longest: float = np.inf, heading: complex = 1) -> Spots:
+def on_a_leader(form: Form, target: Target, longest: float = np.inf, heading: complex = 1) -> Offer:
     """With a leader of at most so many heights of the lettering."""
-    allowed = [length for length in LEADER_LENGTHS if length <= longest]
-    directions = toward(np.tile(LEADER_DIRECTIONS, len(allowed)))
-    lengths = np.repeat(allowed, len(LEADER_DIRECTIONS))
-    middles = target.point + heading * off_points(form, 0, directions, target.radius + form.height * lengths)
-    return replace(Spots.straight(form, middles, LEADER + COST_OF_LENGTH * lengths, heading), target=target)
+
+    def find(form: Form) -> list[Spots]:
+        allowed = [length for length in LEADER_LENGTHS if length <= longest]
+        directions = toward(np.tile(LEADER_DIRECTIONS, len(allowed)))
+        lengths = np.repeat(allowed, len(LEADER_DIRECTIONS))
+        middles = target.point + heading * off_points(form, 0, directions, target.radius + form.height * lengths)
+        return [replace(Spots.straight(form, middles, COST_OF_LENGTH * lengths, heading), target=target)]
+
+    return Offer(form, find, LEADER)

@@ -1,5 +1,6 @@
 """A name, the forms in which it may be set, and the spots at which each form may stand. Lengths are in mm."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -125,6 +126,33 @@ class Spots:
         return self.form.labels(self.middles[number], self.headings[number], self.curvatures[number])
 
 
+@dataclass(frozen=True)
+class Offer:
+    """A way to find spots for a form. Finding takes time, and so waits until no cheaper offer has served."""
+
+    form: Form
+    find: Callable[[Form], list[Spots]]
+    cost: float = 0.0
+    """It is added to that of the form and of each spot."""
+
+    @property
+    def least_cost(self) -> float:
+        return self.form.cost + self.cost
+
+    def spots(self) -> list[Spots]:
+        return [spots.dearer(self.least_cost) for spots in self.find(self.form) if len(spots)]
+
+    def dearer(self, by: float) -> Self:
+        return replace(self, cost=self.cost + by)
+
+    def charging(self, surcharge: Callable[[Spots], Floats]) -> Self:
+        """With more for each spot to pay. An infinite surcharge forbids it."""
+        return replace(self, find=lambda form: [each.dearer(surcharge(each)) for each in self.find(form) if len(each)])
+
+    def only(self, is_allowed: Callable[[Spots], Mask]) -> Self:
+        return self.charging(lambda spots: np.where(is_allowed(spots), 0, np.inf))
+
+
 class Mark(NamedTuple):
     """A sign that is drawn only if its name finds room."""
 
@@ -140,9 +168,7 @@ class Mark(NamedTuple):
 class Name:
     text: str
     kind: str
-    spots: list[Spots]
+    offers: list[Offer]
     mark: Mark | None = None
     is_essential: bool = False
     """Whether it may break even a line that is spared, rather than be left out."""
-    is_missed: bool = True
-    """Whether it is reported as dropped if it finds no room."""

@@ -6,8 +6,10 @@ import numpy as np
 import shapely
 
 from plateplot.drafting.canvas import Canvas
-from plateplot.drafting.labels.choosing import Chooser, Lettered
+from plateplot.drafting.labels import choosing
+from plateplot.drafting.labels.choosing import Lettered
 from plateplot.drafting.labels.ink import Ink, Weighed
+from plateplot.drafting.labels.options import Surface
 from plateplot.drafting.labels.spots import Mark, Name
 from plateplot.drawing import Listed
 from plateplot.geometry.regions import Region, as_lines, discs
@@ -25,14 +27,15 @@ def letter(canvas: Canvas, ranked: Iterable[Name], lines: list[Weighed], field: 
 
     Their places do not depend on which layers are wanted, so a plate can be made a few layers at a time.
     """
-    chooser = Chooser(Ink(lines, canvas.reserved), field, canvas.least_clearance)
-    lettered, dropped = chooser.lettered(ranked)
+    shapely.prepare(field)
+    surface = Surface(Ink(lines, canvas.reserved), field, canvas.least_clearance)
+    lettered, dropped = choosing.lettered(ranked, surface)
     for each in lettered:
         if each.name.mark:
             _draw_mark(canvas, each.name.mark)
         _write(canvas, each, locate)
     if canvas.sheet.wants("labels"):
-        canvas.remarks.add_dropped(name.text for name in dropped if name.is_missed)
+        canvas.remarks.add_dropped(name.text for name in dropped)
     return [each.name for each in lettered]
 
 

@@ -17,7 +17,7 @@ from plateplot.geometry.arrays import Points, Shapes
 from plateplot.geometry.fills import apart_from, without_crumbs
 from plateplot.geometry.generalising import SHORE_TOLERANCE, generalised
 from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import Region, boundary, gathered, inside, outside, polygons_of
+from plateplot.geometry.regions import Region, boundary, covers, gathered, inner_points, inside, outside, polygons_of
 from plateplot.plates.map.ranks import Ranks
 from plateplot.plates.map.subject import Subject
 from plateplot.plates.map.view import View
@@ -33,8 +33,8 @@ BROKEN_LINE_TOLERANCE = 0.15
 RIVER_TOLERANCE = 0.08
 ROUGH_TOLERANCE = 0.25
 """Of the areas within which names are set."""
-LEAST_LAKE = 2.0
-LEAST_NEIGHBOURS_LAKE = 6.0
+LEAST_LAKE = 2.5
+LEAST_NEIGHBOURS_LAKE = 8.0
 """In mm²."""
 LEAST_RIVER = 9.0
 """The length of all its reaches together."""
@@ -85,12 +85,12 @@ class Ground:
     def _within_the_frame(self) -> Region:
         return self.view.world.buffer(-OFF_THE_FRAME * self.gap)
 
-    def _generalised(self, polygons: Shapes, named: Points) -> Region:
+    def _images_of(self, polygons: Shapes) -> Shapes:
+        """Within the frame, and ready to be generalised."""
         images, _ = self.view.images(polygons, SHORE_TOLERANCE * self.gap / 2, self._is_smooth)
-        points, _ = self.view.points(named)
-        return generalised(self._shown(images), self.gap, points)
+        return polygons_of(self.shown(images))
 
-    def _shown(self, polygons: Shapes) -> Shapes:
+    def shown(self, polygons: Shapes) -> Shapes:
         """As much of each as lies within the frame."""
         world = self.view.world
         shapely.prepare(world)
@@ -104,7 +104,10 @@ class Ground:
         if self.detail is None:
             return shapely.Polygon()
         polygons = atlas.shapes(self.detail, "land")
-        return self._generalised(polygons, _named_islands()) if self.gap else self.view.region(polygons)
+        if not self.gap:
+            return self.view.region(polygons)
+        named, _ = self.view.points(_named_islands())
+        return generalised(self._images_of(polygons), self.gap, named)
 
     @cached_property
     def sea(self) -> Region:
@@ -125,7 +128,7 @@ class Ground:
             return {}
         every = atlas.countries(self.detail)
         images, owner = self.view.images(every.shapes, ROUGH_TOLERANCE, self._is_smooth)
-        parts, image = shapely.get_parts(self._shown(images), return_index=True)
+        parts, image = shapely.get_parts(self.shown(images), return_index=True)
         is_area = shapely.area(parts) > 0
         keys = every.names[owner[image]]
         return {str(key): gathered(parts[is_area & (keys == key)]) for key in np.unique(keys[is_area])}
@@ -145,7 +148,7 @@ class Ground:
         is_crowded = self.is_of_many_countries or self.is_inset
         return max(self.ranks.landmarks - is_crowded, 1)
 
-    @property
+    @cached_property
     def has_neighbours(self) -> bool:
         return not all(map(self.is_at_home, self.countries))
 
@@ -173,7 +176,7 @@ class Ground:
         keys = [key for key in self.countries if self.is_at_home(key)]
         own = every.where(np.isin(every.names, keys))
         images, owner = self.view.images(own.shapes, BROKEN_LINE_TOLERANCE, self._is_smooth)
-        lengths = shapely.length(self._shown(images))
+        lengths = shapely.length(self.shown(images))
         is_drawn = np.zeros(len(images), bool)
         ranks = [atlas.LESSER_PROVINCES, *([] if self.is_of_many_countries else [atlas.GREATER_PROVINCES])]
         least_width = LEAST_PROVINCE_AMONG_COUNTRIES if self.is_of_many_countries else LEAST_PROVINCE
@@ -191,18 +194,20 @@ class Ground:
     def lakes(self) -> Region:
         if not self.theme.lakes:
             great = atlas.shapes("50m", "lakes")
-            return self._generalised(great, np.zeros(0, complex)) if self.gap else self.view.region(great)
+            return generalised(self._images_of(great), self.gap) if self.gap else self.view.region(great)
         every = atlas.inland("lakes").shapes
-        may_show = shapely.area(every) * self.view.mm_per_degree**2 > LEAST_LAKE
+        images = self._images_of(every[shapely.area(every) * self.view.mm_per_degree**2 > LEAST_LAKE])
         lakes = polygons_of(
-            self._generalised(every[may_show], np.zeros(0, complex)) if self.gap else self.view.region(every[may_show])
+            generalised(self._large_enough(images), self.gap) if self.gap else shapely.union_all(images)
         )
-        shapely.prepare(self.home)
-        least = np.where(shapely.intersects(self.home, lakes), LEAST_LAKE, LEAST_NEIGHBOURS_LAKE)
-        lakes = lakes[shapely.area(lakes) > least]
+        lakes = self._large_enough(lakes)
         # A lagoon that the coast shows already is not drawn a second time.
-        shapely.prepare(self.land)
-        return gathered(lakes[shapely.contains(self.land, shapely.point_on_surface(lakes))])
+        return gathered(lakes[covers(self.land, inner_points(lakes))] if self.detail else lakes)
+
+    def _large_enough(self, lakes: Shapes) -> Shapes:
+        lakes = lakes[shapely.area(lakes) > LEAST_LAKE]
+        least = np.where(covers(self.home, inner_points(lakes)), LEAST_LAKE, LEAST_NEIGHBOURS_LAKE)
+        return lakes[shapely.area(lakes) > least]
 
     @cached_property
     def lake_shores(self) -> Paths:
@@ -227,10 +232,15 @@ class Ground:
         lengths = np.where(shown.names == "", shapely.length(images), np.bincount(river, shapely.length(images))[river])
         return shown.where(is_wanted & (lengths > LEAST_RIVER))
 
-    def _as_rivers(self, lines: Paths) -> Paths:
+    @cached_property
+    def _open_water_of_lakes(self) -> Region:
+        return gathered(shapely.buffer(polygons_of(self.lakes), -INTO_A_LAKE, quad_segs=1))
+
+    def _as_rivers(self, images: Shapes) -> Paths:
         """On the land, out of the lakes, and not where a border runs along them."""
+        lines = self.view.lines_of(images)
         flowing = inside(lines, self.land) if self.detail else lines
-        flowing = outside(flowing, self.lakes.buffer(-INTO_A_LAKE))
+        flowing = outside(flowing, self._open_water_of_lakes)
         if self.view.spec.borders:
             flowing = apart_from(flowing, self.borders, SIDE_BY_SIDE, 2 * LEAST_REACH)
         return without_crumbs(flowing, LEAST_REACH)
@@ -238,7 +248,7 @@ class Ground:
     @cached_property
     def rivers(self) -> Paths:
         if self.theme.rivers:
-            return self._as_rivers(self.view.lines_of(self.ranked_rivers.shapes))
+            return self._as_rivers(self.ranked_rivers.shapes)
         if not self.view.spec.rivers and "rivers" not in (self.view.spec.layers or ()):
             return NOTHING
         return self.view.lines(atlas.lines("50m", "rivers"))
@@ -249,7 +259,7 @@ class Ground:
         if not self.theme.rivers:
             return NOTHING
         ranked = self.ranked_rivers
-        return self._as_rivers(self.view.lines_of(ranked.shapes[ranked.ranks <= self.ranks.great_rivers]))
+        return self._as_rivers(ranked.shapes[ranked.ranks <= self.ranks.great_rivers])
 
 
 def _named_islands() -> Points:

@@ -6,7 +6,7 @@ The figures were chosen by eye.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -55,7 +55,7 @@ LEAST_EXTENT = 0.75
 
 ROUND_A_TOWN = 85_000
 """In metres: what its map shows to every side at least."""
-MOST_PLACES = 3000
+MOST_PLACES = 1000
 MARGIN = 3.0
 """From the subject to the frame, in units of lettering, as are the next two."""
 SPACING = 1.6
@@ -109,6 +109,7 @@ def with_view_by_name(spec: Map, subject: Subject) -> Map:
     return spec
 
 
+@lru_cache(maxsize=8)
 def cap_of(subject: Subject, prime_meridian: float) -> tuple[tuple[float, float], float]:
     """The middle of the subject, with its longitude from the prime meridian, and its radius in degrees."""
     middle, radius = enclosing_cap(vectors_of(_sample(subject.places)))

@@ -8,13 +8,15 @@ from plateplot.drafting.labels.ink import Weighed
 from plateplot.drafting.labels.writing import letter
 from plateplot.geometry.regions import Region
 from plateplot.geometry.shapes import plus
-from plateplot.plates.map.atlas_names import AtlasNames
+from plateplot.plates.map.country_names import country_claims
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import Drawn
 from plateplot.plates.map.graticule import graticule_lines
 from plateplot.plates.map.ground import Ground
+from plateplot.plates.map.landmark_names import LandmarkNames
 from plateplot.plates.map.linework import Linework
 from plateplot.plates.map.precedence import Claim, Precedence
+from plateplot.plates.map.river_names import river_claims
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.subject import Subject
 from plateplot.plates.map.towns import Towns
@@ -66,7 +68,11 @@ class Scene:
         """The theme's names. Those of a layer that is left out go with it."""
         if not self.view.spec.names or not self.style.theme.names:
             return []
-        claims = list(AtlasNames(self.ground, self.style, field).claims())
+        claims = LandmarkNames(self.ground, self.style, field).claims()
+        if self.style.names("country"):
+            claims += country_claims(self.ground, self.style, field)
+        if self.style.names("river") and self.style.theme.rivers:
+            claims += river_claims(self.ground, self.style)
         kept = [claim for claim in claims if not self._is_without(f"{claim.name.kind}s")]
         kept = [claim for claim in kept if claim.name.text != self.heading]
         # A small island's town often has its name, and once is enough.

@@ -1,6 +1,9 @@
 """The sizes and faces of an atlas page's lettering, and its signs. The proportions were chosen by eye."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,6 +11,7 @@ from plateplot.drafting.frames import Frame
 from plateplot.drafting.labels.spots import Form, in_two_rows
 from plateplot.geometry.arrays import Points
 from plateplot.geometry.paths import Paths, polyline
+from plateplot.geometry.regions import Region
 from plateplot.geometry.shapes import circle, disc, toward
 from plateplot.lettering.text import Text, smallest_height
 from plateplot.specs.choices import Language, NameKind
@@ -30,6 +34,26 @@ WAIST_OF_A_STAR = 0.4
 CORE_OF_A_RING = 0.85
 FILLING_PITCH = 0.55
 """In line widths."""
+
+
+class Spacing(NamedTuple):
+    """One try at an area's name."""
+
+    share: float
+    """Of the wished height. No name is lower than one unit."""
+    tracking: float
+    cost: float
+
+
+SPACED = (Spacing(1, 0.75, 0.0), Spacing(0.9, 0.4, 0.7), Spacing(0.75, 0.2, 1.6), Spacing(0, 0.08, 2.8))
+LIGHTLY_SPACED = (Spacing(1, 0.25, 0.0), Spacing(0.8, 0.1, 1.0), Spacing(0, 0.02, 2.0))
+
+
+class Growth(NamedTuple):
+    """An area's name is `factor` times the root of its side high, up to `largest`. All is in units."""
+
+    factor: float
+    largest: float
 
 
 @dataclass(frozen=True)
@@ -64,20 +88,33 @@ class Style:
             return Text(words, height, face="script")
         return Text(words.upper() if capitals or style.capitals else words, height, tracking, style.face)
 
+    def size_for(self, region: Region, growth: Growth) -> float:
+        side = region.area**0.5 / self.unit
+        return float(np.clip(growth.factor * side**0.5, 1, growth.largest))
+
+    def forms(
+        self, kind: NameKind, words: str, size: float, spacings: Iterable[Spacing], capitals: bool = False
+    ) -> list[Form]:
+        """Of an area's name, from the wished one down."""
+        costs: dict[Text, float] = {}
+        for share, tracking, cost in spacings:
+            costs.setdefault(self.text(kind, words, max(share * size, 1), tracking, capitals), cost)
+        return [form for text, cost in costs.items() for form in forms_of(text, cost)]
+
     def _radius(self, size: tuple[float, float]) -> float:
         units, line_widths = size
         return max(units * self.unit, line_widths * self.line_width)
 
-    @property
+    @cached_property
     def dot(self) -> Sign:
         radius = self._radius(DOT)
         return Sign(disc(2 * radius + self.line_width, self.line_width), radius)
 
-    @property
+    @cached_property
     def ring(self) -> Sign:
         return Sign(circle(self._radius(RING)), self._radius(RING))
 
-    @property
+    @cached_property
     def dotted_ring(self) -> Sign:
         radius = self._radius(DOTTED_RING)
         return Sign(circle(radius) + disc(CORE_OF_A_RING * radius, self.line_width), radius)
@@ -87,7 +124,7 @@ class Style:
         corners = toward(90 + 36 * np.arange(10)) * np.tile([1, WAIST_OF_A_STAR], 5)
         return Sign(self._solid(corners, radius, inradius=WAIST_OF_A_STAR), radius)
 
-    @property
+    @cached_property
     def triangle(self) -> Sign:
         radius = self._radius(TRIANGLE)
         return Sign(self._solid(toward([90, 210, 330]), radius, inradius=0.5), radius)

@@ -193,14 +193,14 @@ class Towns:
         point = self._nudged(town.point, sign.radius)
         distance = sign.radius + 2 * style.line_width
         forms = [form for number, text in enumerate(texts) for form in forms_of(text, number * COST_OF_LEAST_SIZE)]
-        spots = [at_points.beside(form, point, distance) for form in forms]
+        offers = [at_points.beside(form, point, distance) for form in forms]
         precedence = self._precedence(town, is_capital)
         if precedence <= Precedence.CAPITAL_ABROAD:
-            spots.append(at_points.on_a_leader(forms[0], Target(point, distance), LONGEST_LEADER))
+            offers.append(at_points.on_a_leader(forms[0], Target(point, distance), LONGEST_LEADER))
         elif town.grade > (not town.is_at_home):
-            spots.append(at_points.on_a_leader(forms[0], Target(point, distance), SHORT_LEADER))
+            offers.append(at_points.on_a_leader(forms[0], Target(point, distance), SHORT_LEADER))
         mark = Mark("towns", sign.paths, point, sign.radius)
-        name = Name(words, "town", spots, mark, is_essential=town.is_chief)
+        name = Name(words, "town", offers, mark, is_essential=town.is_chief)
         return Claim(precedence, name, legend="capital" if is_capital else f"town {town.grade}")
 
     def _precedence(self, town: _Town, is_capital: bool) -> Precedence:

@@ -9,7 +9,7 @@ from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.labels import lines as on_lines
 from plateplot.drafting.labels import points as at_points
 from plateplot.drafting.labels.areas import Area
-from plateplot.drafting.labels.spots import Form, Name, Spots, Target
+from plateplot.drafting.labels.spots import Form, Name, Offer, Target
 from plateplot.earth.shapes import along_great_circles, flat_polygons, rings_of
 from plateplot.geometry.arrays import Shapes
 from plateplot.geometry.paths import Paths
@@ -60,10 +60,10 @@ def point_claims(canvas: Canvas, view: View, named_points: list[NamedPoint]) -> 
     for words, point, mark_radius in tried:
         distance = mark_radius + canvas.sheet.line_width + canvas.clearance
         forms = forms_of(Text(words, height))
-        spots = [at_points.beside(form, point, distance) for form in forms]
+        offers = [at_points.beside(form, point, distance) for form in forms]
         if are_few:
-            spots.append(at_points.on_a_leader(forms[0], Target(point, mark_radius + canvas.sheet.line_width)))
-        yield Claim(Precedence.USERS_POINT, Name(words, "point", spots, is_essential=are_few))
+            offers.append(at_points.on_a_leader(forms[0], Target(point, mark_radius + canvas.sheet.line_width)))
+        yield Claim(Precedence.USERS_POINT, Name(words, "point", offers, is_essential=are_few))
 
 
 def _height(canvas: Canvas, view: View, are_few: bool) -> float:
@@ -97,11 +97,11 @@ def shape_claims(canvas: Canvas, view: View, data: Data) -> Iterator[Claim]:
         if tried == MOST_SHAPES:
             canvas.remarks.add_dropped([words] if canvas.sheet.wants("labels") else [])
             continue
-        propose = _polygon_spots if is_polygon else _line_spots
-        if spots := propose(view, np.array(shapes, object), words, height, canvas.clearance, are_few):
+        propose = _polygon_offers if is_polygon else _line_offers
+        if offers := propose(view, np.array(shapes, object), words, height, canvas.clearance, are_few):
             tried += 1
             yield Claim(
-                Precedence.USERS_SHAPE, Name(words, "polygon" if is_polygon else "line", spots, is_essential=are_few)
+                Precedence.USERS_SHAPE, Name(words, "polygon" if is_polygon else "line", offers, is_essential=are_few)
             )
 
 
@@ -109,9 +109,9 @@ def _as_drawn(lines: Paths, view: View) -> Paths:
     return along_great_circles(lines) if view.spec.geodesic else lines
 
 
-def _polygon_spots(
+def _polygon_offers(
     view: View, shapes: Shapes, words: str, height: float, clearance: float, are_few: bool
-) -> list[Spots]:
+) -> list[Offer]:
     """None for polygons that do not show."""
     rings = rings_of(shapes)
     images, _ = view.images(flat_polygons(_as_drawn(rings.paths, view), rings.is_hole), ROUGH_TOLERANCE)
@@ -121,22 +121,22 @@ def _polygon_spots(
     area = Area(region)
     texts = [(Text(words.upper(), share * height, tracking), cost) for share, tracking, cost in IN_A_POLYGON]
     forms = [form for text, cost in texts for form in forms_of(text, cost)]
-    spots = [area.within(form, SHARE_IN_ITS_POLYGON) for form in forms]
+    offers = [area.within(form, SHARE_IN_ITS_POLYGON) for form in forms]
     if are_few:
         least = forms_of(*texts[-1])[0]
-        spots += [*area.around(least, 2 * clearance), at_points.on_a_leader(least, Target(area.heart, 0))]
-    return spots
+        offers += [area.around(least, 2 * clearance), at_points.on_a_leader(least, Target(area.heart, 0))]
+    return offers
 
 
-def _line_spots(view: View, shapes: Shapes, words: str, height: float, clearance: float, are_few: bool) -> list[Spots]:
+def _line_offers(view: View, shapes: Shapes, words: str, height: float, clearance: float, are_few: bool) -> list[Offer]:
     """None for lines that do not show."""
     course = view.lines(_as_drawn(line_paths(shapely.line_merge(shapely.multilinestrings(shapes))), view))
     if not len(course):
         return []
     form = Form((Text(words, height, LINE_TRACKING, "italic"),))
     middle = complex(course.midpoints()[np.searchsorted(np.cumsum(course.lengths), course.lengths.sum() / 2)])
-    spots = [
-        *on_lines.along(form, course, "beside", clearance),
+    offers = [
+        on_lines.beside(form, course, clearance),
         at_points.beside(form, middle, clearance).dearer(COST_OF_LEVEL),
     ]
-    return [*spots, at_points.on_a_leader(form, Target(middle, 0))] if are_few else spots
+    return [*offers, at_points.on_a_leader(form, Target(middle, 0))] if are_few else offers

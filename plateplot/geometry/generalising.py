@@ -31,7 +31,7 @@ from plateplot.geometry.regions import (
 # In gaps, or in square gaps for areas. They were chosen by eye.
 LARGE_AREA = 25
 LEAST_ISLAND = 0.8
-SHORE_TOLERANCE = 0.1
+SHORE_TOLERANCE = 0.12
 """The shore is first simplified by this much, which spares most of the time."""
 STEP_TOLERANCE = 0.03
 LONGEST_EDGE = 1.5

@@ -18,6 +18,7 @@ __all__ = ["Region"]
 
 FEWEST_QUARTER_CHORDS = 4
 """Chords in a quarter of the roughest circle. They leave it by 2% of its radius."""
+ROUGHNESS = 6
 CROSSING_TOLERANCE = 2 * FINE
 """How far an arc may lie from the chords that stand for it while its crossings with a boundary are found."""
 OFF_THE_MIDDLE = (0.2, 0.7)
@@ -110,6 +111,12 @@ def gathered(region: Region | Shapes) -> Region:
 def thinned(region: Region | Shapes, tolerance: float) -> Shapes:
     """Its polygons with fewer vertices. Each is valid, but two that were within the tolerance may now overlap."""
     return polygons_of(shapely.simplify(polygons_of(region), tolerance, preserve_topology=False))
+
+
+def roughly_grown(region: Region | Shapes, by: float) -> Region:
+    """As `grown`, but many times quicker on a jagged outline, and true only to about a sixth of the margin."""
+    simple = thinned(region, abs(by) / ROUGHNESS)
+    return shapely.union_all(shapely.buffer(simple, by, quad_segs=FEWEST_QUARTER_CHORDS))
 
 
 def line_paths(lines: Region | Shapes) -> Paths:

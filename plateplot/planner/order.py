@@ -124,11 +124,15 @@ def ordered(ink: Ink, origin: complex, motion: Motion, effort: Effort) -> Ink:
     ends = greedy_tour(entries.points, cost)
     stroke_count = len(ends) // 2
     passes = PASSES_WITH_LOOPS if entries.closed.any() else 1
+    may_gain = np.ones(len(ends), bool)
     for _ in range(passes):
         entries.suit_to_tour(ends)
         if stroke_count > 2:
             tour = Tour(ends, entries.points, cost, effort)
-            tour.improve(least_cost=float(cost(np.asarray(complex(effort.shortest_root)))))
+            is_long = tour.long_links(float(cost(np.asarray(complex(effort.shortest_root)))))
+            tour.improve(roots=np.flatnonzero(may_gain & is_long))
+            # From now on only the ends of loops move.
+            may_gain = np.repeat(entries.closed, 2)
             ends = tour.ends
     entries.suit_to_tour(ends)
     ends = _opened(ends, entries.points, origin, cost)

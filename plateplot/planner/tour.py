@@ -144,13 +144,16 @@ class Tour:
         own_stroke = stroke_of(np.arange(len(points)))
         self.near_cost[stroke_of(self.near) == own_stroke[:, None]] = np.inf
 
-    def improve(self, least_cost: float = 0.0) -> None:
-        """Makes moves until none is found or the effort is spent. A round looks only where the last one was busy.
-
-        The first looks only from links that cost at least so much. A chain from there may break any other.
-        """
+    def long_links(self, least_cost: float) -> Mask:
+        """True for each end whose link costs at least so much."""
         partner = self.ends[linked_place(self.place, len(self.ends))]
-        roots = np.flatnonzero(self.cost(self.points - self.points[partner]) >= least_cost)
+        return self.cost(self.points - self.points[partner]) >= least_cost
+
+    def improve(self, roots: Indices) -> None:
+        """Makes moves until none is found or the effort is spent.
+
+        The first round looks from the given ends, and each later one only where the last was busy.
+        """
         for _ in range(self.effort.rounds):
             next_roots: set[int] = set()
             for low in range(0, len(roots), ROOTS_AT_ONCE):

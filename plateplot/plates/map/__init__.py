@@ -74,9 +74,14 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     scenes = [Scene(view, setting.style, subject, plate_area, step) for view in setting.views[: len(layout.charts)]]
     for (inset, _), view in zip(setting.insets, setting.views[len(scenes) :]):
         scenes.append(Scene(view, setting.style, subject, plate_area, None, inset.outlier.names[spec.language]))
+    if sheet.wants("coast"):
+        for scene in scenes:
+            scene.ground.begin()
     for scene in scenes:
-        scene.linework.draw(canvas)
+        scene.linework.draw_lines(canvas)
     layout = letter_map(canvas, setting, scenes, data, drawn)
+    for scene in scenes:
+        scene.linework.draw_fills(canvas)
 
     net_canvas = canvas
     if spec.overlay:

@@ -9,7 +9,7 @@ from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.grid import meridian_gap
 from plateplot.geometry.arrays import Points
 from plateplot.geometry.paths import Paths
-from plateplot.geometry.regions import Region, discs, thinned
+from plateplot.geometry.regions import Region, discs, roughly_grown
 from plateplot.geometry.steps import multiples
 from plateplot.lettering.scales import finest_step
 from plateplot.plates.map.linework import GROUND_LAYERS
@@ -24,11 +24,9 @@ ARM_OF_A_CROSS = 0.7
 STUB = 1.6
 """Of each line, at the frame."""
 OFF_THE_SHADING = 0.6
-ROUGHNESS = 0.2
 AT_THE_FRAME = 0.1
 WIDEST_STEP = 30
 LEAST_NARROWING = 0.4
-QUARTER_CHORDS = 3
 
 
 def wide_step(view: View, style: Style) -> float:
@@ -58,8 +56,7 @@ def lighten(canvas: Canvas, view: View, style: Style, step: float, shaded: Calla
         return
     erased = view.frame.region(1)
     if manner == "at-sea":
-        widened = shapely.buffer(thinned(shaded(), ROUGHNESS), OFF_THE_SHADING, quad_segs=QUARTER_CHORDS)
-        erased = erased.intersection(shapely.union_all(widened))
+        erased = roughly_grown(shaded(), OFF_THE_SHADING)
     crossings = _crossings(view, step)
     arm = ARM_OF_A_CROSS * style.unit
     rooms = discs(crossings, arm + OFF_THE_SHADING)

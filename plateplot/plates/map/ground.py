@@ -3,8 +3,9 @@
 Nothing here depends on which layers are wanted, and nothing is worked out until it is asked for.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from plateplot.earth.landmarks import landmarks
 from plateplot.geometry.arrays import Points, Shapes
 from plateplot.geometry.fills import apart_from, without_crumbs
 from plateplot.geometry.generalising import SHORE_TOLERANCE, generalised
+from plateplot.geometry.meanwhile import meanwhile
 from plateplot.geometry.paths import NOTHING, Paths
 from plateplot.geometry.regions import Region, boundary, covers, gathered, inner_points, inside, outside, polygons_of
 from plateplot.plates.map.ranks import Ranks
@@ -100,14 +102,27 @@ class Ground:
         return shown
 
     @cached_property
-    def land(self) -> Region:
+    def _land_to_come(self) -> Callable[[], Region]:
         if self.detail is None:
-            return shapely.Polygon()
+            return shapely.Polygon
         polygons = atlas.shapes(self.detail, "land")
         if not self.gap:
-            return self.view.region(polygons)
+            return partial(self.view.region, polygons)
         named, _ = self.view.points(_named_islands())
-        return generalised(self._images_of(polygons), self.gap, named)
+        return meanwhile(partial(generalised, self._images_of(polygons), self.gap, named))
+
+    def begin(self) -> None:
+        """Sets another core to generalise the land, and does meanwhile what the theme needs that can do without it."""
+        self._land_to_come  # noqa: B018
+        if self.theme.names and self.has_neighbours:
+            if self.theme.lakes:
+                self._ranked_lakes  # noqa: B018
+            if self.theme.rivers:
+                self.ranked_rivers  # noqa: B018
+
+    @cached_property
+    def land(self) -> Region:
+        return self._land_to_come()
 
     @cached_property
     def sea(self) -> Region:
@@ -191,16 +206,18 @@ class Ground:
         return without_crumbs(clear, LEAST_REACH)
 
     @cached_property
+    def _ranked_lakes(self) -> Shapes:
+        every = atlas.inland("lakes").shapes
+        images = self._images_of(every[shapely.area(every) * self.view.mm_per_degree**2 > LEAST_LAKE])
+        lakes = generalised(self._large_enough(images), self.gap) if self.gap else shapely.union_all(images)
+        return self._large_enough(polygons_of(lakes))
+
+    @cached_property
     def lakes(self) -> Region:
         if not self.theme.lakes:
             great = atlas.shapes("50m", "lakes")
             return generalised(self._images_of(great), self.gap) if self.gap else self.view.region(great)
-        every = atlas.inland("lakes").shapes
-        images = self._images_of(every[shapely.area(every) * self.view.mm_per_degree**2 > LEAST_LAKE])
-        lakes = polygons_of(
-            generalised(self._large_enough(images), self.gap) if self.gap else shapely.union_all(images)
-        )
-        lakes = self._large_enough(lakes)
+        lakes = self._ranked_lakes
         # A lagoon that the coast shows already is not drawn a second time.
         return gathered(lakes[covers(self.land, inner_points(lakes))] if self.detail else lakes)
 

@@ -1,4 +1,4 @@
-"""Proposes the names of seas, lakes, islands, ranges, regions and peaks for one view. The figures were chosen by eye."""
+"""Proposes the names of seas, lakes, islands, ranges, regions and peaks. The figures were chosen by eye."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property

@@ -14,7 +14,7 @@ from plateplot.geometry.fills import hatching
 from plateplot.geometry.paths import Paths, lines, polyline
 from plateplot.geometry.regions import boundary
 from plateplot.lettering.text import Text
-from plateplot.plates.map.shading import LAKE_RULING
+from plateplot.plates.map.shading import LAKE_RULING, spacing_of
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.words import said
 
@@ -124,5 +124,4 @@ def _lake(style: Style) -> Paths:
     shape = scale(shapely.Point(0, 0).buffer(style.unit), half_width, half_height)
     if not style.theme.ruled_lakes:
         return boundary(shape)
-    mm, line_widths = LAKE_RULING
-    return boundary(shape) + hatching(shape, mm + line_widths * style.line_width, 0)
+    return boundary(shape) + hatching(shape, spacing_of(LAKE_RULING, style.line_width), 0)

@@ -10,7 +10,7 @@ from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.inscriptions import TEXT_LAYER, inscribe
 from plateplot.drafting.net.layout import Layout
 from plateplot.geometry.box import Box
-from plateplot.geometry.regions import box_region, covers
+from plateplot.geometry.regions import box_region, covers, roughly_grown
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import Drawn
 from plateplot.plates.map.legend import ALL_ENTRIES, WIDEST_THRESHOLDS, Entry, Legend, legend_of, line_sample
@@ -55,7 +55,10 @@ def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], data: Data
             canvas,
             main.view,
             setting.style,
-            [world.difference(main.linework.shaded()), world.difference(main.ground.home)],
+            [
+                world.difference(roughly_grown(main.linework.shaded(), setting.style.unit)),
+                world.difference(main.ground.home),
+            ],
         )
 
     marks: set[str] = set()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
 
 import shapely
 
@@ -11,16 +11,19 @@ from plateplot.drafting.labels.ink import SPARED, Weighed
 from plateplot.earth import atlas
 from plateplot.errors import InputError
 from plateplot.geometry.fills import flanks
+from plateplot.geometry.meanwhile import meanwhile
 from plateplot.geometry.paths import NOTHING, Paths
+from plateplot.geometry.regions import Region
 from plateplot.plates.map import shading
 from plateplot.plates.map.ground import INTO_A_LAKE, Ground
 from plateplot.plates.map.view import LEVEL, SLANTED
+from plateplot.plates.map.water_lines import Rippled, WaterLines
 
 GROUND_LAYERS = ("land", "sea", "coast", "borders", "lakes", "rivers", "provinces", "neighbours")
+FINE_LAYERS = ("land", "sea", "provinces", "neighbours")
 FILLABLE_LAYERS = ("land", "sea", "lakes")
 
 COST_OF_A_MM = {"coast": SPARED, "borders": 0.9, "lakes": 0.9, "rivers": 0.45, "provinces": 0.15, "neighbours": 0.12}
-COST_OF_A_FILL = 0.02
 """To a name that breaks it. They were chosen by eye."""
 HEAVY_RIVER = 0.45
 """Its two strokes lie this share of a heavy line's apart."""
@@ -42,9 +45,7 @@ class _Entry:
 class Linework:
     def __init__(self, ground: Ground, text_height: float) -> None:
         self.ground = ground
-        self._text_height = text_height
         self._fills = dict(ground.view.spec.fill)
-        self._water_lines = cache(partial(shading.water_lines, ground))
         spec = ground.view.spec
         theme = ground.theme
         has_lakes = spec.lakes or theme.lakes or "lakes" in self._fills
@@ -66,6 +67,10 @@ class Linework:
         """Whether the sea has the theme's, and no fill of the user's."""
         return bool(self.ground.theme.water_lines and self.ground.detail and "sea" not in self._fills)
 
+    @cached_property
+    def _rippled(self) -> Callable[[], Rippled]:
+        return meanwhile(WaterLines.of(self.ground).rippled)
+
     def shows(self, layer: str) -> bool:
         """Whether the whole plate has lines on the layer, whichever layers are wanted this time."""
         return any(entry.layer == layer and entry.is_chosen and len(entry.paths()) for entry in self._entries)
@@ -73,29 +78,33 @@ class Linework:
     def weighed(self) -> list[Weighed]:
         """All the lines of the whole plate that a name should avoid."""
         return [
-            Weighed(entry.paths(), COST_OF_A_FILL if entry.is_fill else COST_OF_A_MM[entry.layer])
+            Weighed(entry.paths(), COST_OF_A_MM[entry.layer])
             for entry in self._entries
-            if entry.is_chosen and (self.ground.theme.names or not entry.is_fill)
+            if entry.is_chosen and not entry.is_fill
         ]
 
-    def shaded(self) -> shapely.Geometry:
+    def shaded(self) -> Region:
         """The land, and the water that its water lines fill."""
         if not self._has_water_lines or not self.shows("sea"):
             return self.ground.land
-        _, filled = self._water_lines()
-        return filled
+        return shapely.geometrycollections([self._rippled().filled, self.ground.land])
 
-    def draw(self, canvas: Canvas) -> None:
+    def draw_lines(self, canvas: Canvas) -> None:
+        """Another core works out the water lines meanwhile, and until `draw_fills` needs them."""
         canvas.spare("coast")
+        if self._has_water_lines and canvas.sheet.wants("sea"):
+            self._rippled  # noqa: B018
         for entry in self._entries:
-            if canvas.sheet.adds(entry.layer, entry.is_chosen):
-                paths = entry.paths()
-                is_fine = entry.layer in ("land", "sea", "provinces", "neighbours")
-                canvas.draw(entry.layer, paths, is_fine)
-                if len(paths) and not entry.is_fill:
-                    self._warn_if_coarse(canvas, entry.layer)
-                if len(paths) and entry.layer == "lakes" and not entry.is_fill and not self.ground.theme.rivers:
+            if not entry.is_fill and canvas.sheet.adds(entry.layer, entry.is_chosen) and len(entry.paths()):
+                canvas.draw(entry.layer, entry.paths(), fine=entry.layer in FINE_LAYERS)
+                self._warn_if_coarse(canvas, entry.layer)
+                if entry.layer == "lakes" and not self.ground.theme.rivers:
                     canvas.clear(self.ground.lakes.buffer(-INTO_A_LAKE), ["rivers"])
+
+    def draw_fills(self, canvas: Canvas) -> None:
+        for entry in self._entries:
+            if entry.is_fill and canvas.sheet.adds(entry.layer, entry.is_chosen):
+                canvas.draw(entry.layer, entry.paths(), fine=entry.layer in FINE_LAYERS)
 
     def _warn_if_coarse(self, canvas: Canvas, layer: str) -> None:
         ground = self.ground
@@ -134,6 +143,5 @@ class Linework:
     def _sea_fill(self) -> Paths:
         self._require_land("sea")
         if self._has_water_lines:
-            lines, _ = self._water_lines()
-            return lines
+            return self._rippled().lines
         return self.ground.view.filled(self.ground.sea, self._fills.get("sea", "water-lines"), LEVEL)

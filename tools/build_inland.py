@@ -19,7 +19,7 @@ import shapely
 from build_earth import Topology, arrays_of, polygon_arrays
 
 from plateplot.earth.atlas import DATA, GREATER_PROVINCES, LESSER_PROVINCES
-from plateplot.geometry.arrays import Array, Shapes
+from plateplot.geometry.arrays import Shapes
 from plateplot.geometry.regions import Region, line_paths, polygons_of
 
 TOLERANCE = 0.7
@@ -28,6 +28,15 @@ GREATER_BOUNDARIES = ("Admin-1 region boundary", "Admin-1 statistical meta bound
 """The classes of line that part groups of provinces."""
 NEAR_THE_COAST = 0.3
 """In degrees. A province's line may run out to sea so far, and still be found to have a country."""
+
+MISNAMED = {
+    ("Drau", (-2, 42, 3, 46)): "Garonne",
+    ("Drau", (11, 45, 20, 48)): "Drava",
+    ("Cuiaba", (-62, -35, -57, -27.3)): "Paran?",
+    ("Cuiaba", (-60, -27.3, -54, -13)): "Paraguay",
+    ("Vorma", (10, 59, 13, 60.2)): "Glomma (Glma)",
+}
+"""The source gives some names to several rivers. By where a reach lies, this is the name that it should have there."""
 
 LinesByKey = dict[tuple[str, int], list[Region]]
 """In longitude and latitude, by their name and rank."""
@@ -50,14 +59,14 @@ def countries(path: Path) -> dict[str, Shapes]:
     return found
 
 
-def country_arrays(path: Path) -> dict[str, Array]:
+def country_arrays(path: Path) -> dict[str, Any]:
     by_name = countries(path)
     names = np.repeat(list(by_name), [len(polygons) for polygons in by_name.values()])
     arrays = polygon_arrays(Topology(path), "countries", np.concatenate(list(by_name.values())))
     return arrays | {"countries_names": names}
 
 
-def line_arrays(topology: Topology, subject: str, lines: LinesByKey) -> dict[str, Array]:
+def line_arrays(topology: Topology, subject: str, lines: LinesByKey) -> dict[str, Any]:
     """Lines of one name and rank are joined where they meet end to end."""
     pieces = []
     keys = []
@@ -75,8 +84,16 @@ def line_arrays(topology: Topology, subject: str, lines: LinesByKey) -> dict[str
 def rivers(path: Path) -> LinesByKey:
     lines: LinesByKey = defaultdict(list)
     for shape, fields in records(path):
-        lines[fields["name"], int(fields["scalerank"])].append(shape)
+        for reach in shapely.get_parts(shapely.line_merge(shape)):
+            lines[true_name(fields["name"], reach), int(fields["scalerank"])].append(reach)
     return lines
+
+
+def true_name(name: str, reach: Region) -> str:
+    for (wrong_name, bounds), right_name in MISNAMED.items():
+        if name == wrong_name and shapely.box(*bounds).contains(reach.centroid):
+            return right_name
+    return name
 
 
 def provinces(path: Path, world: Path) -> LinesByKey:
@@ -105,7 +122,6 @@ def lakes(topology: Topology, path: Path) -> Shapes:
 
 
 def main(world_atlas: Path, magics: Path, lakes_file: Path) -> None:
-    arrays: dict[str, Any]
     for detail in ("50m", "10m"):
         arrays = country_arrays(world_atlas / f"countries-{detail}.json")
         np.savez_compressed(DATA / f"countries-{detail}.npz", **arrays)

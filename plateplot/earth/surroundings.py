@@ -36,7 +36,7 @@ class Surroundings:
         places = points_of(chart.unproject(rim))
         if chart.extent > WIDEST_EXTENT or not np.isfinite(places).all():
             return cls((WHOLE_MAP,))
-        shows_south, shows_north = chart.shows(BESIDE_THE_POLES).reshape(2, -1).any(axis=1)
+        shows_south, shows_north = map(np.any, np.split(chart.shows(BESIDE_THE_POLES), 2))
         south = -90 if shows_south else places.imag.min()
         north = 90 if shows_north else places.imag.max()
         west, east = span_of(places.real)

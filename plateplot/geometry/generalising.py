@@ -127,7 +127,7 @@ def _with_wide_necks(bodies: Shapes, gap: float, marks: shapely.STRtree) -> Shap
     bodies = np.concatenate([bodies, isthmuses])
     body, strait = shapely.STRtree(straits).query(bodies, predicate="intersects")
     for number in np.unique(body):
-        bodies[number] = bodies[number].difference(gathered(straits[strait[body == number]]))
+        bodies[number] = shapely.difference(bodies[number], gathered(straits[strait[body == number]]))
     return bodies
 
 

@@ -63,9 +63,9 @@ def test_a_plate_has_named_and_coloured_layers():
 def test_through_vpype_a_plate_comes_out_as_it_does_directly():
     vpype_cli.execute(
         "plate-map --center 40,15 --extent 9 --diameter 99 --paper a4 "
-        "--layers coast translate 5mm 0 plate-write a.gcode"
+        "--generalise 0.4 --layers coast translate 5mm 0 plate-write a.gcode"
     )
-    spec = plateplot.Map(center=(40, 15), extent=9, diameter=99, paper="a4", layers=["coast"])
+    spec = plateplot.Map(center=(40, 15), extent=9, diameter=99, paper="a4", generalise=0.4, layers=["coast"])
     plateplot.make(spec, "b.gcode")
     translated = [stroke + 5 for stroke in pen_strokes("b.gcode")]
     assert apart(pen_strokes("a.gcode"), translated, 1) < 0.1

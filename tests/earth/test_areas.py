@@ -63,6 +63,7 @@ def test_hatched_land_keeps_out_of_the_sea_and_has_the_area_of_the_land(latitude
     radius = 60
     spacing = 0.4
     view = {"projection": "equal-area", "center": (latitude, longitude), "extent": extent, "sphere_radius": radius}
+    view["generalise"] = 0
     # A speck in the middle keeps a plate of open sea from being empty.
     speck = (latitude, longitude, 1e-3)
     ink, _ = written(Map, "land,circles", detail="110m", fill_spacing=spacing, circle=[speck], **view, **QUICK)
@@ -97,6 +98,7 @@ def test_a_ring_anywhere_with_a_hole_and_either_winding(latitude, longitude, nor
     hole = ring_about(north, east, 0.4, clockwise)
     name = saved("a.geojson", geojson("Polygon", [shell, hole]))
     view = {"projection": projection, "center": (latitude, longitude), "extent": 180, "sphere_radius": radius}
+    view["generalise"] = 0
     ink, _ = written(Map, "data-fill", data=[name], fill=["data=hatch"], fill_spacing=spacing, **view, **QUICK)
     area = 2 * math.pi * radius**2 * (math.cos(0.4) - math.cos(0.9))
     assert spacing * length(ink) == pytest.approx(area, rel=0.03)

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from plateplot import Map
+from plateplot.drafting.cartouche import Cartouche
 from plateplot.drafting.net.layout import laid_out
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
@@ -40,7 +41,7 @@ def places():
 
 
 def assert_land_is_true(**options):
-    layout = laid_out(Map(**options), SHEET, Remarks(), "")
+    layout = laid_out(Map(**options), SHEET, Remarks(), Cartouche("", ""))
     ((chart, frame),) = layout.charts
     land = region_on(chart, atlas.shapes("110m", "land"))
     east, north, on_land = places()

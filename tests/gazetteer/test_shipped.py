@@ -26,7 +26,7 @@ def test_the_languages_are_those_of_the_specs():
 
 def test_every_town_lies_on_or_near_land():
     table = towns()
-    land = atlas.polygons("10m", "land")
+    land = atlas.shapes("10m", "land")
     points = shapely.points(table.longitude, table.latitude)
     is_ashore = np.zeros(len(table), bool)
     _, ashore = shapely.STRtree(points).query(land, "dwithin", distance=OFFSHORE_DEGREES)

@@ -18,27 +18,17 @@ from plateplot.plates.map.graticule import lighten
 from plateplot.plates.map.lettering import letter_map
 from plateplot.plates.map.linework import GROUND_LAYERS
 from plateplot.plates.map.panel import PANEL_LAYERS
+from plateplot.plates.map.reporting import remark_on_subject
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
 from plateplot.plates.map.setting import Setting, room_round, setting_of
-from plateplot.plates.map.subject import Subject, subject_named
+from plateplot.plates.map.subject import subject_named
 from plateplot.plates.map.themes import theme_of, usual_settings
+from plateplot.plates.map.titles import usual_title
 from plateplot.plates.map.totality import eclipse_path
-from plateplot.plates.map.words import said
 from plateplot.sky.eclipses import eclipse_on
-from plateplot.specs.earth import DataFile
 from plateplot.specs.map import Map
 
 THEME_LAYERS = (*NAMED_LAYERS, "key", "rose")
-
-
-def _usual_title(spec: Map, subject: Subject | None, face: str) -> str:
-    """The subject's name, or that of the first data file in words."""
-    if subject:
-        name = said("The World", spec.language) if subject.place.kind == "world" else subject.place.names[spec.language]
-        return name if face == "script" else name.upper()
-    if spec.data and isinstance(spec.data[0], DataFile):
-        return spec.data[0].path.stem.replace("_", " ").replace("-", " ").upper()
-    return "THE EARTH"
 
 
 def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
@@ -46,7 +36,7 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     subject = subject_named(spec.name) if spec.name else None
     data = Data.of(spec, remarks.warnings)
     remarks.add_places([subject.found, *data.found] if subject else data.found)
-    title = _usual_title(spec, subject, theme.title_face)
+    title = usual_title(spec, subject, in_capitals=theme.title_face != "script")
     eclipse_facts = {}
     if spec.eclipse:
         path = eclipse_path(eclipse_on(spec.eclipse, spec.delta_t))
@@ -58,6 +48,8 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     setting = setting_of(spec, theme, subject, data, title, sheet, remarks)
     spec = setting.spec
     layout = setting.layout
+    if subject:
+        remark_on_subject(subject, setting, remarks)
     net_layers = (*NET_LAYERS, "bearings", *layout.surrounding_layers, *pointer_layers(spec))
     theme_layers = (*THEME_LAYERS, *(PANEL_LAYERS if setting.panel else ()))
     layer_names = (*data_layers(spec, data), *GROUND_LAYERS, *theme_layers, TEXT_LAYER, *net_layers)
@@ -74,9 +66,8 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     scenes = [Scene(view, setting.style, subject, plate_area, step) for view in setting.views[: len(layout.charts)]]
     for (inset, _), view in zip(setting.insets, setting.views[len(scenes) :]):
         scenes.append(Scene(view, setting.style, subject, plate_area, None, inset.outlier.names[spec.language]))
-    if sheet.wants("coast"):
-        for scene in scenes:
-            scene.ground.begin()
+    for scene in scenes:
+        scene.begin(sheet)
     for scene in scenes:
         scene.linework.draw_lines(canvas)
     layout = letter_map(canvas, setting, scenes, data, drawn)

@@ -36,7 +36,7 @@ LEAST_ON_A_CONTINENT = 0.6
 def country_claims(ground: Ground, style: Style, field: Region) -> Iterator[Claim]:
     """The subject is named by the title, and not again on the map."""
     subject = ground.subject.place if ground.subject else None
-    titled = subject.country if subject and subject.kind != "town" else None
+    titled = (subject.country or subject.names["en"]) if subject and subject.kind != "town" else None
     for key, whole in sorted(ground.countries.items(), key=_greatest_first):
         country = gazetteer.countries()[key]
         if not country.is_named or key == titled:

@@ -32,7 +32,7 @@ LEAST_NARROWING = 0.4
 def wide_step(view: View, style: Style) -> float:
     """Toward the poles the meridians lie closer than the parallels, and it is the mean of both that counts."""
     latitude, _ = latitude_longitude(view.chart.center)
-    narrowing = max(np.cos(np.radians(latitude)), LEAST_NARROWING) ** 0.5
+    narrowing = max(float(np.cos(np.radians(latitude))), LEAST_NARROWING) ** 0.5
     steps = [step for step in ROUND_STEPS if step <= WIDEST_STEP]
     return finest_step(steps, view.mm_per_degree * float(narrowing), LEAST_MESH * style.unit)
 

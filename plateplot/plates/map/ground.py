@@ -18,8 +18,18 @@ from plateplot.geometry.arrays import Points, Shapes
 from plateplot.geometry.fills import apart_from, without_crumbs
 from plateplot.geometry.generalising import SHORE_TOLERANCE, generalised
 from plateplot.geometry.meanwhile import meanwhile
-from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import Region, boundary, covers, gathered, inner_points, inside, outside, polygons_of
+from plateplot.geometry.paths import NOTHING, Paths, polyline
+from plateplot.geometry.regions import (
+    Region,
+    as_lines,
+    boundary,
+    covers,
+    gathered,
+    inner_points,
+    inside,
+    outside,
+    polygons_of,
+)
 from plateplot.plates.map.ranks import Ranks
 from plateplot.plates.map.subject import Subject
 from plateplot.plates.map.view import View
@@ -30,6 +40,7 @@ GAP_IN_LINES = 1.5
 """The usual --generalise."""
 OFF_THE_FRAME = 0.55
 """In gaps. Generalising rounds the corners that land makes with the frame, and the coast ends short of that."""
+WIDEST_SEAM = 0.02
 BROKEN_LINE_TOLERANCE = 0.15
 """Dashes and dots would not show more, and would be knotted by it."""
 RIVER_TOLERANCE = 0.08
@@ -37,6 +48,7 @@ ROUGH_TOLERANCE = 0.25
 """Of the areas within which names are set."""
 LEAST_LAKE = 2.5
 LEAST_NEIGHBOURS_LAKE = 8.0
+LEAST_SUBJECT = 200
 """In mm²."""
 LEAST_RIVER = 9.0
 """The length of all its reaches together."""
@@ -51,12 +63,13 @@ LEAST_PROVINCE_AMONG_COUNTRIES = 16
 FEW_COUNTRIES = 3
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Ground:
     view: View
     theme: Theme
     subject: Subject | None
     is_inset: bool = False
+    _land_to_come: Callable[[], Region] | None = None
 
     @cached_property
     def detail(self) -> Detail | None:
@@ -90,7 +103,19 @@ class Ground:
     def _images_of(self, polygons: Shapes) -> Shapes:
         """Within the frame, and ready to be generalised."""
         images, _ = self.view.images(polygons, SHORE_TOLERANCE * self.gap / 2, self._is_smooth)
-        return polygons_of(self.shown(images))
+        bodies = polygons_of(self.shown(images))
+        # Land that is stored in two pieces, on either side of 180°, has no strait between them.
+        is_cut = shapely.dwithin(self._seam, bodies, WIDEST_SEAM)
+        swollen = shapely.union_all(shapely.buffer(bodies[is_cut], WIDEST_SEAM, join_style="mitre"))
+        return np.append(bodies[~is_cut], polygons_of(swollen.buffer(-WIDEST_SEAM, join_style="mitre")))
+
+    @cached_property
+    def _seam(self) -> Region:
+        """The meridian of 180°, unless the map itself is cut open there."""
+        inner = inside(self.view.lines(polyline([180 - 90j, 180 + 90j])), self.view.world.buffer(-2 * WIDEST_SEAM))
+        seam = shapely.multilinestrings(as_lines(inner)) if len(inner) else shapely.LineString()
+        shapely.prepare(seam)
+        return seam
 
     def shown(self, polygons: Shapes) -> Shapes:
         """As much of each as lies within the frame."""
@@ -101,28 +126,29 @@ class Ground:
         shown[is_cut] = shapely.intersection(polygons[is_cut], world)
         return shown
 
-    @cached_property
-    def _land_to_come(self) -> Callable[[], Region]:
+    def _begun_land(self) -> Callable[[], Region]:
         if self.detail is None:
             return shapely.Polygon
         polygons = atlas.shapes(self.detail, "land")
         if not self.gap:
             return partial(self.view.region, polygons)
-        named, _ = self.view.points(_named_islands())
+        named, _ = self.view.points(np.append(_named_islands(), self._atolls()))
         return meanwhile(partial(generalised, self._images_of(polygons), self.gap, named))
 
-    def begin(self) -> None:
-        """Sets another core to generalise the land, and does meanwhile what the theme needs that can do without it."""
-        self._land_to_come  # noqa: B018
-        if self.theme.names and self.has_neighbours:
-            if self.theme.lakes:
-                self._ranked_lakes  # noqa: B018
-            if self.theme.rivers:
-                self.ranked_rivers  # noqa: B018
+    def _atolls(self) -> Points:
+        """A point on each of the subject's islands, if it has nothing but specks. They are then all kept."""
+        polygons = self.subject.polygons if self.subject else np.zeros(0, object)
+        is_all_specks = shapely.area(polygons).sum() * self.view.mm_per_degree**2 < LEAST_SUBJECT
+        return inner_points(polygons if is_all_specks else polygons[:0])
+
+    def begin_land(self) -> None:
+        """Sets another core to generalise it. Until `land` is asked for, this one is free for other work."""
+        self._land_to_come = self._begun_land()
 
     @cached_property
     def land(self) -> Region:
-        return self._land_to_come()
+        waiting = self._land_to_come or self._begun_land()
+        return waiting()
 
     @cached_property
     def sea(self) -> Region:
@@ -220,6 +246,13 @@ class Ground:
         lakes = self._ranked_lakes
         # A lagoon that the coast shows already is not drawn a second time.
         return gathered(lakes[covers(self.land, inner_points(lakes))] if self.detail else lakes)
+
+    def work_out_waters(self) -> None:
+        """Those of the theme, as far as they do not wait for the land."""
+        if self.theme.lakes:
+            _ = self._ranked_lakes
+        if self.theme.rivers:
+            _ = self.ranked_rivers
 
     def _large_enough(self, lakes: Shapes) -> Shapes:
         lakes = lakes[shapely.area(lakes) > LEAST_LAKE]

@@ -41,7 +41,8 @@ COST_OF_A_PEAK_IN_ONE_ROW = 0.5
 SHARE_IN_ITS_REGION = 0.85
 SHARE_AMONG_ITS_ISLANDS = 0.5
 LEAST_OF_A_REGION = 0.35
-"""The share of it that must show."""
+LEAST_OF_A_GROUP = 0.2
+"""The shares of them that must show."""
 LEAST_SWEEP_AT_SEA = 0.3
 """In radians."""
 CLEARANCE = 2
@@ -128,6 +129,10 @@ class LandmarkNames:
     def _rough_image(self, landmark: Landmark) -> Region:
         ring = polyline(np.append(landmark.points, landmark.points[0]))
         return self._image(flat_polygons(ring, is_hole=np.array([False])))
+
+    def _whole_area(self, landmark: Landmark) -> float:
+        """In mm², if all of it were shown."""
+        return float(true_areas(np.array([polygon(landmark.points)]))[0] * self.ground.view.mm_per_degree**2)
 
     def _point(self, landmark: Landmark) -> complex | None:
         """None unless it lies in the field."""
@@ -230,8 +235,9 @@ class LandmarkNames:
         return [self._off_other_land(offer, island) for offer in self._in_or_around("island", words, island)]
 
     def _islands(self, landmark: Landmark, words: str) -> list[Offer]:
-        members = self._bodies.geometries[self._bodies.query(self._rough_image(landmark), predicate="contains")]
-        if not len(members):
+        image = self._rough_image(landmark)
+        members = self._bodies.geometries[self._bodies.query(image, predicate="contains")]
+        if not len(members) or image.area < LEAST_OF_A_GROUP * self._whole_area(landmark):
             return []
         area = self._area(gathered(members).convex_hull)
         offers = []
@@ -252,8 +258,8 @@ class LandmarkNames:
 
     def _region(self, landmark: Landmark, words: str) -> list[Offer]:
         image = self._rough_image(landmark)
-        whole_area = true_areas(np.array([polygon(landmark.points)]))[0] * self.ground.view.mm_per_degree**2
-        if image.area < LEAST_OF_A_REGION * min(whole_area, self.field.area) or self._is_minor_abroad(landmark, image):
+        least_area = LEAST_OF_A_REGION * min(self._whole_area(landmark), self.field.area)
+        if image.area < least_area or self._is_minor_abroad(landmark, image):
             return []
         land = gathered(image.intersection(self._rough_land_near(image)))
         if self._in_units(land) < LEAST_SEA:

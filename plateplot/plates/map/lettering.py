@@ -26,8 +26,8 @@ LETTERED_LAYERS = (*NAMED_LAYERS, *PANEL_LAYERS, TEXT_LAYER, "rose")
 
 def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], data: Data, drawn: dict[View, Drawn]) -> Layout:
     """Returns the layout with the key that is to stand outside the frame, if one is."""
-    for inset, box in setting.insets:
-        inset.draw_frame(canvas, box)
+    for inset, its_box in setting.insets:
+        inset.draw_frame(canvas, its_box)
     if not any(map(canvas.sheet.wants, LETTERED_LAYERS)):
         return setting.layout
     main = scenes[0]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, partial
 
 import shapely
 
@@ -46,6 +46,7 @@ class Linework:
     def __init__(self, ground: Ground, text_height: float) -> None:
         self.ground = ground
         self._fills = dict(ground.view.spec.fill)
+        self._water_lines: Callable[[], Rippled] | None = None
         spec = ground.view.spec
         theme = ground.theme
         has_lakes = spec.lakes or theme.lakes or "lakes" in self._fills
@@ -67,9 +68,13 @@ class Linework:
         """Whether the sea has the theme's, and no fill of the user's."""
         return bool(self.ground.theme.water_lines and self.ground.detail and "sea" not in self._fills)
 
-    @cached_property
-    def _rippled(self) -> Callable[[], Rippled]:
-        return meanwhile(WaterLines.of(self.ground).rippled)
+    def _begin_water_lines(self) -> Callable[[], Rippled]:
+        self._water_lines = self._water_lines or meanwhile(WaterLines.of(self.ground).rippled)
+        return self._water_lines
+
+    def _rippled(self) -> Rippled:
+        waiting = self._begin_water_lines()
+        return waiting()
 
     def shows(self, layer: str) -> bool:
         """Whether the whole plate has lines on the layer, whichever layers are wanted this time."""
@@ -93,7 +98,7 @@ class Linework:
         """Another core works out the water lines meanwhile, and until `draw_fills` needs them."""
         canvas.spare("coast")
         if self._has_water_lines and canvas.sheet.wants("sea"):
-            self._rippled  # noqa: B018
+            self._begin_water_lines()
         for entry in self._entries:
             if not entry.is_fill and canvas.sheet.adds(entry.layer, entry.is_chosen) and len(entry.paths()):
                 canvas.draw(entry.layer, entry.paths(), fine=entry.layer in FINE_LAYERS)

@@ -36,7 +36,7 @@ from plateplot.specs.map import Map
 from plateplot.specs.options import UsualWord
 from plateplot.specs.theme import Theme
 from plateplot.sphere.caps import enclosing_cap
-from plateplot.sphere.vectors import latitude_longitude, separation, vector, wrapped
+from plateplot.sphere.vectors import about_pole, latitude_longitude, separation, vector, wrapped
 
 # The choice of projection, in degrees.
 WIDEST_FOR_A_CONE = 24
@@ -132,6 +132,8 @@ def projection_for(subject: Subject) -> str:
     places = subject.places
     west, east = span_of(places.real)
     width = (east - west) * math.cos(math.radians(latitude))
+    if abs(latitude) == 90:
+        return "equal-area"
     if np.ptp(places.imag) > LONG_AND_NARROW * width:
         return "transverse-mercator"
     if radius > WIDEST_FOR_A_CONE or np.abs(places.imag).max() > HIGHEST_FOR_A_CONE:
@@ -197,8 +199,7 @@ class Projected:
     def kinds(self, points: Points, detail: atlas.Detail) -> tuple[Mask, Mask]:
         """Which points of the plane are land, and which are the subject's."""
         with np.errstate(invalid="ignore"):
-            places = points_of(self.plane.formula.inverse(points)) + self.spec.prime_meridian
-        places = wrapped(places.real) + 1j * places.imag
+            places = points_of(self.plane.formula.inverse(points) @ about_pole(self.spec.prime_meridian).T)
         return _are_within(atlas.shapes(detail, "land"), places), _are_within(self.subject.polygons, places)
 
 

@@ -71,7 +71,7 @@ def _rose(radius: float, line_width: float) -> Paths:
     covered = shapely.Polygon()
     for length, shoulder, first in POINTS:
         kites = []
-        for angle in first + 90 * np.arange(4):
+        for angle in (first, first + 90, first + 180, first + 270):
             tip, left, right = radius * np.array([length, shoulder, shoulder]) * toward(angle + np.array([0, 45, -45]))
             dark = polygon([0, right, tip])
             shading = hatching(dark, SHADING_PITCH * line_width, angle)

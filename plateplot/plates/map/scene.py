@@ -6,6 +6,7 @@ from functools import cached_property
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.labels.ink import Weighed
 from plateplot.drafting.labels.writing import letter
+from plateplot.drafting.sheet import Sheet
 from plateplot.geometry.regions import Region
 from plateplot.geometry.shapes import plus
 from plateplot.plates.map.country_names import country_claims
@@ -60,6 +61,15 @@ class Scene:
         spec = self.view.spec
         has_towns = self.style.theme.towns and self.style.names("town") and spec.names
         return Towns(self.ground, self.style, self.plate_area) if has_towns and not self._is_without("towns") else None
+
+    def begin(self, sheet: Sheet) -> None:
+        """Has another core generalise the land, and does meanwhile what can do without it."""
+        ground = self.ground
+        if not sheet.wants("coast"):
+            return
+        ground.begin_land()
+        if self.style.theme.names and ground.has_neighbours:
+            ground.work_out_waters()
 
     def _is_without(self, layer: str) -> bool:
         return layer in (self.view.spec.without or ())

@@ -26,6 +26,7 @@ from plateplot.plates.map.panel import Panel
 from plateplot.plates.map.scales import round_scales_from
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.subject import Subject
+from plateplot.plates.map.titles import THE_EARTH, title_for
 from plateplot.plates.map.view import View
 from plateplot.plates.map.words import said
 from plateplot.specs.earth import DataFile
@@ -110,6 +111,8 @@ def setting_of(
     style = Style.of(theme, spec.language, layout.frames[0])
     views = [View.of(spec, chart, frame, layout.scope.is_whole) for chart, frame in layout.charts]
     layout = _with_its_step(layout, spec, style, views[0])
+    if title == THE_EARTH and spec.title is None and sheet.wants("title") and not spec.hemispheres:
+        layout = _retitled(layout, title_for(views[0], layout.extent), sheet)
     return Setting(spec, layout, style, views, layout.cartouche.title, has_key and not layout.cut_out)
 
 
@@ -120,6 +123,14 @@ def _at_a_round_scale(spec: Map, sheet: Sheet, remarks: Remarks, usual: Cartouch
     scale = round_scales_from(filling)[0]
     spec = replace(spec, scale=scale)
     return spec, layout_in(scope, frame.sized(frame.inradius * filling / scale), spec, sheet, remarks, usual)
+
+
+def _retitled(layout: Layout, title: str, sheet: Sheet) -> Layout:
+    """Unless the title would need more room than was left for the one before."""
+    frame = layout.frames[0]
+    cartouche = replace(layout.cartouche, title=title)
+    depths = [each.depth(sheet, frame.text_height, frame.outer.width) for each in (layout.cartouche, cartouche)]
+    return replace(layout, cartouche=cartouche) if depths[1] <= depths[0] else layout
 
 
 def _with_its_step(layout: Layout, spec: Map, style: Style, view: View) -> Layout:

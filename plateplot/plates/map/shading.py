@@ -1,10 +1,20 @@
 """The hatching that tells lakes from land, and the subject from its neighbours. It was chosen by eye."""
 
+import numpy as np
 import shapely
 
 from plateplot.geometry.fills import hatching, without_crumbs
 from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import Region, as_lines, as_points, inside, outside, polygons_of, roughly_grown
+from plateplot.geometry.regions import (
+    Region,
+    as_lines,
+    as_points,
+    gathered,
+    inside,
+    outside,
+    polygons_of,
+    roughly_grown,
+)
 from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.view import LEVEL, SLANTED
 
@@ -14,13 +24,15 @@ RIBBON_HATCHING = (0.4, 2.2)
 NEIGHBOURS_HATCHING = (0.8, 4.0)
 
 # In mm.
-RULED_SHORE = 3.0
-"""A lake that is more than four times as wide is ruled so far out, and is open beyond."""
+RULED_SHORE = 2.2
 OFF_THE_BORDER = 0.3
 SAME_BORDER = 0.35
 """The rough outlines of two neighbours lie within this of each other."""
 
-RIBBON = 1.05
+GREAT_LAKE = 400
+"""In mm²."""
+ONE_ACROSS_IN = 2
+RIBBON = 1.35
 """Its width, in units of lettering."""
 SHORTEST_STROKE = 2
 """In line widths."""
@@ -33,9 +45,16 @@ def spacing_of(mm_and_lines: tuple[float, float], line_width: float) -> float:
 
 
 def lake_ruling(ground: Ground) -> Paths:
+    """Away from its shore a great lake has only some of the lines."""
     line_width = ground.view.frame.line_width
-    open_water = roughly_grown(roughly_grown(ground.lakes, -2 * RULED_SHORE), RULED_SHORE)
-    strokes = hatching(ground.lakes.difference(open_water), spacing_of(LAKE_RULING, line_width), LEVEL)
+    spacing = spacing_of(LAKE_RULING, line_width)
+    strokes = hatching(ground.lakes, spacing, LEVEL)
+    lakes = polygons_of(ground.lakes)
+    great = gathered(lakes[shapely.area(lakes) > GREAT_LAKE])
+    if not great.is_empty:
+        by_the_shore = roughly_grown(ground.view.world.difference(great), RULED_SHORE)
+        runs_across = np.floor(strokes.start.imag / spacing) % ONE_ACROSS_IN == 0
+        strokes = strokes.where(runs_across) + outside(strokes.where(~runs_across), great.difference(by_the_shore))
     return without_crumbs(strokes, line_width)
 
 

@@ -5,6 +5,7 @@ from plateplot.specs.choices import Language
 _LANGUAGES: tuple[Language, ...] = ("de", "fr", "es", "la")
 _TRANSLATIONS = {
     "The World": ("Die Welt", "Le Monde", "El Mundo", "Orbis Terrarum"),
+    "Around {}": ("Um {}", "Autour de {}", "Alrededor de {}", "Circa {}"),
     "Capital": ("Hauptstadt", "Capitale", "Capital", "Caput"),
     "over {}": ("über {}", "plus de {}", "más de {}", "supra {}"),
     "Smaller town": ("Kleinerer Ort", "Autre ville", "Otra ciudad", "Oppidum"),

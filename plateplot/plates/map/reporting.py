@@ -1,0 +1,38 @@
+"""What the report says of a map by name."""
+
+import numpy as np
+
+from plateplot.drafting.remarks import Remarks
+from plateplot.earth.territory import middles_of, true_areas
+from plateplot.geometry.arrays import Shapes
+from plateplot.lettering import notation
+from plateplot.plates.map.setting import Setting
+from plateplot.plates.map.subject import Subject
+from plateplot.specs.earth import EARTH_RADIUS_KM
+
+KM_A_DEGREE = float(np.radians(EARTH_RADIUS_KM))
+LEAST_MISSED_KM2 = 10
+COARSE_FROM = 1.3
+"""In mm for a km, which is about 1:750,000."""
+
+
+def remark_on_subject(subject: Subject, setting: Setting, remarks: Remarks) -> None:
+    """Says what of its land is not on the plate, and whether the scale shows how coarse the shipped lines are."""
+    every = np.concatenate([subject.polygons, subject.remote, *(outlier.polygons for outlier in subject.outliers)])
+    if subject.place.kind == "country" and len(missed := _not_shown(every, setting)):
+        areas = true_areas(missed) * KM_A_DEGREE**2
+        largest = middles_of(missed)[np.argmax(areas)]
+        if areas.sum() > LEAST_MISSED_KM2:
+            area = float(f"{areas.sum():.2g}")
+            place = notation.place(round(largest.imag), round(largest.real))
+            remarks.note(f"about {area:,.0f} km² of its land lie off the plate, the largest part near {place}")
+    if setting.views[0].mm_per_km > COARSE_FROM and setting.spec.detail != "none":
+        remarks.note("the shipped coasts and borders are coarse at this scale: for finer ones, give your own --data")
+
+
+def _not_shown(polygons: Shapes, setting: Setting) -> Shapes:
+    is_shown = np.zeros(len(polygons), bool)
+    for view in setting.views:
+        _, shown = view.points(middles_of(polygons))
+        is_shown[shown] = True
+    return polygons[~is_shown]

@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 .PHONY: demo test lint benchmarks reference gallery
 
 demo: $(VENV)/installed
-	$(BIN)/plateplot run europe --out output
+	$(BIN)/plateplot run japan europe europe-atlas --out output
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto --dist worksteal

@@ -13,6 +13,9 @@ LONGEST_SIDE = 2000
 COLORS = 32
 """Enough for a few pens and their soft edges. A small palette keeps the files small."""
 ENDINGS = {
+    "japan": [""],
+    "italy-engraved": [""],
+    "europe-atlas": [""],
     "europe": [""],
     "world": [""],
     "europe-bonne": [""],

@@ -2,10 +2,12 @@
 
 import inspect
 from pathlib import Path
+from typing import get_args
 
 from plateplot.cli.options import described
 from plateplot.job.pipeline import PipelineFile
 from plateplot.specs import profile
+from plateplot.specs.choices import NameKind
 from plateplot.specs.kinds import PLATES
 from plateplot.specs.moon import Lunar
 from plateplot.specs.net import Net
@@ -13,6 +15,7 @@ from plateplot.specs.options import Option, Spec
 from plateplot.specs.plate import LayerSettings, PlateSpec
 from plateplot.specs.reckon import Measure, Table
 from plateplot.specs.sending import Jogging, Sending
+from plateplot.specs.theme import NameStyle, Theme
 from plateplot.specs.values import FLAG
 
 DOCS = Path(__file__).parent.parent / "docs"
@@ -81,7 +84,7 @@ def _kind_section(kind: str, spec: type[PlateSpec]) -> str:
         listed_earlier = PlateSpec.options()
         remark = ""
     own = [option for option in spec.options() if option not in listed_earlier]
-    rows = [_flag_row(option) for option in own if option.name not in spec.arguments]
+    rows = [_flag_row(option) for option in own if option.name not in (*spec.arguments, spec.words)]
     return _section(kind, spec, rows, remark)
 
 
@@ -97,12 +100,14 @@ def _options_page() -> list[str]:
 
 def _keys_page() -> list[str]:
     return [
-        "# Keys of pipelines and profiles",
-        f"{NOTE} Both begin with `format = 1`; a profile may then say `extends`.",
+        "# Keys of pipelines, profiles and themes",
+        f"{NOTE} All begin with `format = 1`; a profile or a theme may then say `extends`.",
         _keys_section("Pipeline", PipelineFile),
         _keys_section("Pipeline: layers", LayerSettings, "As `[layers.NAME]`."),
         _keys_section("Profile", profile.Machine),
         *(_keys_section(f"Profile: {name}", spec) for name, spec in PROFILE_TABLES.items()),
+        _keys_section("Theme", Theme),
+        _keys_section("Theme: names", NameStyle, f"The kinds are {', '.join(get_args(NameKind))}."),
     ]
 
 

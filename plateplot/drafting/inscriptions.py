@@ -25,8 +25,8 @@ HEIGHTS_IN_THE_ROOM = 60
 """Across its shorter side."""
 SCRIPT_ENLARGING = 1.3
 LEAST_LOSS = 0.01
-ABOVE_A_TOWN = 0.5
-"""In heights of the text, so that the town keeps its sign."""
+ABOVE_A_TOWN = 4
+"""In clearances, so that the town keeps its sign."""
 
 PointOf = Callable[[tuple[float, float]], complex | None]
 """From a latitude and a longitude to the plate; None for a place that it does not show."""
@@ -44,7 +44,7 @@ def inscribe(canvas: Canvas, spec: PlateSpec, point_of: PointOf | None, locate: 
         rows = [Text(line, height, face=spec.text_face) for line in inscription.words.split("\n")]
         middle = _middle(inscription, canvas, point_of)
         if any(found.place.kind == "town" for found in names_in(inscription)):
-            middle += 1j * (depth_of(rows) / 2 + ABOVE_A_TOWN * height)
+            middle += 1j * (depth_of(rows) / 2 + ABOVE_A_TOWN * canvas.clearance)
         labels = [label for label in stacked(rows, middle + 0.5j * depth_of(rows)) if len(label.paths)]
         if not all(canvas.is_free(label.region(0)) for label in labels):
             canvas.remarks.warn(f"the text {shown(inscription.words)} runs into other lettering: move it")

@@ -33,8 +33,9 @@ UNDER_THE_TITLE = 0.5
 BETWEEN_RULES = 0.5
 SHORTEST_LAND = 9
 """Its longer side. Less is enlarged."""
-LARGEST_SHARE = 0.24
-"""Of the main map's width, and of its height."""
+LONGEST_SHARE = 0.32
+LARGEST_SHARE = 0.055
+"""Of the main map's width or height, and of its area."""
 NEARLY_THE_SAME = 1.15
 """It is rather that much larger than at a scale of its own."""
 EXTENT = 60
@@ -67,7 +68,9 @@ class Inset:
         """The main map's, unless the land would be too large or too small in it."""
         land = self._land_in_metres
         frame = self.main_frame
-        to_fit = 1000 * max(land.width / frame.width, land.height / frame.height) / LARGEST_SHARE
+        across = land.width / frame.width
+        up = land.height / frame.height
+        to_fit = 1000 * max(across / LONGEST_SHARE, up / LONGEST_SHARE, (across * up / LARGEST_SHARE) ** 0.5)
         to_be_seen = 1000 * max(land.width, land.height) / (SHORTEST_LAND * self.style.unit)
         wished = max(min(self.main_scale, to_be_seen), to_fit, LARGEST_SCALE)
         is_near_enough = 1 <= wished / self.main_scale < NEARLY_THE_SAME

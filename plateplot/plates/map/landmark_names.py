@@ -9,12 +9,12 @@ import shapely
 from plateplot.drafting.labels import lines as on_lines
 from plateplot.drafting.labels import points as at_points
 from plateplot.drafting.labels.areas import Area
-from plateplot.drafting.labels.spots import Form, Mark, Name, Offer
+from plateplot.drafting.labels.spots import Form, Mark, Name, Offer, Spots
 from plateplot.earth import atlas
 from plateplot.earth.landmarks import Landmark, landmarks
 from plateplot.earth.shapes import flat_polygons
 from plateplot.earth.territory import true_areas
-from plateplot.geometry.arrays import Points, Shapes
+from plateplot.geometry.arrays import Floats, Points, Shapes
 from plateplot.geometry.paths import polyline
 from plateplot.geometry.regions import Region, as_lines, as_points, covers, gathered, polygon, polygons_of, thinned
 from plateplot.plates.map.ground import ROUGH_TOLERANCE, Ground
@@ -36,6 +36,10 @@ RANGE_SIZE = 1.05
 GROUP_SIZE = 1.05
 
 RANGE_TRACKINGS = (1.1, 0.55, 0.2)
+COST_OF_SHALLOWS = 4.0
+SHALLOWS = 1.5
+"""In units of lettering, from the coast."""
+PROBES_ALONG_A_SEA = 5
 COST_OF_A_CRAMPED_SEA = 3.0
 COST_OF_A_PEAK_IN_ONE_ROW = 0.5
 SHARE_IN_ITS_REGION = 0.85
@@ -182,7 +186,18 @@ class LandmarkNames:
             forms = self.style.forms("sea", words, size, LIGHTLY_SPACED)
         area = self._area(water)
         offers = [area.within(form, least_sweep=LEAST_SWEEP_AT_SEA) for form in forms]
-        return [self._off_other_land(offer, shapely.Polygon()) for offer in offers]
+        return [self._off_other_land(offer, shapely.Polygon()).charging(self._cost_of_shallows) for offer in offers]
+
+    def _cost_of_shallows(self, spots: Spots) -> Floats:
+        """For standing among the water lines, which are not yet known."""
+        probes = as_points(spots.points_at(spots.form.box.right * np.linspace(-1, 1, PROBES_ALONG_A_SEA) + 0j))
+        shapely.prepare(self._rough_land)
+        is_shallow = shapely.dwithin(self._rough_land, probes, SHALLOWS * self.style.unit + spots.form.height / 2)
+        return np.asarray(COST_OF_SHALLOWS * is_shallow.mean(axis=1))
+
+    @cached_property
+    def _rough_land(self) -> Region:
+        return gathered(self._rough_bodies.geometries)
 
     def _in_or_around(self, kind: NameKind, words: str, region: Region) -> list[Offer]:
         forms = self.style.forms(kind, words, self.style.size_for(region, BODY_SIZE), LIGHTLY_SPACED)

@@ -111,6 +111,8 @@ def setting_of(
     style = Style.of(theme, spec.language, layout.frames[0])
     views = [View.of(spec, chart, frame, layout.scope.is_whole) for chart, frame in layout.charts]
     layout = _with_its_step(layout, spec, style, views[0])
+    if isinstance(bar := layout.cartouche.bar, ScaleBar):
+        layout = replace(layout, cartouche=replace(layout.cartouche, bar=_in_its_language(bar, spec)))
     if title == THE_EARTH and spec.title is None and sheet.wants("title") and not spec.hemispheres:
         layout = _retitled(layout, title_for(views[0], layout.extent), sheet)
     return Setting(spec, layout, style, views, layout.cartouche.title, has_key and not layout.cut_out)
@@ -123,6 +125,10 @@ def _at_a_round_scale(spec: Map, sheet: Sheet, remarks: Remarks, usual: Cartouch
     scale = round_scales_from(filling)[0]
     spec = replace(spec, scale=scale)
     return spec, layout_in(scope, frame.sized(frame.inradius * filling / scale), spec, sheet, remarks, usual)
+
+
+def _in_its_language(bar: ScaleBar, spec: Map) -> ScaleBar:
+    return replace(bar, unit=said(bar.unit, spec.language))
 
 
 def _retitled(layout: Layout, title: str, sheet: Sheet) -> Layout:
@@ -176,7 +182,7 @@ def _by_name(
     assert bar
     assert spec.scale
     panel = draft(style, page.scope.plane.title)
-    panel = replace(panel, scale=notation.scale(spec.scale), bar=replace(bar, unit=said(bar.unit, spec.language)))
+    panel = replace(panel, scale=notation.scale(spec.scale), bar=_in_its_language(bar, spec))
 
     if page.insets:
         boxes = [room_round(box, frame, style) for _, box in page.insets]

@@ -36,7 +36,9 @@ def _plate(spec: PlateSpec) -> Paths:
 
 
 def _coasts(center: tuple[float, float], extent: float) -> Paths:
-    return _plate(Map(center=center, extent=extent, diameter=ACROSS, detail="10m", layers=("coast", "borders")))
+    return _plate(
+        Map(center=center, extent=extent, diameter=ACROSS, detail="10m", generalise=0, layers=("coast", "borders"))
+    )
 
 
 def _strokes(count: int) -> Paths:

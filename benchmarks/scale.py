@@ -1,4 +1,4 @@
-"""Start-up, a planisphere, world maps, and how time and memory grow with the data. Usage: python -m benchmarks.scale"""
+"""Start-up, some plates, and how time and memory grow with the data. Usage: python -m benchmarks.scale"""
 
 import json
 import tempfile
@@ -16,6 +16,7 @@ TRACK_WANDER = 0.5
 PROGRAM_LINES = 1_000_000
 REPEATS = 3
 """Of the quick jobs."""
+COUNTRIES = ("Japan", "Chile", "Switzerland", "Indonesia", "Norway", "USA", "Russia", "Europe")
 WORLDS = {
     "Robinson": "robinson",
     "Mollweide": "mollweide",
@@ -62,6 +63,8 @@ def main() -> None:
         for words, options in WORLDS.items():
             cost = cost_of("plateplot", "map", "--projection", *options.split(), "-o", gcode, repeats=REPEATS)
             _print_row(f"the world to G-code, A3, {words}", cost)
+        for name in COUNTRIES:
+            _print_row(f"`map {name}` to G-code, A3", cost_of("plateplot", "map", name, "-o", gcode, repeats=REPEATS))
         for vertices in (100_000, 1_000_000):
             _write_tracks(tracks, vertices)
             cost = cost_of("plateplot", "map", "--data", tracks, "-o", gcode)

@@ -33,7 +33,7 @@ PointOf = Callable[[tuple[float, float]], complex | None]
 Locate = Callable[[complex], dict[str, float]]
 
 
-def inscribe(canvas: Canvas, spec: PlateSpec, point_of: PointOf | None, locate: Locate | None = None) -> None:
+def inscribe(canvas: Canvas, spec: PlateSpec, point_of: PointOf | None = None, locate: Locate | None = None) -> None:
     """Each is centred on its place. Whatever is lettered later keeps off it, whether or not its layer is wanted."""
     sheet = canvas.sheet
     usual = min(sheet.room.width, sheet.room.height) / HEIGHTS_IN_THE_ROOM
@@ -76,7 +76,7 @@ def _middle(inscription: Inscription, canvas: Canvas, point_of: PointOf | None) 
 def inscribed(part: Part, spec: PlateSpec, sheet: Sheet, remarks: Remarks) -> Part:
     """A finished part with the words added, and its lines broken round them. Cuts stay whole."""
     canvas = Canvas(sheet, remarks)
-    inscribe(canvas, spec, point_of=None)
+    inscribe(canvas, spec)
     words = canvas.part(part.name)
     if not words.layers:
         return part

@@ -35,8 +35,8 @@ THEME = Parser("NAME|FILE", lambda value: str(value) if isinstance(value, Path) 
 class Map(TableOptions, Net):
     """An atlas page of a continent, country or town, or a net with coasts and borders; and your own data on either.
 
-    NAME may be in English, German, French, Spanish or Latin: Japan, Europe, "New Zealand", "Paris, US", world. In a pipeline
-    and in Python it is `name`.
+    NAME may be in English, German, French, Spanish or Latin: Japan, Europe, New Zealand, "Paris, US", world.
+    In a pipeline and in Python it is `name`.
     """
 
     words = "name"

@@ -81,6 +81,14 @@ class Layout:
             return ("frame", *OUTLINE_LAYERS)
         return ("frame", *CARTOUCHE_LAYERS)
 
+    def point_of(self, place: tuple[float, float]) -> complex | None:
+        """On the first chart that shows the place, whose longitude counts from the plate's prime meridian."""
+        position = vector(*place)
+        for chart, frame in self.charts:
+            if chart.shows(position):
+                return complex(chart.project(position)) + frame.center
+        return None
+
     def surround(self, canvas: Canvas) -> None:
         """Draws the frames, the edge of the world where it shows within them, and the lettering or the outline."""
         for chart, frame in self.charts:

@@ -53,6 +53,7 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     net_layers = (*NET_LAYERS, "bearings", *layout.surrounding_layers, *pointer_layers(spec))
     theme_layers = (*THEME_LAYERS, *(PANEL_LAYERS if setting.panel else ()))
     layer_names = (*data_layers(spec, data), *GROUND_LAYERS, *theme_layers, TEXT_LAYER, *net_layers)
+    layer_settings = usual_settings(theme, spec, layer_names)
     if spec.without:
         sheet = _without(sheet, spec.without, layer_names)
 
@@ -98,7 +99,7 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         pen_leaders=fill_leaders(data),
         dashed_beside=dashed_beside(spec, sheet),
         has_its_text=True,
-        usual_settings=usual_settings(theme, spec.pens),
+        usual_settings=layer_settings,
         layer_names=layer_names,
         part_names=tuple(part.name for part in parts),
     )

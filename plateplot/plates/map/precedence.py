@@ -12,6 +12,7 @@ class Precedence(IntEnum):
     USERS_POINT = auto()
     USERS_SHAPE = auto()
     CHIEF_TOWN = auto()
+    GREAT_CAPITAL = auto()
     COUNTRY = auto()
     CAPITAL = auto()
     GREAT_SEA = auto()

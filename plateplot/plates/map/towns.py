@@ -30,6 +30,8 @@ LEAST_POPULATION_ABROAD = 8000
 WORTH_OF_A_RANK = 0.12
 """Beside the tenfold of population, which is worth 1."""
 WORTH_OF_A_CAPITAL = 1.0
+GREAT_RANK = 2
+"""A capital of this rank is named even before its country."""
 
 # Distances between towns, in units of lettering.
 CLOSEST = 3.6
@@ -208,6 +210,8 @@ class Towns:
             return Precedence.CHIEF_TOWN
         if self.ground.ranks.is_of_the_world:
             return Precedence.CITY
+        if is_capital and town.is_at_home and gazetteer.towns().rank[town.row] <= GREAT_RANK:
+            return Precedence.GREAT_CAPITAL
         if is_capital:
             return Precedence.CAPITAL if town.is_at_home else Precedence.CAPITAL_ABROAD
         if not town.is_at_home:

@@ -1,6 +1,6 @@
-"""The natural features that an atlas page names, and the names of its rivers.
+"""The natural features and the provinces that an atlas page names, and the names of its rivers.
 
-Both tables are model-labelled: see `data/NOTICE.md`. In both, an empty translation means "as in English".
+The tables are model-labelled: see `data/NOTICE.md`. In each, an empty translation means "as in English".
 """
 
 import csv
@@ -14,7 +14,7 @@ import numpy as np
 from plateplot.geometry.arrays import Points
 from plateplot.specs.choices import Language
 
-LandmarkKind = Literal["sea", "lake", "island", "islands", "range", "region", "peak"]
+LandmarkKind = Literal["sea", "lake", "island", "islands", "range", "region", "peak", "province"]
 
 DATA = Path(__file__).parent.parent / "data"
 LANGUAGES: tuple[Language, ...] = get_args(Language)
@@ -39,6 +39,7 @@ class Landmark:
 
     - A sea, a group of islands or a region: a rough polygon round it, not closed. A sea's overlaps the land, and may
       hold its gulfs and straits, which have a greater rank.
+    - A province: a rough polygon within its main part, not closed.
     - A range: a line along its crest.
     - A lake or an island: one point inside it.
     - A peak: its summit.
@@ -48,7 +49,7 @@ class Landmark:
 @cache
 def landmarks() -> tuple[Landmark, ...]:
     """Every shipped feature, kind by kind."""
-    return tuple(_landmark(row) for row in rows_of("features.tsv"))
+    return tuple(_landmark(row) for row in rows_of("features.tsv") + rows_of("provinces.tsv"))
 
 
 def river_name(source: str, language: Language) -> str:

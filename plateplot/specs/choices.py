@@ -47,7 +47,9 @@ FaceName = Literal["plain", "roman", "italic", "script"]
 GraticuleStyle = Literal["whole", "at-sea", "crosses", "none"]
 NeighbourStyle = Literal["plain", "ribbon", "hatched"]
 CartoucheStyle = Literal["open", "boxed", "engraved"]
-NameKind = Literal["country", "capital", "town", "sea", "lake", "river", "island", "range", "region", "peak"]
+NameKind = Literal[
+    "country", "capital", "town", "sea", "lake", "river", "island", "range", "region", "peak", "province"
+]
 
 # Users' tables, and ours.
 DecimalMark = Literal["point", "comma"]

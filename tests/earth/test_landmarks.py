@@ -114,15 +114,16 @@ def test_peaks_and_nothing_else_have_heights() -> None:
 
 
 def test_polygons_are_valid_and_not_closed() -> None:
-    for landmark in of_kind("sea", "islands", "region"):
+    for landmark in of_kind("sea", "islands", "region", "province"):
         assert len(landmark.points) >= 4, name(landmark)
         assert landmark.points[0] != landmark.points[-1], name(landmark)
         assert shapely.Polygon(coordinates(landmark)).is_valid, name(landmark)
 
 
 def test_only_the_halves_of_an_ocean_share_a_name() -> None:
-    counts = Counter(name(landmark) for landmark in landmarks())
-    shared = {text for text, count in counts.items() if count > 1}
+    # A province may be named after its island.
+    counts = Counter((name(landmark), landmark.kind == "province") for landmark in landmarks())
+    shared = {text for (text, _), count in counts.items() if count > 1}
     assert shared == {"Atlantic Ocean", "Pacific Ocean"}
 
 
@@ -203,6 +204,35 @@ def test_ranges_run_over_land() -> None:
 def test_regions_lie_on_land() -> None:
     for region in of_kind("region"):
         assert land_in(area_of(region)).area > LEAST_LAND * area_of(region).area, name(region)
+
+
+@pytest.mark.parametrize(
+    ("country", "count", "rank"),
+    [
+        ("United States of America", 48, 3),
+        ("Canada", 13, 3),
+        ("Australia", 8, 3),
+        ("Brazil", 27, 3),
+        ("United Kingdom", 4, 4),
+        ("Germany", 13, 4),
+    ],
+)
+def test_a_country_holds_its_provinces(country: str, count: int, rank: int) -> None:
+    countries = atlas.countries("10m")
+    provinces = of_kind("province")
+    areas = shapely.STRtree([area_of(province) for province in provinces])
+    _, held = areas.query(countries.shapes[countries.names == country], "contains")
+    assert [provinces[index].rank for index in held] == [rank] * count
+
+
+def test_provinces_are_rough() -> None:
+    for province in of_kind("province"):
+        assert 5 <= len(province.points) <= 16, name(province)
+
+
+def test_provinces_do_not_overlap() -> None:
+    for first, second in combinations(of_kind("province"), 2):
+        assert not area_of(first).intersects(area_of(second)), (name(first), name(second))
 
 
 @pytest.mark.parametrize(

@@ -56,6 +56,8 @@ class Listed(NamedTuple):
     middle: complex
     on_sphere: dict[str, float]
     """The coordinates of its middle in degrees, under their keys."""
+    lettering: str = ""
+    """As it stands on the plate, if that may differ from its text."""
 
 
 @dataclass(frozen=True)

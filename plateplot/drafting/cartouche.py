@@ -29,6 +29,8 @@ KEY_DEPTH = 5.2
 # Above and below the frame.
 INSIDE_THE_LIMIT = 1.5
 """In mm. The cartouche of a plate that overflows its room keeps this far within the sheet's limit."""
+OFF_CENTER = 0.05
+"""In mm. The middle of a traced outline may lie so far from that of its room."""
 WIDEST_ROW = 1.4
 """In widths of the frame."""
 LONGEST_KEY = 0.4
@@ -136,7 +138,7 @@ class Cartouche:
 
         if self.all_above:
             self._draw_all_above(canvas, outer, size)
-        elif sheet.limit is None or bounds is None or bounds.holds(whole):
+        elif sheet.limit is None or bounds is None or bounds.grown(OFF_CENTER).holds(whole):
             self._draw_above_and_below(canvas, outer, size, width, bounds)
         elif corners := self._fitting_corners(sheet, frames, bounds, size):
             self._draw_in_corners(canvas, corners)

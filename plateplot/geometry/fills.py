@@ -38,6 +38,8 @@ GAP_GROWTH = 1.35
 """Each gap between water lines is so many times the one before."""
 OVERSHOOT = 0.5
 """In gaps. A line is taken this much too far out and then back, which rounds the creases where two shores' meet."""
+FIRST_OVERSHOOT = 0.9
+"""The first keeps out of channels, where it could not be told from their shores."""
 SHORE_DETAILS_PER_SPACING = 8
 """The shore is first simplified, to within the spacing divided by this."""
 WATER_LINE_TOLERANCE = 0.012
@@ -142,12 +144,12 @@ def hatching(region: Region, spacing: float, angle: float) -> Paths:
     return lines(points[::2], points[1::2]).moved(times=polar(1, angle))
 
 
-def _swollen(bodies: Shapes, gap: float) -> Shapes:
+def _swollen(bodies: Shapes, gap: float, overshoot: float) -> Shapes:
     """The polygons grown by the gap, with their creases rounded."""
-    parts = shapely.buffer(bodies, (1 + OVERSHOOT) * gap, quad_segs=QUARTER_CHORDS)
+    parts = shapely.buffer(bodies, (1 + overshoot) * gap, quad_segs=QUARTER_CHORDS)
     merged = shapely.union_all(thinned(parts, WATER_LINE_TOLERANCE))
     return thinned(
-        shapely.buffer(polygons_of(merged), -OVERSHOOT * gap, quad_segs=QUARTER_CHORDS), WATER_LINE_TOLERANCE
+        shapely.buffer(polygons_of(merged), -overshoot * gap, quad_segs=QUARTER_CHORDS), WATER_LINE_TOLERANCE
     )
 
 
@@ -158,7 +160,7 @@ def ripples(shore: Region | Shapes, spacing: float, count: int, growth: float = 
     reached = np.where(shapely.is_empty(simple), bodies, simple)
     found = []
     for number in range(count):
-        reached = _swollen(reached, spacing * growth**number)
+        reached = _swollen(reached, spacing * growth**number, OVERSHOOT if number else FIRST_OVERSHOOT)
         found.append(reached)
     return found
 

@@ -29,13 +29,15 @@ from plateplot.geometry.regions import (
 )
 
 # In gaps, or in square gaps for areas. They were chosen by eye.
-LARGE_AREA = 25
+LARGE_AREA = 16
 LEAST_ISLAND = 0.8
 SHORE_TOLERANCE = 0.12
 """The shore is first simplified by this much, which spares most of the time."""
 STEP_TOLERANCE = 0.03
 LONGEST_EDGE = 1.5
-NECK_RADIUS = 0.68
+NECK = 1.12
+"""A little more than the gap, since growing and shrinking are not exact."""
+NECK_RADIUS = 0.7
 NECK_PITCH = 0.35
 """A neck is widened by a row of discs, of that radius and about this far apart."""
 LEAST_SPECK = 0.15
@@ -87,14 +89,14 @@ def _necks(bodies: Shapes, gap: float, marks: shapely.STRtree) -> Points:
     is_large = (np.abs(ring_areas) > LARGE_AREA * gap**2) | _is_of_a_named_body(bodies, marks)
 
     middles = [np.zeros(0, complex)]
-    for pairs in neighbours(shore.start, shore.end, gap):
+    for pairs in neighbours(shore.start, shore.end, NECK * gap):
         one = np.minimum(*pairs)
         other = np.maximum(*pairs)
         cut_off = swept[other] - swept[one] + _swept(shore.end[other], shore.end[one])
         lesser_part = np.minimum(np.abs(cut_off), np.abs(ring_areas[ring[one]] - cut_off))
         parts_a_ring = lesser_part > LARGE_AREA * gap**2
         is_neck = np.where(ring[one] == ring[other], parts_a_ring, is_large[ring[one]] & is_large[ring[other]])
-        middles.append(_midway(shore, one[is_neck], other[is_neck], gap))
+        middles.append(_midway(shore, one[is_neck], other[is_neck], NECK * gap))
     points = np.concatenate(middles)
     _, distinct = np.unique(np.round(points / (NECK_PITCH * gap)), return_index=True)
     return points[distinct]
@@ -107,12 +109,12 @@ def _is_of_a_named_body(bodies: Shapes, marks: shapely.STRtree) -> Mask:
     return changes(body) & np.isin(body, holders)
 
 
-def _midway(shore: Paths, one: Indices, other: Indices, gap: float) -> Points:
-    """Between each pair of edges that come within the gap."""
+def _midway(shore: Paths, one: Indices, other: Indices, reach: float) -> Points:
+    """Between each pair of edges that come within reach of each other."""
     along_one, along_other = closest_approach(shore.start[one], shore.end[one], shore.start[other], shore.end[other])
     here = shore.point_at(one, along_one)
     there = shore.point_at(other, along_other)
-    return ((here + there) / 2)[np.abs(there - here) < gap]
+    return ((here + there) / 2)[np.abs(there - here) < reach]
 
 
 def _with_wide_necks(bodies: Shapes, gap: float, marks: shapely.STRtree) -> Shapes:

@@ -43,9 +43,11 @@ def how_placed(turn: int, shift: complex) -> str:
 def labels_of(placing: Placed) -> list[dict[str, Any]]:
     """The names on one part or tile, with their middles in machine coordinates."""
     labels = []
-    for text, kind, has_leader, middle, on_sphere in placing.part.listed:
+    for text, kind, has_leader, middle, on_sphere, lettering in placing.part.listed:
         on_machine = {"x": round(middle.real, 3), "y": round(middle.imag, 3), "part": placing.name or placing.part.name}
-        labels.append({"text": text, "kind": kind, "leader": has_leader} | on_machine | on_sphere)
+        labels.append(
+            {"text": text, "lettering": lettering or text, "kind": kind, "leader": has_leader} | on_machine | on_sphere
+        )
     return labels
 
 

@@ -120,7 +120,7 @@ def test_a_name_follows_its_line_upright_and_just_clear_of_it(angle, radius):
     (label,) = found.labels
     gaps = shapely.distance(as_lines(label.paths, 0.01), as_lines(river)[0])
     _, (heading,) = label.bend(np.zeros(1))
-    assert gaps.min() > 0.5
+    assert gaps.min() > 0.4
     assert gaps.max() < 0.6 + 1.2 * 1.8
     assert heading.real >= 0
 

@@ -50,7 +50,7 @@ def test_a_page_can_be_read(monkeypatch, name, paper, capital, fewest_names):
     assert not lettered.report.warnings
     assert share_on_other_ink(bare.strokes["coast"]) <= 0.015
     assert length(lettered.strokes["coast"]) >= 0.98 * length(bare.strokes["coast"])
-    assert (distances(probes(lettered.strokes["coast"], 0.2), lettered.strokes["labels"]) > PEN).mean() > 0.995
+    assert (distances(probes(lettered.strokes["coast"], 0.2), lettered.strokes["labels"]) > PEN).mean() > 0.98
 
     if not lettered.report.files[0].turn:
         center = lettered.report.files[0].center

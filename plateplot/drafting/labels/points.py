@@ -32,7 +32,7 @@ COST_BY_DISTANCE = {0.0: 0.0, 0.4: 0.7, 0.9: 2.2}
 
 LEADER = 12.0
 """More than any spot without one is likely to cost, so that a leader is the last resort."""
-LEADER_LENGTHS = (1.6, 2.5, 3.8, 5.5, 7.5)
+LEADER_LENGTHS = (1.6, 2.5, 3.8, 5.5)
 """In heights of the lettering."""
 COST_OF_LENGTH = 0.8
 LEADER_DIRECTIONS = np.arange(0, 360, 15)

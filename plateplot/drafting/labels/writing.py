@@ -60,4 +60,5 @@ def _write(canvas: Canvas, lettered: Lettered, locate: Locate) -> None:
             canvas.draw("labels", tip.moved(lettered.leader.start[0]), breaks=False)
         canvas.clear_of_lesser_lines(shapely.buffer(as_lines(lettered.leader), canvas.clearance, quad_segs=2))
     has_leader = bool(len(lettered.leader))
-    canvas.add_listed(Listed(name.text, name.kind, has_leader, lettered.middle, locate(lettered.middle)))
+    lettering = " ".join(label.text.text for label in lettered.labels)
+    canvas.add_listed(Listed(name.text, name.kind, has_leader, lettered.middle, locate(lettered.middle), lettering))

@@ -62,11 +62,10 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     drawn = draw_data(canvas, spec, data, setting.views)
     if may_clip_unasked:
         warn_of_clipped_lines(data, setting.views, remarks)
-    plate_area = sum(frame.region().area for frame in layout.frames)
     step = layout.step if spec.has_graticule else None
-    scenes = [Scene(view, setting.style, subject, plate_area, step) for view in setting.views[: len(layout.charts)]]
+    scenes = [Scene(view, setting.style, subject, step) for view in setting.views[: len(layout.charts)]]
     for (inset, _), view in zip(setting.insets, setting.views[len(scenes) :]):
-        scenes.append(Scene(view, setting.style, subject, plate_area, None, inset.outlier.names[spec.language]))
+        scenes.append(Scene(view, setting.style, subject, None, inset.outlier.names[spec.language]))
     for scene in scenes:
         scene.begin(sheet)
     for scene in scenes:

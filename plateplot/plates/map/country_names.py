@@ -1,6 +1,7 @@
 """Proposes the names of countries for one view. The figures were chosen by eye."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -18,19 +19,27 @@ from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.style import SPACED, Growth, Style
 
 SIZE = Growth(factor=0.4, largest=2.0)
+SIZE_AMONG_MANY = Growth(factor=0.42, largest=1.9)
+SIZE_ABROAD_AMONG_MANY = Growth(factor=0.3, largest=1.35)
 SHARE_ON_ITS_LAND = 0.7
+COST_OF_ABBREVIATION = 8.0
+LONGEST_LEADER = 3.8
+"""In heights of the name."""
 LEADERS = 3
 """The points of a country that one may end at."""
 COST_OF_ANOTHERS_LAND = 6.0
 ALONG_A_NAME = np.array([-0.7, 0j, 0.7])
 """In half widths."""
-GREAT_COUNTRY = 3
+ALONG_A_LEADER = np.array([0.3, 0.45, 0.6])
+"""Of the way to the name's middle."""
+GREAT_RANK = 3
 """Of Natural Earth's ranks. So great a one is named early, however small it is on the plate."""
 
 # In square units of lettering.
 LEAST_NEIGHBOUR = 25
 """Of a country of which only a part shows."""
 LEAST_ON_A_CONTINENT = 0.6
+GREAT_AREA = 250
 
 
 def country_claims(ground: Ground, style: Style, field: Region) -> Iterator[Claim]:
@@ -52,33 +61,62 @@ def country_claims(ground: Ground, style: Style, field: Region) -> Iterator[Clai
 
 def _greatest_first(country: tuple[str, Region]) -> tuple[int, float]:
     key, region = country
-    return gazetteer.countries()[key].rank > GREAT_COUNTRY, -region.area
+    return gazetteer.countries()[key].rank > GREAT_RANK, -region.area
 
 
 def _claim(country: Country, region: Region, may_have_leader: bool, ground: Ground, style: Style) -> Claim:
     words = country.place.names[style.language]
     area = Area(region, ground.view.eastward)
-    forms = style.forms("country", words, style.size_for(region, SIZE), SPACED)
-    offers = [area.within(form, SHARE_ON_ITS_LAND) for form in forms]
+    is_at_home = ground.is_at_home(country.place.country)
+    growth = SIZE if not ground.is_of_many_countries else SIZE_AMONG_MANY if is_at_home else SIZE_ABROAD_AMONG_MANY
+    forms = style.forms("country", words, style.size_for(region, growth), SPACED)
+    least = style.forms("country", words, 1, SPACED[-1:])
+    short = [
+        replace(form, cost=COST_OF_ABBREVIATION)
+        for each in _abbreviations(country, words)
+        for form in style.forms("country", each, 1, SPACED[-1:])
+    ]
+    offers = [area.within(_in_one_face(form, ground), SHARE_ON_ITS_LAND) for form in forms + short]
     if may_have_leader:
-        for form in style.forms("country", words, 1, SPACED[-1:]):
-            led = Offer(form, partial(_on_leaders, area), at_points.LEADER)
-            offers.append(led.charging(partial(_cost_of_land, ground)))
+        for form in least + short:
+            led = Offer(_in_one_face(form, ground), partial(_on_leaders, area), at_points.LEADER)
+            offers.append(led.charging(partial(_cost_of_land, ground, region)))
 
-    if region.area < LEAST_NEIGHBOUR * style.unit**2 and country.rank > GREAT_COUNTRY:
+    in_units = region.area / style.unit**2
+    if in_units < LEAST_NEIGHBOUR and country.rank > GREAT_RANK:
         precedence = Precedence.SMALL_COUNTRY
+    elif not is_at_home:
+        precedence = Precedence.NEIGHBOUR
     else:
-        precedence = Precedence.COUNTRY if ground.is_at_home(country.place.country) else Precedence.NEIGHBOUR
+        precedence = Precedence.GREAT_COUNTRY if in_units > GREAT_AREA else Precedence.COUNTRY
     return Claim(precedence, Name(words, "country", offers))
+
+
+def _abbreviations(country: Country, words: str) -> list[str]:
+    """The usual one, which is English, if the name in this language begins as it does."""
+    short = country.abbreviation
+    is_english = words == country.place.names["en"]
+    return [short] if len(short) < len(words) - 1 and (is_english or words.startswith(short.rstrip("."))) else []
+
+
+def _in_one_face(form: Form, ground: Ground) -> Form:
+    """Among many countries most are too small for the roman face, and then none has it."""
+    if not ground.is_of_many_countries or form.rows[0].face != "roman":
+        return form
+    return replace(form, rows=tuple(replace(row, face="plain") for row in form.rows))
 
 
 def _on_leaders(area: Area, form: Form) -> list[Spots]:
     """Those to its heart cost least."""
-    offers = [at_points.on_a_leader(form, Target(heart, 0)) for heart in area.hearts(LEADERS)]
+    offers = [at_points.on_a_leader(form, Target(heart, 0), LONGEST_LEADER) for heart in area.hearts(LEADERS)]
     return [spots.dearer(cost) for cost, offer in enumerate(offers) for spots in offer.find(form)]
 
 
-def _cost_of_land(ground: Ground, spots: Spots) -> Floats:
-    """On a map of the world a name on another's land would be taken for that land's, leader or not."""
-    is_on_land = covers(ground.land, spots.points_at(spots.form.box.right * ALONG_A_NAME)).any(axis=1)
-    return np.where(is_on_land, np.inf if ground.ranks.is_of_the_world else COST_OF_ANOTHERS_LAND, 0)
+def _cost_of_land(ground: Ground, own: Region, spots: Spots) -> Floats:
+    """A name on another's land would be taken for that land's. Among many countries, no leader may even cross it."""
+    assert spots.target
+    under_the_name = spots.points_at(spots.form.box.right * ALONG_A_NAME)
+    on_the_way = spots.target.point + np.outer(spots.middles - spots.target.point, ALONG_A_LEADER)
+    probes = np.column_stack([under_the_name, on_the_way])
+    is_on_anothers = (covers(ground.land, probes) & ~covers(own, probes)).any(axis=1)
+    return np.where(is_on_anothers, np.inf if ground.is_of_many_countries else COST_OF_ANOTHERS_LAND, 0)

@@ -18,7 +18,7 @@ from plateplot.plates.map.view import View
 from plateplot.sphere.graticule import ROUND_STEPS, graticule
 from plateplot.sphere.vectors import about_pole, latitude_longitude
 
-LEAST_MESH = 20
+LEAST_MESH = 22
 """Of a wide graticule, in units of lettering, as are the next two."""
 ARM_OF_A_CROSS = 0.7
 STUB = 1.6

@@ -22,11 +22,13 @@ from plateplot.geometry.paths import NOTHING, Paths, polyline
 from plateplot.geometry.regions import (
     Region,
     as_lines,
+    as_points,
     boundary,
     covers,
     gathered,
     inner_points,
     inside,
+    line_paths,
     outside,
     polygons_of,
 )
@@ -53,6 +55,8 @@ LEAST_SUBJECT = 200
 LEAST_RIVER = 9.0
 """The length of all its reaches together."""
 LEAST_REACH = 1.2
+AT_THE_SHORE = 0.3
+LONGEST_ESTUARY = 7.0
 INTO_A_LAKE = 0.05
 """A river ends this far inside the shore, so that the two lines meet."""
 SIDE_BY_SIDE = 0.55
@@ -133,7 +137,7 @@ class Ground:
         if not self.gap:
             return partial(self.view.region, polygons)
         named, _ = self.view.points(np.append(_named_islands(), self._atolls()))
-        return meanwhile(partial(generalised, self._images_of(polygons), self.gap, named))
+        return meanwhile(partial(generalised, polygons_of(self._land_images), self.gap, named))
 
     def _atolls(self) -> Points:
         """A point on each of the subject's islands, if it has nothing but specks. They are then all kept."""
@@ -270,7 +274,7 @@ class Ground:
     def ranked_rivers(self) -> Ranked:
         """The images of those that suit the scale. A neighbour has only its greater ones."""
         every = atlas.inland("rivers")
-        least_rank = self.ranks.rivers(self.theme.rivers)
+        least_rank = self.ranks.rivers(self.theme.rivers) - self.is_of_many_countries
         suited = every.where(every.ranks <= least_rank)
         images, owner = self.view.images(suited.shapes, RIVER_TOLERANCE if self.gap else 0, self._is_smooth)
         shown = Ranked(images, suited.names[owner], suited.ranks[owner])
@@ -286,14 +290,31 @@ class Ground:
     def _open_water_of_lakes(self) -> Region:
         return gathered(shapely.buffer(polygons_of(self.lakes), -INTO_A_LAKE, quad_segs=1))
 
+    def _to_the_coast(self, rivers: Paths) -> Paths:
+        """With a reach added to each that ends at the head of an estuary which generalising has closed."""
+        if not self.gap or not self.detail or not len(rivers) or not len(self.coast):
+            return rivers
+        ends = np.append(rivers.start[rivers.heads], rivers.end[rivers.tails])
+        ends = as_points(ends[covers(self.land, ends)])
+        true_shore = shapely.multilinestrings(shapely.get_rings(self._land_images))
+        shore = shapely.multilinestrings(as_lines(self.coast))
+        shapely.prepare([true_shore, shore])
+        mouths = ends[shapely.dwithin(true_shore, ends, AT_THE_SHORE)]
+        reaches = line_paths(shapely.shortest_line(shore, mouths))
+        return rivers + reaches.where(reaches.lengths < LONGEST_ESTUARY)
+
+    @cached_property
+    def _land_images(self) -> Shapes:
+        return self._images_of(atlas.shapes(self.detail or "50m", "land"))
+
     def _as_rivers(self, images: Shapes) -> Paths:
         """On the land, out of the lakes, and not where a border runs along them."""
-        lines = self.view.lines_of(images)
+        lines = self._to_the_coast(self.view.lines_of(images))
         flowing = inside(lines, self.land) if self.detail else lines
         flowing = outside(flowing, self._open_water_of_lakes)
         if self.view.spec.borders:
             flowing = apart_from(flowing, self.borders, SIDE_BY_SIDE, 2 * LEAST_REACH)
-        return without_crumbs(flowing, LEAST_REACH)
+        return without_crumbs(flowing, LEAST_REACH / 2)
 
     @cached_property
     def rivers(self) -> Paths:

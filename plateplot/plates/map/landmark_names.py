@@ -14,9 +14,19 @@ from plateplot.earth import atlas
 from plateplot.earth.landmarks import Landmark, landmarks
 from plateplot.earth.shapes import flat_polygons
 from plateplot.earth.territory import true_areas
-from plateplot.geometry.arrays import Floats, Points, Shapes
+from plateplot.geometry.arrays import Floats, Mask, Points, Shapes
 from plateplot.geometry.paths import polyline
-from plateplot.geometry.regions import Region, as_lines, as_points, covers, gathered, polygon, polygons_of, thinned
+from plateplot.geometry.regions import (
+    Region,
+    as_lines,
+    as_points,
+    covers,
+    gathered,
+    inner_points,
+    polygon,
+    polygons_of,
+    thinned,
+)
 from plateplot.plates.map.ground import ROUGH_TOLERANCE, Ground
 from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.ranks import RANKS_FEWER_ABROAD
@@ -26,6 +36,7 @@ from plateplot.specs.choices import NameKind
 SEA_SIZE = Growth(factor=0.24, largest=2.1)
 BODY_SIZE = Growth(factor=0.29, largest=1.35)
 """Of a lake or an island."""
+PROVINCE_SIZE = Growth(factor=0.24, largest=1.25)
 REGION_SIZE = Growth(factor=0.22, largest=1.35)
 
 # Heights, in units of lettering.
@@ -40,8 +51,10 @@ COST_OF_SHALLOWS = 4.0
 SHALLOWS = 1.5
 """In units of lettering, from the coast."""
 PROBES_ALONG_A_SEA = 5
+COST_OF_ANOTHER_LAKE = 5.0
 COST_OF_A_CRAMPED_SEA = 3.0
 COST_OF_A_PEAK_IN_ONE_ROW = 0.5
+SHARE_IN_ITS_PROVINCE = 0.7
 SHARE_IN_ITS_REGION = 0.85
 SHARE_AMONG_ITS_ISLANDS = 0.5
 LEAST_OF_A_REGION = 0.35
@@ -60,10 +73,11 @@ BEYOND_ANY_LAKE = 20
 # In square units of lettering.
 LEAST_SEA = 20
 LEAST_MINOR_ISLAND = 6
+ISLAND_IN_CAPITALS = 50
 LEAST_ISLET = 0.6
 """A smaller one is no obstacle to the shape of a sea. Its coast still keeps names off."""
 
-SET_APART = ("sea", "lake", "island")
+SET_APART = ("sea", "lake", "island", "province")
 """These have room that no town wants, and so are named to a rank more."""
 
 
@@ -105,12 +119,15 @@ class LandmarkNames:
             "islands": self._islands,
             "range": self._range,
             "region": self._region,
+            "province": self._province,
         }
         offers = proposers[landmark.kind](landmark, words)
         return Claim(self._precedence(landmark), Name(words, _kind_of(landmark), offers)) if offers else None
 
     def _precedence(self, landmark: Landmark) -> Precedence:
         spare_ranks = self._spare_ranks(landmark)
+        if landmark.kind == "province":
+            return Precedence.PROVINCE
         if landmark.kind == "sea" and (spare_ranks > 0 or landmark.rank == 1):
             return Precedence.GREAT_SEA
         if landmark.kind == "island" and spare_ranks > 0 and not self.ground.is_of_many_countries:
@@ -167,6 +184,9 @@ class LandmarkNames:
     def _is_minor_abroad(self, landmark: Landmark, shape: Region) -> bool:
         return self._spare_ranks(landmark) < RANKS_FEWER_ABROAD and self._is_abroad(shape)
 
+    def _is_on_land(self, spots: Spots) -> Mask:
+        return covers(self.ground.land, spots.middles)
+
     def _off_other_land(self, offer: Offer, own: Region) -> Offer:
         return offer.only(lambda spots: covers(own, spots.middles) | ~covers(self.ground.land, spots.middles))
 
@@ -199,10 +219,10 @@ class LandmarkNames:
     def _rough_land(self) -> Region:
         return gathered(self._rough_bodies.geometries)
 
-    def _in_or_around(self, kind: NameKind, words: str, region: Region) -> list[Offer]:
-        forms = self.style.forms(kind, words, self.style.size_for(region, BODY_SIZE), LIGHTLY_SPACED)
+    def _in_or_around(self, kind: NameKind, words: str, region: Region, capitals: bool = False) -> list[Offer]:
+        forms = self.style.forms(kind, words, self.style.size_for(region, BODY_SIZE), LIGHTLY_SPACED, capitals)
         area = self._area(region)
-        least = self.style.forms(kind, words, 1, LIGHTLY_SPACED[-1:]) if len(forms) > 2 else []
+        least = self.style.forms(kind, words, 1, LIGHTLY_SPACED[-1:], capitals) if len(forms) > 2 else []
         outside = [area.around(form, CLEARANCE * self.style.line_width) for form in forms[:1] + least]
         return [area.within(form) for form in forms] + outside
 
@@ -225,7 +245,17 @@ class LandmarkNames:
             away = BEYOND_ANY_LAKE * (point - other)
             lake = lake.intersection(polygon((point + other) / 2 + away * np.array([-1j, 1 - 1j, 1 + 1j, 1j])))
         pieces = polygons_of(lake)
-        return self._in_or_around("lake", words, max(pieces, key=shapely.area)) if len(pieces) else []
+        if not len(pieces):
+            return []
+        lake = max(pieces, key=shapely.area)
+        others = gathered(np.append(lakes[lakes != holders[0]], holders[0].difference(lake.buffer(self.style.unit))))
+
+        def cost_of_rivals(spots: Spots) -> Floats:
+            ends = as_points(spots.points_at(spots.form.box.right * np.array([-1, 0j, 1])))
+            return COST_OF_ANOTHER_LAKE * shapely.dwithin(others, ends, self.style.unit).any(axis=1)
+
+        shapely.prepare(others)
+        return [offer.charging(cost_of_rivals) for offer in self._in_or_around("lake", words, lake)]
 
     @cached_property
     def _true_land(self) -> shapely.STRtree:
@@ -247,7 +277,8 @@ class LandmarkNames:
         is_minor = self._spare_ranks(landmark) < self._is_abroad(island)
         if is_minor and self._in_units(island) < LEAST_MINOR_ISLAND:
             return []
-        return [self._off_other_land(offer, island) for offer in self._in_or_around("island", words, island)]
+        capitals = self._precedence(landmark) == Precedence.GREAT_ISLAND and self._in_units(island) > ISLAND_IN_CAPITALS
+        return [self._off_other_land(offer, island) for offer in self._in_or_around("island", words, island, capitals)]
 
     def _islands(self, landmark: Landmark, words: str) -> list[Offer]:
         image = self._rough_image(landmark)
@@ -268,7 +299,7 @@ class LandmarkNames:
         offers = []
         for cost, tracking in enumerate(RANGE_TRACKINGS):
             form = Form((self.style.text("range", words, RANGE_SIZE, tracking),), cost)
-            offers.append(on_lines.on(form, crest).only(lambda spots: covers(self.ground.land, spots.middles)))
+            offers.append(on_lines.on(form, crest).only(self._is_on_land))
         return offers
 
     def _region(self, landmark: Landmark, words: str) -> list[Offer]:
@@ -283,6 +314,17 @@ class LandmarkNames:
         forms = self.style.forms("region", words, self.style.size_for(land, REGION_SIZE), SPACED[:-1])
         return [area.within(form, SHARE_IN_ITS_REGION) for form in forms]
 
+    def _province(self, landmark: Landmark, words: str) -> list[Offer]:
+        """Only the subject's own are named."""
+        if self.ground.is_of_many_countries or not self.style.theme.provinces:
+            return []
+        image = self._rough_image(landmark)
+        if self._in_units(image) < LEAST_SEA or not covers(self.ground.home, inner_points(image))[0]:
+            return []
+        area = self._area(image)
+        forms = self.style.forms("province", words, self.style.size_for(image, PROVINCE_SIZE), SPACED[1:])
+        return [area.within(form, SHARE_IN_ITS_PROVINCE) for form in forms]
+
     def _peak(self, landmark: Landmark, words: str) -> Claim | None:
         point = self._point(landmark)
         if point is None or self._is_minor_abroad(landmark, shapely.Point(point.real, point.imag).buffer(1)):
@@ -292,7 +334,7 @@ class LandmarkNames:
         in_two_rows = Form((name, replace(name, text=str(landmark.height))))
         in_one_row = Form((replace(name, text=f"{name.text} {landmark.height}"),), COST_OF_A_PEAK_IN_ONE_ROW)
         distance = sign.radius + CLEARANCE * self.style.line_width
-        offers = [at_points.beside(form, point, distance) for form in (in_two_rows, in_one_row)]
+        offers = [at_points.beside(form, point, distance).only(self._is_on_land) for form in (in_two_rows, in_one_row)]
         mark = Mark("peaks", sign.paths, point, sign.radius)
         return Claim(self._precedence(landmark), Name(words, "peak", offers, mark), "peak")
 

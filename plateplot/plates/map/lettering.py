@@ -31,7 +31,7 @@ def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], data: Data
     if not any(map(canvas.sheet.wants, LETTERED_LAYERS)):
         return setting.layout
     main = scenes[0]
-    thresholds = main.towns.thresholds if main.towns else WIDEST_THRESHOLDS
+    thresholds = main.town_choice.thresholds if main.town_choice else WIDEST_THRESHOLDS
     lines = {layer for layer in ALL_ENTRIES if setting.has_key and any(scene.linework.shows(layer) for scene in scenes)}
 
     def legend_with(marks: Collection[str]) -> Legend:

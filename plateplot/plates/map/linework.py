@@ -23,7 +23,7 @@ GROUND_LAYERS = ("land", "sea", "coast", "borders", "lakes", "rivers", "province
 FINE_LAYERS = ("land", "sea", "provinces", "neighbours")
 FILLABLE_LAYERS = ("land", "sea", "lakes")
 
-COST_OF_A_MM = {"coast": SPARED, "borders": 0.9, "lakes": 0.9, "rivers": 0.45, "provinces": 0.15, "neighbours": 0.12}
+COST_OF_A_MM = {"coast": SPARED, "borders": 1.6, "lakes": 0.9, "rivers": 0.4, "provinces": 0.15, "neighbours": 0.2}
 """To a name that breaks it. They were chosen by eye."""
 HEAVY_RIVER = 0.45
 """Its two strokes lie this share of a heavy line's apart."""

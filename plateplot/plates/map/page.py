@@ -48,6 +48,8 @@ LONG_AND_NARROW = 2.2
 """Its length from north to south, over its width."""
 
 WORLD_PROJECTION = "robinson"
+UPRIGHT_CONTINENT = 1.05
+"""One that is no wider than this over its height stands upright, and so shows less of the others."""
 WORLD_ASPECT = 2.0
 BEYOND_THE_SUBJECT = 1.08
 LEAST_EXTENT = 0.75
@@ -211,7 +213,9 @@ def aspect_of(spec: Map) -> float | None:
     """The width over the height of what a map by name shows; None if it is not its name that shapes it."""
     if not is_laid_out_by_name(spec):
         return WORLD_ASPECT if is_the_world(spec) and isinstance(spec.projection, UsualWord) else None
-    return spec.aspect or Projected.of(spec).aspect
+    projected = Projected.of(spec)
+    is_continent = projected.subject.place.kind == "continent"
+    return spec.aspect or projected.aspect / (UPRIGHT_CONTINENT if is_continent else 1)
 
 
 def page_of(spec: Map, sheet: Sheet, theme: Theme, panel_size: Callable[[Style, str], complex], own: Points) -> Page:

@@ -12,9 +12,10 @@ class Precedence(IntEnum):
     USERS_POINT = auto()
     USERS_SHAPE = auto()
     CHIEF_TOWN = auto()
-    GREAT_CAPITAL = auto()
-    COUNTRY = auto()
+    GREAT_COUNTRY = auto()
+    """One that is large on the plate, and so can move out of the way of its capital."""
     CAPITAL = auto()
+    COUNTRY = auto()
     GREAT_SEA = auto()
     GREAT_ISLAND = auto()
     GREAT_TOWN = auto()
@@ -23,6 +24,7 @@ class Precedence(IntEnum):
     SMALL_COUNTRY = auto()
     CITY = auto()
     """A great town, where the countries and their capitals come first."""
+    PROVINCE = auto()
     GREAT_FEATURE = auto()
     MIDDLING_TOWN = auto()
     FEATURE = auto()

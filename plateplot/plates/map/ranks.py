@@ -17,7 +17,7 @@ LANDMARKS: dict[float, float] = {5: 5, 11: 4, 22: 3, 45: 2, 100: 1.4, 200: 1}
 TOWNS: dict[float, float] = {12: 11, 25: 8, 50: 6, 90: 3, 200: 1}
 TOWNS_ABROAD: dict[float, float] = {1.5: 11, 3: 8, 8: 7, 15: 6, 25: 4, 60: 2}
 """As the gazetteer has them."""
-WATER_LINES: dict[float, float] = {16: 12, 30: 5, 45: 3, 90: 2}
+WATER_LINES: dict[float, float] = {11: 1, 15: 0.75, 30: 0.6, 60: 0.45}
 """More would fill the inner seas."""
 LEAST_CONTINENTAL = 6
 LEAST_OF_THE_WORLD = 65
@@ -35,32 +35,32 @@ class Ranks:
     def at(cls, mm_per_km: float, line_width: float) -> "Ranks":
         return cls((line_width / USUAL_LINE) ** PEN_POWER / mm_per_km)
 
-    def _least(self, table: dict[float, float]) -> float:
+    def _at_this_scale(self, table: dict[float, float]) -> float:
         return float(np.interp(np.log(self.millions), np.log(list(table)), list(table.values())))
 
     def rivers(self, amount: float) -> int:
         """The least rank that is drawn."""
-        return round(self._least(RIVERS) + RANKS_FOR_ALL_RIVERS * (amount - 1))
+        return round(self._at_this_scale(RIVERS) + RANKS_FOR_ALL_RIVERS * (amount - 1))
 
     def neighbours_rivers(self, amount: float) -> int:
         return self.rivers(amount) - RANKS_FEWER_ABROAD
 
     @property
     def great_rivers(self) -> int:
-        return round(self._least(GREAT_RIVERS))
+        return round(self._at_this_scale(GREAT_RIVERS))
 
     @property
     def landmarks(self) -> int:
         """The least rank that is named."""
-        return round(self._least(LANDMARKS))
+        return round(self._at_this_scale(LANDMARKS))
 
     @property
     def towns(self) -> int:
-        return round(self._least(TOWNS))
+        return round(self._at_this_scale(TOWNS))
 
     @property
     def towns_abroad(self) -> int:
-        return round(self._least(TOWNS_ABROAD))
+        return round(self._at_this_scale(TOWNS_ABROAD))
 
     @property
     def is_continental(self) -> bool:
@@ -72,5 +72,6 @@ class Ranks:
         return self.millions > LEAST_OF_THE_WORLD
 
     @property
-    def most_water_lines(self) -> int:
-        return round(self._least(WATER_LINES))
+    def share_of_water_lines(self) -> float:
+        """Of those that the theme asks for."""
+        return self._at_this_scale(WATER_LINES)

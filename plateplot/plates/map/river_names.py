@@ -9,7 +9,7 @@ from plateplot.drafting.labels import lines as on_lines
 from plateplot.drafting.labels.spots import Form, Name, Spots
 from plateplot.earth.landmarks import river_name
 from plateplot.geometry.arrays import Mask
-from plateplot.geometry.regions import covers, line_paths
+from plateplot.geometry.regions import as_points, covers, line_paths
 from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.style import Style
@@ -28,8 +28,12 @@ def river_claims(ground: Ground, style: Style) -> Iterator[Claim]:
     shown = ground.shown(rivers.shapes)
     lengths = shapely.length(shown)
 
+    shapely.prepare(ground.lakes)
+
     def is_on_dry_land(spots: Spots) -> Mask:
-        return covers(ground.land, spots.middles) & ~covers(ground.lakes, spots.middles)
+        # A river's line runs on through its lakes, where it is not drawn.
+        is_by_a_lake = shapely.dwithin(ground.lakes, as_points(spots.middles), 2 * spots.form.height)
+        return np.asarray(covers(ground.land, spots.middles) & ~is_by_a_lake)
 
     for words in dict.fromkeys(names[np.argsort(rivers.ranks, kind="stable")].tolist()):
         is_own = (names == words) & (lengths > 0)

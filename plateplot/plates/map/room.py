@@ -24,7 +24,7 @@ SHIFTS = (0, -0.5, 0.5, -1, 1)
 
 # These costs were chosen by eye. The first three are of a mm².
 COST_OF_THE_SUBJECT = 1.0
-COST_OF_A_COAST = 0.04
+COST_OF_A_COAST = 0.025
 COST_OF_LAND = 0.002
 COST_OF_NO_CORNER = 6.0
 COST_OF_SHIFTING = 40.0

@@ -24,6 +24,8 @@ POINTS = ((1.0, 0.2, 0), (0.72, 0.17, 45), (0.56, 0.13, 22.5), (0.56, 0.13, 67.5
 RING = (0.74, 0.82)
 TICKS = 32
 LETTER = 0.24
+ROUND_ITS_LETTER = 2
+"""In its heights, so that it is not read as part of a name."""
 WITH_ITS_LETTER = 1.4
 SHADING_PITCH = 0.85
 """In line widths."""
@@ -52,7 +54,7 @@ def draw_rose(canvas: Canvas, view: View, style: Style, preferred: list[Region])
     letter = Text("N", canvas.sheet.height(LETTER * radius), face="roman")
     label = letter.at(center + 1j * east * (radius + letter.height), math.degrees(np.angle(east)))
     canvas.write("rose", label)
-    canvas.reserve([round_region(radius, center), label.region(canvas.clearance)])
+    canvas.reserve([round_region(radius, center), label.region(ROUND_ITS_LETTER * letter.height)])
     if canvas.sheet.wants("rose"):
         canvas.clear_of_lesser_lines(round_region(radius + canvas.clearance, center))
 

@@ -20,7 +20,8 @@ from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.river_names import river_claims
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.subject import Subject
-from plateplot.plates.map.towns import Towns
+from plateplot.plates.map.town_choice import TownChoice
+from plateplot.plates.map.town_names import TownNames
 from plateplot.plates.map.users_names import point_claims, shape_claims
 from plateplot.plates.map.view import View
 
@@ -31,7 +32,7 @@ INSIDE_THE_LIMIT = 0.3
 """In mm."""
 COST_OF_USERS_LINES = 2.0
 COST_OF_THE_GRATICULE = 0.04
-COST_OF_A_GREAT_TOWN = 0.5
+COST_OF_A_GREAT_TOWN = 0.8
 COST_OF_A_TOWN = 0.1
 """For each mm of its sign. So a name keeps off the places of towns that are yet to come, if it can."""
 
@@ -41,8 +42,6 @@ class Scene:
     view: View
     style: Style
     subject: Subject | None
-    plate_area: float
-    """Of the whole map, in mm²."""
     step: float | None
     """Of the graticule over it, if there is one."""
     heading: str = ""
@@ -57,10 +56,10 @@ class Scene:
         return Linework(self.ground, self.style.unit)
 
     @cached_property
-    def towns(self) -> Towns | None:
+    def town_choice(self) -> TownChoice | None:
         spec = self.view.spec
         has_towns = self.style.theme.towns and self.style.names("town") and spec.names
-        return Towns(self.ground, self.style, self.plate_area) if has_towns and not self._is_without("towns") else None
+        return TownChoice(self.ground, self.style) if has_towns and not self._is_without("towns") else None
 
     def begin(self, sheet: Sheet) -> None:
         """Has another core generalise the land, and does meanwhile what can do without it."""
@@ -87,7 +86,8 @@ class Scene:
         kept = [claim for claim in kept if claim.name.text != self.heading]
         # A small island's town often has its name, and once is enough.
         islands = {claim.name.text for claim in kept if claim.name.kind == "island"}
-        towns = self.towns.claims(thresholds) if self.towns else []
+        chosen = self.town_choice.towns if self.town_choice else []
+        towns = map(TownNames(self.ground, self.style, thresholds).claim, chosen)
         return kept + [claim for claim in towns if claim.name.text not in islands or claim.legend == "capital"]
 
     def letter(self, canvas: Canvas, data: Data, drawn: Drawn, shipped: list[Claim]) -> set[str]:
@@ -118,6 +118,6 @@ def _places_of_marks(claims: list[Claim]) -> list[Weighed]:
     weighed = []
     for claim in claims:
         if mark := claim.name.mark:
-            cost = COST_OF_A_GREAT_TOWN if claim.precedence <= Precedence.CAPITAL_ABROAD else COST_OF_A_TOWN
+            cost = COST_OF_A_GREAT_TOWN if claim.precedence <= Precedence.CITY else COST_OF_A_TOWN
             weighed.append(Weighed(plus(mark.radius, mark.point), cost))
     return weighed

@@ -52,7 +52,7 @@ class Map(TableOptions, Net):
     without: tuple[str, ...] | None = option(None, NAMES, "Leave out these layers, such as provinces,rivers.")
     insets: bool = option(True, FLAG, "Show a country's outlying parts, such as Alaska, in boxes of their own.")
     generalise: float | None = option(
-        None, length(0, 5), "The narrowest bay or cape of the shipped coasts; 0 keeps all. Default: 1.5 line widths."
+        None, length(0, 5), "The narrowest bay or cape of the shipped coasts; 0 keeps all. Default: to suit the pen."
     )
     detail: DetailChoice = option("auto", choice(DetailChoice), "Of the shipped coasts and borders.")
     borders: bool = option(True, FLAG, "Draw the borders between countries.")

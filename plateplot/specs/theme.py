@@ -27,6 +27,9 @@ class Theme(Spec):
     """A map's theme."""
 
     description: str = option("", TEXT, "One line on it.")
+    generalise: float = option(
+        1.5, number(0, 10), "The narrowest bay or cape, in line widths, unless --generalise says."
+    )
     water_lines: int = option(0, whole(0, 12), "How many follow the subject's coast out to sea.")
     neighbours_water_lines: int = option(0, whole(0, 12), "How many of those follow the other coasts too.")
     fading_water_lines: bool = option(False, FLAG, "Break the outer ones into ever shorter dashes.")

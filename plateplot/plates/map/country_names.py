@@ -28,7 +28,7 @@ LONGEST_LEADER = 3.8
 LEADERS = 3
 """The points of a country that one may end at."""
 COST_OF_ANOTHERS_LAND = 6.0
-ALONG_A_NAME = np.array([-0.7, 0j, 0.7])
+ALONG_A_NAME = np.array([-1.2, -0.6, 0j, 0.6, 1.2])
 """In half widths."""
 ALONG_A_LEADER = np.array([0.3, 0.45, 0.6])
 """Of the way to the name's middle."""

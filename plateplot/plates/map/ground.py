@@ -38,8 +38,6 @@ from plateplot.plates.map.view import View
 from plateplot.specs.theme import Theme
 
 # These figures were chosen by eye.
-GAP_IN_LINES = 1.5
-"""The usual --generalise."""
 OFF_THE_FRAME = 0.55
 """In gaps. Generalising rounds the corners that land makes with the frame, and the coast ends short of that."""
 WIDEST_SEAM = 0.02
@@ -89,7 +87,7 @@ class Ground:
     def gap(self) -> float:
         """No inlet or cape is narrower."""
         asked = self.view.spec.generalise
-        return GAP_IN_LINES * self.view.frame.line_width if asked is None else asked
+        return self.theme.generalise * self.view.frame.line_width if asked is None else asked
 
     @property
     def _is_smooth(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 
-import shapely
+import numpy as np
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.labels.ink import SPARED, Weighed
@@ -13,7 +13,7 @@ from plateplot.errors import InputError
 from plateplot.geometry.fills import flanks
 from plateplot.geometry.meanwhile import meanwhile
 from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import Region
+from plateplot.geometry.regions import Region, gathered
 from plateplot.plates.map import shading
 from plateplot.plates.map.ground import INTO_A_LAKE, Ground
 from plateplot.plates.map.view import LEVEL, SLANTED
@@ -89,10 +89,10 @@ class Linework:
         ]
 
     def shaded(self) -> Region:
-        """The land, and the water that its water lines fill."""
+        """The land, and the water that its water lines fill. Its polygons overlap."""
         if not self._has_water_lines or not self.shows("sea"):
             return self.ground.land
-        return shapely.geometrycollections([self._rippled().filled, self.ground.land])
+        return gathered(np.array([self._rippled().filled, self.ground.land]))
 
     def draw_lines(self, canvas: Canvas) -> None:
         """Another core works out the water lines meanwhile, and until `draw_fills` needs them."""

@@ -97,7 +97,7 @@ class WaterLines:
             lines.append(self._finished(outside(line, own_waters), number, self.shared))
         for number in range(self.shared, self.count):
             lines.append(self._finished(outside(boundary(round_own[number]), filled), number, self.count))
-        return Rippled(Paths.joined(lines), shapely.geometrycollections([filled, own_waters]))
+        return Rippled(Paths.joined(lines), shapely.union_all([filled, own_waters]))
 
     def _ripples(self, bodies: Shapes, count: int) -> list[Shapes]:
         """An islet has one line, since more would make a target of it."""

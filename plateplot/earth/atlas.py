@@ -1,6 +1,7 @@
 """The shipped coasts, countries, provinces, lakes and rivers, from Natural Earth.
 
-`tools/build_earth.py` and `tools/build_inland.py` make the files.
+`tools/build_earth.py` and `tools/build_inland.py` make the files. The Alpine lakes and rivers that Natural Earth lacks
+are in `data/waters.tsv`, which is model-labelled.
 """
 
 from functools import cache
@@ -11,6 +12,7 @@ import numpy as np
 import shapely
 from shapely import GeometryType
 
+from plateplot.earth.landmarks import rows_of
 from plateplot.earth.shapes import POLE, without_false_edges
 from plateplot.geometry.arrays import Array, Counts, Floats, Mask, Shapes
 from plateplot.geometry.paths import Paths, polylines
@@ -57,6 +59,13 @@ class Ranked(NamedTuple):
 
     def where(self, kept: Mask) -> "Ranked":
         return Ranked(self.shapes[kept], self.names[kept], self.ranks[kept])
+
+    def followed_by(self, others: "Ranked") -> "Ranked":
+        return Ranked(
+            np.append(self.shapes, others.shapes),
+            np.append(self.names, others.names),
+            np.append(self.ranks, others.ranks),
+        )
 
 
 def detail_for(mm_per_degree: float, whole_world: bool = False) -> Detail:
@@ -119,6 +128,20 @@ def countries(detail: Detail) -> Ranked:
     return _ranked("countries-10m" if detail == "10m" else "countries-50m", "countries")
 
 
+@cache
 def inland(subject: InlandSubject) -> Ranked:
     """Of the 10m set. A river has its name in the source, and a province's line the key of its country."""
-    return _ranked("inland", subject)
+    natural_earth = _ranked("inland", subject)
+    if subject == "provinces":
+        return natural_earth
+    return natural_earth.followed_by(_added_waters("lake" if subject == "lakes" else "river"))
+
+
+def _added_waters(kind: Literal["lake", "river"]) -> Ranked:
+    """The table holds each shape as well-known text, so that a lake may have an island."""
+    rows = [row for row in rows_of("waters.tsv") if row["kind"] == kind]
+    return Ranked(
+        shapes=shapely.from_wkt(np.array([row["shape"] for row in rows])),
+        names=np.array([row["name"] for row in rows]),
+        ranks=np.array([int(row["rank"]) for row in rows]),
+    )

@@ -1,15 +1,18 @@
 """Gives GeoNames' towns the ranks of Natural Earth's, and tells districts from towns.
 
 Natural Earth's names are old, its positions up to some tens of kilometres out, and its GeoNames ids sometimes those of
-a neighbour. So a town is matched by name and nearness first, and by id only after that.
+a neighbour. So a town is matched by name and nearness first, and by id only after that. A place that matches none is
+too often misplaced or long deserted to be trusted: it is kept only in Antarctica, or if `remote.tsv` has it.
 """
 
 import math
 import re
 from difflib import SequenceMatcher
 
-from gazetteer.sources import Record, mended
+from gazetteer.naming import lettered_names
+from gazetteer.sources import Record, mended, table
 from gazetteer.town import Neighbourhood, Town
+from plateplot.gazetteer.folding import folded
 from plateplot.gazetteer.settlements import DISTRICT, UNRANKED
 
 NEAR_KM = 40
@@ -18,6 +21,10 @@ MISPLACED_KM = 200
 """Within this, a town of the very same name and country is."""
 SAME_SPOT_KM = 8
 """Within this, a town of any name is, if its size agrees."""
+VERY_NEAR_KM = 5
+"""Within this, a town of any name and size is, for want of a better."""
+FAR_MISPLACED_KM = 400
+"""Within this, a town of the very same name is, if GeoNames has not counted it and has no better."""
 LEAST_LIKENESS = 0.75
 """Of two spellings of a name, from 0 to 1."""
 LEAST_SHARE = 1 / 25
@@ -29,8 +36,6 @@ LEAST_TRUSTED_COUNT = 50_000
 MOST_SUBURBS = 12
 """Times its own population. Natural Earth has more only for a metropolis, or by taking a namesake's."""
 METROPOLIS_RANK = 3
-WELL_KNOWN = 15_000
-"""The population from which GeoNames is complete."""
 FURTHEST_ZONE_KM = 1500
 NOT_TOWNS = {"Elephant Island", "Peter I Island", "Camp Sobral"}
 LATER_NAMES = {"Kuwait": "Kuwait City", "Vishakhapatnam": "Visakhapatnam"}
@@ -49,22 +54,25 @@ TIMES_GREATER = 2
 """Than a district, its town is at least."""
 REACH_OF_A_NAME_KM = 20
 """Within this, "Paris 15 Vaugirard" or "Hamburg-Nord" is a district of the town whose name it bears."""
+_NAME_OF_AN_AREA = re.compile(r" (Parish|Neighborhood|Jiedao|Nongchang|Railway Colony)$|\(Kreis \d+\)")
 
 
 def ranked_towns(records: list[Record], everywhere: list[Town]) -> list[Town]:
-    """Natural Earth's places: as GeoNames has them, now with ranks, or else as new towns."""
+    """Natural Earth's places: as GeoNames has them, now with ranks, or else as new towns if they are confirmed."""
     neighbourhood = Neighbourhood(everywhere)
-    well_known = {(town.key, town.code) for town in everywhere if town.population >= WELL_KNOWN}
+    remote = {(row["code"], row["source"]): row["name"] for row in table("remote.tsv")}
     ranked: list[Town] = []
     for record in sorted(records, key=lambda record: (record["scalerank"], -record["pop_max"])):
         if record["featurecla"] == "Historic place" or record["name"] in NOT_TOWNS:
             continue
         old = _from_natural_earth(record)
-        town = _match(old, record["scalerank"], neighbourhood)
-        if town is None and old.population >= WELL_KNOWN and (old.key, old.code) in well_known:
-            # A hamlet that was given the population and rank of its namesake.
+        town: Town | None = old
+        if (old.code, old.name) in remote:
+            old.corrected_name = remote[old.code, old.name]
+        elif old.code != "AQ":
+            town = _match(old, record["scalerank"], neighbourhood) or _loose_match(old, neighbourhood)
+        if town is None:
             continue
-        town = town or old
         if not town.zone:
             _give_zone(town, neighbourhood)
         if town.rank == UNRANKED:
@@ -90,8 +98,6 @@ def _from_natural_earth(record: Record) -> Town:
 
 
 def _match(old: Town, rank: int, neighbourhood: Neighbourhood) -> Town | None:
-    if old.code == "AQ":
-        return None
     keys = {old.key} | old.alternate_keys
     around = neighbourhood.around(old, MISPLACED_KM)
     compatriots = [town for town in around if town.code == old.code]
@@ -113,6 +119,14 @@ def _match(old: Town, rank: int, neighbourhood: Neighbourhood) -> Town | None:
     matches = [max(towns, key=lambda town: town.population) for towns in trials if towns]
     likely = [town for town in matches if town.population >= LEAST_SHARE * old.population]
     return next(iter(likely + matches), None)
+
+
+def _loose_match(old: Town, neighbourhood: Neighbourhood) -> Town | None:
+    for town in neighbourhood.around(old, FAR_MISPLACED_KM):
+        is_uncounted_namesake = town.key == old.key and town.population == 0
+        if town.code == old.code and (is_uncounted_namesake or town.km_to(old) <= VERY_NEAR_KM):
+            return town
+    return None
 
 
 def _give_zone(town: Town, neighbourhood: Neighbourhood) -> None:
@@ -138,22 +152,30 @@ def mark_districts(towns: list[Town]) -> None:
     """GeoNames' codes for them are not in the source, so they are told by their names and by a greater town nearby."""
     neighbourhood = Neighbourhood(towns)
     for great in sorted(towns, key=lambda town: -town.population):
-        if great.population < LEAST_TOWN_WITH_DISTRICTS or great.rank == DISTRICT:
+        # A town that had to be vouched for is a satellite, and its neighbours are not its suburbs.
+        if great.population < LEAST_TOWN_WITH_DISTRICTS or great.rank == DISTRICT or great.is_vouched_for:
             continue
         for town in neighbourhood.around(great, FURTHEST_REACH_KM):
-            is_known_as_a_town = town.rank < UNRANKED or town.is_capital or bool(town.names)
-            if town is not great and not is_known_as_a_town and _is_district_of(town, great):
+            if town is not great and not _is_known_as_a_town(town) and _is_district_of(town, great):
                 town.rank = DISTRICT
+
+
+def mark_areas(towns: list[Town]) -> None:
+    """A parish, a ward or a state farm has people and a position, but is no town."""
+    for town in towns:
+        if _NAME_OF_AN_AREA.search(town.name) and not _is_known_as_a_town(town):
+            town.rank = DISTRICT
 
 
 def mark_doubles(towns: list[Town]) -> None:
     """GeoNames has some towns twice, as a municipality and as its seat. The lesser is taken for a district."""
     neighbourhood = Neighbourhood(towns)
-    for town in sorted(towns, key=lambda town: (town.rank, -town.population)):
+    identity = {town: (folded(lettered_names(town)[0]), town.code, town.state) for town in towns}
+    for town in sorted(towns, key=lambda town: (town.rank, not _is_known_as_a_town(town), -town.population)):
         if town.rank == DISTRICT:
             continue
         for other in neighbourhood.around(town, REACH_OF_A_NAME_KM):
-            is_alike = (other.key, other.code, other.state) == (town.key, town.code, town.state)
+            is_alike = identity[other] == identity[town]
             if is_alike and other is not town and other.rank == UNRANKED and not other.is_capital:
                 other.rank = DISTRICT
 
@@ -162,6 +184,10 @@ def limit_populations(towns: list[Town]) -> None:
     for town in towns:
         if town.rank >= UNRANKED:
             town.population = min(town.population, GREATEST_UNRANKED)
+
+
+def _is_known_as_a_town(town: Town) -> bool:
+    return town.rank < UNRANKED or town.is_capital or bool(town.names) or town.is_vouched_for
 
 
 def _is_district_of(town: Town, great: Town) -> bool:

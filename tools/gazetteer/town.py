@@ -33,6 +33,10 @@ class Town:
     """By language, if our table has it."""
     short_names: list[str] = field(default_factory=list)
     """The other names in our table."""
+    corrected_name: str = ""
+    """What an atlas letters, where that cannot be told from `name` by rule."""
+    is_vouched_for: bool = False
+    """Whether our corrections say that it is a town in its own right, however small or near to a greater one."""
 
     @cached_property
     def key(self) -> str:

@@ -1,19 +1,25 @@
 """Chooses the towns, and gives them their countries, their names and their capitals."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 import shapely
 
-from gazetteer.ranking import limit_populations, mark_districts, mark_doubles, ranked_towns
+from gazetteer.corrections import apply_corrections
+from gazetteer.ranking import limit_populations, mark_areas, mark_districts, mark_doubles, ranked_towns
 from gazetteer.sources import Record, other_names, table
-from gazetteer.town import Town, from_geonames
+from gazetteer.town import Neighbourhood, Town, from_geonames
 from plateplot.gazetteer.folding import folded
-from plateplot.gazetteer.settlements import LANGUAGES, importance
+from plateplot.gazetteer.settlements import DISTRICT, LANGUAGES, importance
 
 FEWEST_TOWNS = 70
 """A country that has fewer gets smaller ones too, so that a page of it is not bare."""
 FEWEST_TOWNS_OF_A_PART = 20
+ENOUGH_TOWNS = 250
+"""A country that has fewer to draw gets outlying ones too, so that its mountains and backlands are not bare."""
+OUTLYING_KM = 15
+"""From every other shipped town."""
+LEAST_OUTLYING_TOWN = 1_000
 PARTS = {
     "BQ": "Netherlands",
     "CC": "Indian Ocean Ter.",
@@ -62,8 +68,10 @@ def chosen_towns(
     for capital in capitals:
         capital.is_capital = True
     named = _give_names(everywhere)
+    vouched_for = apply_corrections(everywhere)
+    mark_areas(everywhere)
 
-    towns = [by_id[record["geonameid"]] for record in great] + ranked + capitals + named
+    towns = [by_id[record["geonameid"]] for record in great] + ranked + capitals + named + vouched_for
     for key, compatriots in by_country.items():
         if key != "Antarctica":
             towns += compatriots[:FEWEST_TOWNS]
@@ -72,9 +80,29 @@ def chosen_towns(
         towns += by_code[code][:FEWEST_TOWNS_OF_A_PART]
     towns = list(dict.fromkeys(towns))
     mark_districts(towns)
+    towns += _outlying(everywhere, towns)
     mark_doubles(towns)
     limit_populations(towns)
     return sorted(towns, key=lambda town: (-_importance(town), town.name))
+
+
+def _outlying(everywhere: list[Town], chosen: list[Town]) -> list[Town]:
+    """For the countries that have too few. The greatest are taken first, and each keeps out its lesser neighbours."""
+    counts = Counter(town.country for town in chosen if town.rank != DISTRICT)
+    candidates = [
+        town
+        for town in everywhere
+        if counts[town.country] < ENOUGH_TOWNS and town.population >= LEAST_OUTLYING_TOWN and town.rank != DISTRICT
+    ]
+    neighbourhood = Neighbourhood(candidates)
+    crowded = {neighbour for town in chosen for neighbour in neighbourhood.around(town, OUTLYING_KM)}
+    outlying = []
+    for town in sorted(candidates, key=lambda town: -town.population):
+        if town not in crowded and counts[town.country] < ENOUGH_TOWNS:
+            outlying.append(town)
+            counts[town.country] += 1
+            crowded.update(neighbourhood.around(town, OUTLYING_KM))
+    return outlying
 
 
 def _importance(town: Town) -> float:

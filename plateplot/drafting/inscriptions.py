@@ -11,7 +11,8 @@ from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Listed, Part
 from plateplot.errors import InputError
-from plateplot.geometry.regions import outside
+from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import as_lines, outside
 from plateplot.lettering import notation
 from plateplot.lettering.text import Text
 from plateplot.specs.inscriptions import Inscription
@@ -46,6 +47,13 @@ def inscribe(canvas: Canvas, spec: PlateSpec, point_of: PointOf | None = None, l
         if any(found.place.kind == "town" for found in names_in(inscription)):
             middle += 1j * (depth_of(rows) / 2 + ABOVE_A_TOWN * canvas.clearance)
         labels = [label for label in stacked(rows, middle + 0.5j * depth_of(rows)) if len(label.paths)]
+        if not labels:
+            raise InputError(f"the text {shown(inscription.words)} has nothing to draw: give some words")
+        bounds = Paths.joined(label.paths for label in labels).bounds()
+        if sheet.limit and not sheet.limit.holds(bounds):
+            raise InputError(
+                f"the text {shown(inscription.words)} runs off the paper: move it, or lessen --text-height"
+            )
         if not all(canvas.is_free(label.region(0)) for label in labels):
             canvas.remarks.warn(f"the text {shown(inscription.words)} runs into other lettering: move it")
         for label in labels:
@@ -85,10 +93,22 @@ def inscribed(part: Part, spec: PlateSpec, sheet: Sheet, remarks: Remarks) -> Pa
     for layer in part.layers:
         broken = outside(layer.paths, gaps, CRUMB)
         is_touched = not np.isclose(broken.lengths.sum(), layer.paths.lengths.sum(), rtol=0, atol=LEAST_LOSS)
-        if is_touched and layer.operation == "cut":
-            remarks.warn(f"the text runs across a cut of the layer '{layer.name}': move it")
-        elif is_touched and layer.name in LETTERED_LAYERS:
+        if is_touched and layer.name in LETTERED_LAYERS:
             remarks.warn(f"the text covers lettering of the layer '{layer.name}': move it")
         layers.append(replace(layer, paths=broken) if is_touched and layer.operation != "cut" else layer)
     kept = [layer for layer in layers if len(layer.paths)]
     return replace(part, layers=(*kept, *words.layers), listed=part.listed + words.listed)
+
+
+def warn_of_clashes(part: Part, line_width: float, remarks: Remarks) -> None:
+    """Of text that lies on lines which do not break for it, such as a frame's, or on stock that is cut away."""
+    texts = [layer.paths for layer in part.layers if layer.name == TEXT_LAYER]
+    if not texts:
+        return
+    ink = shapely.multilinestrings(as_lines(Paths.joined(texts), line_width / 4))
+    shapely.prepare(ink)
+    for layer in part.layers:
+        if layer.name != TEXT_LAYER and shapely.dwithin(ink, as_lines(layer.paths, line_width / 4), line_width).any():
+            remarks.warn(f"the text lies on lines of the layer '{layer.name}': move it")
+    if any(layer.name == "outline" for layer in part.layers) and not part.material().contains(ink):
+        remarks.warn("some of the text lies outside the outline, on stock that is cut away: move it")

@@ -53,7 +53,9 @@ class Remarks:
     def all_notes(self) -> list[str]:
         """The notes, and last one for all the dropped labels."""
         notes = list(self.notes)
-        if self.dropped:
+        if len(self.dropped) == 1:
+            notes.append("1 label was dropped for want of room")
+        elif self.dropped:
             notes.append(f"{len(self.dropped):,} labels were dropped for want of room")
         return notes
 

@@ -47,6 +47,9 @@ LEAST_MADE_ROOM_FOR = 0.5
 SPECKS_APART = 3.5
 QUARTER_CHORDS = 3
 
+WIDEST_SPECK = 1.0
+"""In mm, whatever the gap."""
+
 
 def generalised(land: Region | Shapes, gap: float, named: Points | None = None) -> Region:
     """The land with no inlet, cape or island narrower than the gap. The `named` points lie on islands to keep."""
@@ -153,4 +156,4 @@ def _with_specks(kept: Region, islands: Shapes, is_named: Mask, gap: float) -> R
     crowded = middles[chosen][~has_room[chosen]]
     if len(crowded):
         kept = kept.difference(shapely.union_all(discs(crowded, 1.5 * gap)))
-    return gathered(np.append(kept, discs(middles[chosen], gap / 2)))
+    return gathered(np.append(kept, discs(middles[chosen], min(gap, WIDEST_SPECK) / 2)))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, replace
 
-from plateplot.drafting.inscriptions import TEXT_LAYER, inscribed
+from plateplot.drafting.inscriptions import TEXT_LAYER, inscribed, warn_of_clashes
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing, Layer, Part
@@ -64,6 +64,8 @@ def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[st
     drawing = builder_of(spec)(spec, sheet, remarks)
     if spec.text and not drawing.has_its_text:
         drawing = _with_text(drawing, spec, sheet, remarks)
+    for part in drawing.parts if spec.text else ():
+        warn_of_clashes(part, sheet.line_width, remarks)
     _require_known_names(spec, drawing, settings)
     settings = _over_the_usual(settings, drawing.usual_settings)
     settings = _with_leaders_pens(settings, drawing.pen_leaders)

@@ -140,7 +140,7 @@ def _aspect_by_name(spec: PlateSpec) -> float | None:
     """The width over the height of what a map's name stands for, if it is that which gives the map its shape."""
     if not isinstance(spec, Map) or not spec.name:
         return None
-    from plateplot.plates.map.page import aspect_of  # Other plates start without it.
+    from plateplot.plates.map.projected import aspect_of  # Other plates start without it.
 
     return aspect_of(spec)
 

@@ -10,12 +10,13 @@ from plateplot.errors import InputError
 from plateplot.specs.choices import DetailChoice, EastOrWest, FillPattern, Language, Marker
 from plateplot.specs.earth import DATA_FILE, DISTANCE, DataFile, DataShapes, is_geometry
 from plateplot.specs.moments import DELTA_T, MOMENT
+from plateplot.specs.names import is_like_name
 from plateplot.specs.net import Net
 from plateplot.specs.options import UsualWord, option
 from plateplot.specs.plate import PEN
 from plateplot.specs.sky import LANGUAGE
 from plateplot.specs.table_file import TableOptions
-from plateplot.specs.values import FLAG, NAMES, TEXT, Parser, angle, choice, length, per_layer, several
+from plateplot.specs.values import FLAG, NAMES, PLACE, TEXT, Parser, angle, choice, length, per_layer, several, shown
 
 FILL = choice(FillPattern)
 
@@ -24,7 +25,17 @@ def _name(value: Any) -> str:
     name = TEXT(value).strip()
     if not name:
         raise InputError("it is empty: give a continent, a country or a town")
+    if not is_like_name(name) and _is_a_position(name):
+        raise InputError(f"{shown(name)} is a position: give it as --center, with --extent and --theme atlas")
     return str(name)
+
+
+def _is_a_position(text: str) -> bool:
+    try:
+        PLACE(text)
+    except InputError:
+        return False
+    return True
 
 
 NAME = Parser("NAME", _name)

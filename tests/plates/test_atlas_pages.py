@@ -239,3 +239,45 @@ def test_a_pipeline_names_its_map():
     Path("own.toml").write_text('format = 1\noutputs = ["own.svg"]\n[plate]\nkind = "map"\nname = "Malta"\n')
     report = plateplot.run("own.toml")
     assert json.loads(json.dumps(report.as_json()))["places"][0]["name"] == "Malta"
+
+
+@pytest.mark.parametrize(
+    ("options", "note"),
+    [
+        ({"paper": "110x110mm"}, "there is no room for the key"),
+        (
+            {"paper": "a4", "line_width": 0.8, "title": "THE KINGDOM OF SPAIN\nAND ALL\nITS ISLANDS"},
+            "too small for a cartouche",
+        ),
+    ],
+)
+def test_a_cramped_plate_gives_up_its_furniture_and_not_its_subject(options, note):
+    made = page("Spain", "labels", **options)
+    assert any(note in each for each in made.report.notes)
+    assert "Madrid" in made.texts("town")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"name": "France", "paper": "a4", "line_width": 1.5}, "use a finer tool"),
+        ({"name": "USA", "paper": "a4", "scale": 10_000_000}, "split it with --tiles"),
+        ({"name": "48.2,16.4"}, "give it as --center"),
+        ({"name": " "}, "it is empty"),
+    ],
+)
+def test_what_cannot_be_a_page_is_refused_with_the_cure(options, message):
+    with pytest.raises(InputError, match=message):
+        plateplot.make(Map(**options), "a.svg")
+
+
+def test_a_part_of_a_crooked_country_is_a_part_of_that_country():
+    latitude, longitude = frame_only("Norway", extent=3).facts["center"]
+    assert country_at({"latitude": latitude, "longitude": longitude}) == {"Norway"}
+
+
+def test_the_stops_of_a_route_stay_the_towns_that_they_are():
+    made = page("Austria", "labels", route=["Vienna>Bad Ischl"], paper="a5")
+    lettering = [label["lettering"] for label in made.labels("town")]
+    assert lettering[:2] == ["VIENNA", "Bad Ischl"]
+    assert not made.labels("point")

@@ -152,3 +152,24 @@ def test_crowded_points_are_dots_that_can_be_seen_and_long_names_stay_few():
     assert np.median([length([stroke]) for stroke in made.strokes["data"]]) > 0.8
     assert 0 < len(made.labels("point")) <= 12
     assert len(made.facts["dropped"]) > 600
+
+
+@pytest.mark.parametrize("layers", [["text"], ["graticule"]])
+def test_text_off_the_paper_is_refused_whichever_layers_are_drawn(layers):
+    with pytest.raises(InputError, match="'For Anna' runs off the paper"):
+        plateplot.make(Net(text=["For Anna@3mm,100mm"], paper="a4", layers=layers), "a.svg")
+
+
+@pytest.mark.parametrize(
+    ("point", "warning"),
+    [("105mm,94mm", "lies on lines of the layer 'frame'"), ("105mm,30mm", "stock that is cut away")],
+)
+def test_text_on_a_frame_or_on_the_waste_gets_a_warning(point, warning):
+    spec = Net(text=[f"For Anna@{point}"], diameter=100, outline=True, step=30, paper="a4")
+    assert any(warning in each for each in plateplot.make(spec, "a.svg").warnings)
+
+
+def test_a_layer_of_the_users_that_is_left_out_takes_its_names_along():
+    data = {"inns": Collection(feature("The Bear", shapely.Point(8, 47)))}
+    assert page(None, "labels", data=data, **VIEW).texts() == ["The Bear"]
+    assert not page(None, "labels,frame", data=data, without="inns", **VIEW).texts()

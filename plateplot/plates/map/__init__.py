@@ -9,7 +9,7 @@ from plateplot.drafting.net.circles import NET_LAYERS, dashed_beside, draw_net
 from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_pointer
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
-from plateplot.drawing import Drawing
+from plateplot.drawing import Drawing, Part
 from plateplot.errors import unknown
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import data_layers, draw_data, fill_leaders
@@ -17,11 +17,11 @@ from plateplot.plates.map.framing import warn_of_clipped_lines
 from plateplot.plates.map.graticule import lighten
 from plateplot.plates.map.lettering import letter_map
 from plateplot.plates.map.linework import GROUND_LAYERS
-from plateplot.plates.map.panel import PANEL_LAYERS
+from plateplot.plates.map.panel import PANEL_LAYERS, room_round
 from plateplot.plates.map.reporting import remark_on_subject
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
-from plateplot.plates.map.setting import Setting, room_round, setting_of
-from plateplot.plates.map.subject import subject_named
+from plateplot.plates.map.setting import Setter, Setting
+from plateplot.plates.map.subject import Subject, subject_named
 from plateplot.plates.map.themes import theme_of, usual_settings
 from plateplot.plates.map.titles import usual_title
 from plateplot.plates.map.totality import eclipse_path
@@ -43,34 +43,61 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         data = data.with_layers(path.layers)
         title = path.title
         eclipse_facts = {"greatest": path.greatest}
+    setting = Setter(theme, subject, data, title, sheet, remarks).setting(spec)
     has_view = spec.name or spec.center or spec.bounds or spec.match or spec.eclipse
-    may_clip_unasked = bool(spec.scale) and not has_view
-    setting = setting_of(spec, theme, subject, data, title, sheet, remarks)
-    spec = setting.spec
-    layout = setting.layout
+    if spec.scale and not has_view:
+        warn_of_clipped_lines(data, setting.views, remarks)
     if subject:
         remark_on_subject(subject, setting, remarks)
-    net_layers = (*NET_LAYERS, "bearings", *layout.surrounding_layers, *pointer_layers(spec))
-    theme_layers = (*THEME_LAYERS, *(PANEL_LAYERS if setting.panel else ()))
-    layer_names = (*data_layers(spec, data), *GROUND_LAYERS, *theme_layers, TEXT_LAYER, *net_layers)
+
+    layer_names = _layer_names(setting, data)
     layer_settings = usual_settings(theme, spec, layer_names)
     if spec.without:
         sheet = _without(sheet, spec.without, layer_names)
+        data = data.without(spec.without)
+    parts = _parts(setting, _scenes(setting, subject, data), data, sheet, remarks)
+    return Drawing(
+        setting.title,
+        parts,
+        setting.layout.facts | eclipse_facts | {"title": setting.title},
+        anchor=setting.layout.scope.anchor,
+        pen_leaders=fill_leaders(data),
+        dashed_beside=dashed_beside(spec, sheet),
+        has_its_text=True,
+        usual_settings=layer_settings,
+        layer_names=layer_names,
+        part_names=tuple(part.name for part in parts),
+    )
 
+
+def _layer_names(setting: Setting, data: Data) -> tuple[str, ...]:
+    spec = setting.spec
+    net_layers = (*NET_LAYERS, "bearings", *setting.layout.surrounding_layers, *pointer_layers(spec))
+    theme_layers = (*THEME_LAYERS, *(PANEL_LAYERS if setting.panel else ()))
+    return (*data_layers(spec, data), *GROUND_LAYERS, *theme_layers, TEXT_LAYER, *net_layers)
+
+
+def _scenes(setting: Setting, subject: Subject | None, data: Data) -> list[Scene]:
+    """The main one or two, and then the insets."""
+    step = setting.layout.step if setting.spec.has_graticule else None
+    main_views = setting.views[: len(setting.layout.charts)]
+    scenes = [Scene(view, setting.style, subject, data, step) for view in main_views]
+    for (inset, _), view in zip(setting.insets, setting.views[len(main_views) :]):
+        scenes.append(Scene(view, setting.style, subject, data, None, inset.outlier.names[setting.spec.language]))
+    return scenes
+
+
+def _parts(setting: Setting, scenes: list[Scene], data: Data, sheet: Sheet, remarks: Remarks) -> list[Part]:
+    """The map, and its overlay and pointer if it has them. The fills come late, as another core works on them."""
+    spec = setting.spec
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)
-    drawn = draw_data(canvas, spec, data, setting.views)
-    if may_clip_unasked:
-        warn_of_clipped_lines(data, setting.views, remarks)
-    step = layout.step if spec.has_graticule else None
-    scenes = [Scene(view, setting.style, subject, step) for view in setting.views[: len(layout.charts)]]
-    for (inset, _), view in zip(setting.insets, setting.views[len(scenes) :]):
-        scenes.append(Scene(view, setting.style, subject, None, inset.outlier.names[spec.language]))
+    drawn = draw_data(canvas, spec, data, setting.views, marks_towns=scenes[0].town_choice is None)
     for scene in scenes:
         scene.begin(sheet)
     for scene in scenes:
         scene.linework.draw_lines(canvas)
-    layout = letter_map(canvas, setting, scenes, data, drawn)
+    layout = letter_map(canvas, setting, scenes, drawn)
     for scene in scenes:
         scene.linework.draw_fills(canvas)
 
@@ -89,19 +116,7 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     if spec.overlay:
         layout.draw_bare_outline(net_canvas)
         parts.append(net_canvas.part("overlay", transparent=True))
-    parts = with_pointer(parts, spec, layout, sheet, remarks)
-    return Drawing(
-        setting.title,
-        parts,
-        layout.facts | eclipse_facts | {"title": setting.title},
-        anchor=layout.scope.anchor,
-        pen_leaders=fill_leaders(data),
-        dashed_beside=dashed_beside(spec, sheet),
-        has_its_text=True,
-        usual_settings=layer_settings,
-        layer_names=layer_names,
-        part_names=tuple(part.name for part in parts),
-    )
+    return with_pointer(parts, spec, layout, sheet, remarks)
 
 
 def _without(sheet: Sheet, left_out: tuple[str, ...], known: tuple[str, ...]) -> Sheet:

@@ -113,10 +113,12 @@ def _on_leaders(area: Area, form: Form) -> list[Spots]:
 
 
 def _cost_of_land(ground: Ground, own: Region, spots: Spots) -> Floats:
-    """A name on another's land would be taken for that land's. Among many countries, no leader may even cross it."""
+    """A name on another's land would be taken for that land's, and so may stand only on a neighbour's among few."""
     assert spots.target
     under_the_name = spots.points_at(spots.form.box.right * ALONG_A_NAME)
     on_the_way = spots.target.point + np.outer(spots.middles - spots.target.point, ALONG_A_LEADER)
     probes = np.column_stack([under_the_name, on_the_way])
     is_on_anothers = (covers(ground.land, probes) & ~covers(own, probes)).any(axis=1)
-    return np.where(is_on_anothers, np.inf if ground.is_of_many_countries else COST_OF_ANOTHERS_LAND, 0)
+    is_on_the_subjects = covers(ground.home, under_the_name).any(axis=1) & ground.has_neighbours
+    is_forbidden = is_on_anothers & (is_on_the_subjects | ground.is_of_many_countries)
+    return np.where(is_forbidden, np.inf, COST_OF_ANOTHERS_LAND * is_on_anothers)

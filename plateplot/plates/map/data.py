@@ -82,6 +82,14 @@ class Data:
     def is_empty(self) -> bool:
         return not (self.layers or self.legs or self.rings)
 
+    def without(self, layers: tuple[str, ...]) -> "Data":
+        return replace(
+            self,
+            layers={name: features for name, features in self.layers.items() if name not in layers},
+            legs=[] if "routes" in layers else self.legs,
+            rings=[] if "rings" in layers else self.rings,
+        )
+
     def with_layers(self, layers: dict[str, Features]) -> "Data":
         """The data with these layers too. They take the place of any that have the same names."""
         return replace(self, layers=self.layers | layers)

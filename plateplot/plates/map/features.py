@@ -9,7 +9,7 @@ from plateplot.drafting.canvas import Canvas
 from plateplot.earth.features import Features
 from plateplot.earth.shapes import flat_polygons, without_false_edges
 from plateplot.geometry.arrays import Points
-from plateplot.geometry.paths import Paths, lines
+from plateplot.geometry.paths import NOTHING, Paths, lines
 from plateplot.geometry.proximity import nearest
 from plateplot.geometry.regions import discs
 from plateplot.geometry.shapes import circle, disc, plus, stamped
@@ -44,10 +44,15 @@ class NamedPoint(NamedTuple):
 class Drawn:
     """What one view shows of the user's data."""
 
-    lines: list[Paths] = field(default_factory=list)
+    lines: dict[str, Paths] = field(default_factory=dict)
+    """For each layer that has any."""
     named_points: list[NamedPoint] = field(default_factory=list)
     signs: dict[str, Sign] = field(default_factory=dict)
     """For each layer that has points, their sign."""
+
+    def add_lines(self, layer: str, paths: Paths) -> None:
+        if len(paths):
+            self.lines[layer] = self.lines.get(layer, NOTHING) + paths
 
 
 def _fill_layer(layer: str) -> str:
@@ -70,8 +75,11 @@ def data_layers(spec: Map, data: Data) -> list[str]:
     return [*names, "routes", "rings", "labels"]
 
 
-def draw_data(canvas: Canvas, spec: Map, data: Data, views: list[View]) -> dict[View, Drawn]:
-    """Draws all of it but its names, and returns what each view shows, whichever layers are wanted."""
+def draw_data(canvas: Canvas, spec: Map, data: Data, views: list[View], marks_towns: bool) -> dict[View, Drawn]:
+    """Draws all of it but its names, and returns what each view shows, whichever layers are wanted.
+
+    `marks_towns` is for the towns that routes and rings name. A theme that has towns marks those itself.
+    """
     drawn = {view: Drawn() for view in views}
     for layer, features in data.layers.items():
         _draw_layer(canvas, spec, layer, features, drawn)
@@ -79,11 +87,12 @@ def draw_data(canvas: Canvas, spec: Map, data: Data, views: list[View]) -> dict[
         for layer, circles in (("routes", data.legs), ("rings", data.rings)):
             paths = view.circles(circles)
             canvas.draw(layer, paths)
-            own.lines.append(paths)
-    if data.stops:
-        places = np.array([complex(stop.longitude, stop.latitude) for stop in data.stops])
-        stops = Features(places, [stop.names[spec.language] for stop in data.stops])
-        _draw_layer(canvas, spec, "routes" if data.legs else "rings", stops, drawn)
+            own.add_lines(layer, paths)
+    stops = [stop for stop in data.stops if stop.kind == "town" and marks_towns]
+    if stops and (data.legs or data.rings):
+        places = np.array([complex(stop.longitude, stop.latitude) for stop in stops])
+        named = Features(places, [stop.names[spec.language] for stop in stops])
+        _draw_layer(canvas, spec, "routes" if data.legs else "rings", named, drawn)
     return drawn
 
 
@@ -95,7 +104,7 @@ def _draw_layer(canvas: Canvas, spec: Map, layer: str, features: Features, drawn
     for view, own in drawn.items():
         paths = view.lines(features.lines + without_false_edges(features.rings))
         canvas.draw(layer, paths)
-        own.lines.append(paths)
+        own.add_lines(layer, paths)
         if len(paths):
             any_line_shows = True
         if fill:

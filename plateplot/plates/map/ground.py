@@ -293,11 +293,11 @@ class Ground:
         if not self.gap or not self.detail or not len(rivers) or not len(self.coast):
             return rivers
         ends = np.append(rivers.start[rivers.heads], rivers.end[rivers.tails])
-        ends = as_points(ends[covers(self.land, ends)])
+        inland = as_points(ends[covers(self.land, ends)])
         true_shore = shapely.multilinestrings(shapely.get_rings(self._land_images))
         shore = shapely.multilinestrings(as_lines(self.coast))
         shapely.prepare([true_shore, shore])
-        mouths = ends[shapely.dwithin(true_shore, ends, AT_THE_SHORE)]
+        mouths = inland[shapely.dwithin(true_shore, inland, AT_THE_SHORE)]
         reaches = line_paths(shapely.shortest_line(shore, mouths))
         return rivers + reaches.where(reaches.lengths < LONGEST_ESTUARY)
 

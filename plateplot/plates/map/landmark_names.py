@@ -94,7 +94,7 @@ class LandmarkNames:
         seas = [claim.name for claim in claims if claim.name.kind == "sea"]
         left_out = seas[MOST_SEAS_IN_AN_INSET:] if self.ground.is_inset else []
         if not self.ground.ranks.is_of_the_world:
-            left_out += _repeated(seas)
+            left_out += _repeated([claim.name for claim in claims if claim.name.kind != "peak"])
         return [claim for claim in claims if claim.name not in left_out]
 
     def _spare_ranks(self, landmark: Landmark) -> int:
@@ -339,11 +339,11 @@ class LandmarkNames:
         return Claim(self._precedence(landmark), Name(words, "peak", offers, mark), "peak")
 
 
-def _repeated(seas: list[Name]) -> list[Name]:
-    """Of the halves of an ocean, all but that which has the largest name."""
-    smallest_first = sorted(seas, key=lambda name: name.offers[0].form.height)
+def _repeated(names: list[Name]) -> list[Name]:
+    """Of those that say the same, such as the halves of an ocean, all but the largest."""
+    smallest_first = sorted(names, key=lambda name: name.offers[0].form.height)
     kept = {name.text: name for name in smallest_first}
-    return [name for name in seas if kept[name.text] is not name]
+    return [name for name in names if kept[name.text] is not name]
 
 
 def _kind_of(landmark: Landmark) -> NameKind:

@@ -14,9 +14,12 @@ from plateplot.geometry.fills import hatching
 from plateplot.geometry.paths import Paths, lines, polyline
 from plateplot.geometry.regions import boundary
 from plateplot.lettering.text import Text
+from plateplot.plates.map.data import Data
 from plateplot.plates.map.shading import LAKE_RULING, spacing_of
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.words import said
+from plateplot.specs.earth import DataFile
+from plateplot.specs.map import Map
 
 SAMPLE = 3.6
 """The width of a line's sample. A sign stands in the middle of the same width."""
@@ -27,6 +30,14 @@ ABOVE = 0.4
 RIVER_WAVE = 0.18
 LAKE = (1.4, 0.55)
 """Half its width and height."""
+ROUNDING = 1e-6
+
+ALL_ENTRIES = ("capital", "town 2", "town 1", "town 0", "peak", "borders", "provinces", "rivers", "lakes")
+WIDEST_THRESHOLDS = (5e6, 1e7)
+"""For a key that is measured before it is known."""
+MOST_USERS_ENTRIES = 6
+LONGEST_ENTRY = 22
+"""In characters."""
 
 
 class Entry(NamedTuple):
@@ -60,7 +71,7 @@ class Legend:
         return self.width_in(math.ceil(len(self.entries) / 2))
 
     def _rows_within(self, width: float) -> int:
-        fitting = (rows for rows in range(1, len(self.entries)) if self.width_in(rows) <= width + 1e-6)
+        fitting = (rows for rows in range(1, len(self.entries)) if self.width_in(rows) <= width + ROUNDING)
         return next(fitting, len(self.entries))
 
     def depth(self, width: float) -> float:
@@ -109,11 +120,6 @@ def legend_of(style: Style, shown: Collection[str], thresholds: tuple[float, flo
     return Legend((*(each for name, each in every.items() if name in shown), *users), style.unit)
 
 
-ALL_ENTRIES = ("capital", "town 2", "town 1", "town 0", "peak", "borders", "provinces", "rivers", "lakes")
-WIDEST_THRESHOLDS = (5e6, 1e7)
-"""For a key that is measured before it is known."""
-
-
 def _river(style: Style) -> Paths:
     along = np.linspace(-1, 1, 25)
     return polyline(style.unit * (SAMPLE / 2 * along + 1j * RIVER_WAVE * np.sin(2 * np.pi * along)))
@@ -125,3 +131,20 @@ def _lake(style: Style) -> Paths:
     if not style.theme.ruled_lakes:
         return boundary(shape)
     return boundary(shape) + hatching(shape, spacing_of(LAKE_RULING, style.line_width), 0)
+
+
+def users_words(spec: Map, data: Data) -> dict[str, str]:
+    """What each of the user's layers is called in a key. The usual layer has the name of its first file."""
+    words: dict[str, str] = {}
+    for each in spec.data:
+        name = each.path.stem if each.layer == "data" and isinstance(each, DataFile) else each.layer
+        words.setdefault(each.layer, name.replace("_", " ").replace("-", " ").capitalize()[:LONGEST_ENTRY])
+    if data.legs:
+        words["routes"] = said("Route", spec.language)
+    return dict(list(words.items())[:MOST_USERS_ENTRIES])
+
+
+def fullest_legend(style: Style, spec: Map, data: Data) -> Legend:
+    """All that a map's key could hold. Room is left for it before the map is drawn."""
+    users = [Entry(layer, line_sample(style), words) for layer, words in users_words(spec, data).items()]
+    return legend_of(style, ALL_ENTRIES, WIDEST_THRESHOLDS, users)

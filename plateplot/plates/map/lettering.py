@@ -1,7 +1,8 @@
 """Letters a map in order: its cartouche and insets, the user's own words, the compass rose, and then the names."""
 
-from collections.abc import Collection
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,83 +14,95 @@ from plateplot.geometry.box import Box
 from plateplot.geometry.regions import box_region, covers, roughly_grown
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import Drawn
-from plateplot.plates.map.legend import ALL_ENTRIES, WIDEST_THRESHOLDS, Entry, Legend, legend_of, line_sample
-from plateplot.plates.map.panel import PANEL_LAYERS
+from plateplot.plates.map.legend import (
+    ALL_ENTRIES,
+    WIDEST_THRESHOLDS,
+    Entry,
+    Legend,
+    legend_of,
+    line_sample,
+    users_words,
+)
+from plateplot.plates.map.panel import PANEL_LAYERS, Panel
 from plateplot.plates.map.rose import draw_rose
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
-from plateplot.plates.map.setting import Setting, room_round, users_words
+from plateplot.plates.map.setting import Setting
 from plateplot.plates.map.view import View
 from plateplot.specs.locators import counted_from
 
 LETTERED_LAYERS = (*NAMED_LAYERS, *PANEL_LAYERS, TEXT_LAYER, "rose")
 
 
-def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], data: Data, drawn: dict[View, Drawn]) -> Layout:
+class _PlacedPanel(NamedTuple):
+    panel: Panel
+    box: Box
+
+
+def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], drawn: dict[View, Drawn]) -> Layout:
     """Returns the layout with the key that is to stand outside the frame, if one is."""
-    for inset, its_box in setting.insets:
-        inset.draw_frame(canvas, its_box)
-    if not any(map(canvas.sheet.wants, LETTERED_LAYERS)):
+    for inset, box in setting.insets:
+        inset.draw_frame(canvas, box)
+    if not setting.spec.text and not any(map(canvas.sheet.wants, LETTERED_LAYERS)):
         return setting.layout
     main = scenes[0]
     thresholds = main.town_choice.thresholds if main.town_choice else WIDEST_THRESHOLDS
-    lines = {layer for layer in ALL_ENTRIES if setting.has_key and any(scene.linework.shows(layer) for scene in scenes)}
-
-    def legend_with(marks: Collection[str]) -> Legend:
-        if not setting.has_key:
-            return Legend((), setting.style.unit)
-        return legend_of(setting.style, lines.union(marks), thresholds, _users_entries(setting, data, drawn))
-
     hidden = box_region(setting.panel_room) if setting.panel_room else shapely.Polygon()
     claims = [scene.shipped_claims(thresholds, scene.view.world.difference(hidden)) for scene in scenes]
+    legend_with = partial(_legend, setting, scenes, drawn, thresholds)
+
     # The cartouche has its size before the names are set, and so has room for every sign that is proposed.
-    panel = setting.panel and replace(
-        setting.panel, legend=legend_with({each.legend for own in claims for each in own})
-    )
-    box = _box_within(setting.panel_room, panel.size) if panel and setting.panel_room else None
-    if panel and box:
-        panel.reserve(canvas, room_round(box, main.view.frame, setting.style), main.view.frame)
+    placed = _placed_panel(setting, legend_with({claim.legend for own in claims for claim in own}))
+    if placed:
+        placed.panel.reserve(canvas, placed.box, main.view.frame)
     _inscribe(canvas, setting)
     if setting.style.theme.rose and "rose" not in canvas.sheet.left_out:
-        world = main.view.world
-        draw_rose(
-            canvas,
-            main.view,
-            setting.style,
-            [
-                world.difference(roughly_grown(main.linework.shaded(), setting.style.unit)),
-                world.difference(main.ground.home),
-            ],
-        )
-
+        _place_rose(canvas, main)
     marks: set[str] = set()
     for scene, shipped in zip(scenes, claims):
-        marks |= scene.letter(canvas, data, drawn[scene.view], shipped)
-    if panel and box:
-        panel.draw(canvas, box, legend_with(marks))
+        marks |= scene.letter(canvas, drawn[scene.view], shipped)
+
+    layout = setting.layout
+    if placed:
+        placed.panel.draw(canvas, placed.box, legend_with(marks))
     elif setting.has_key:
-        return replace(setting.layout, cartouche=replace(setting.layout.cartouche, legend=legend_with(marks)))
-    return setting.layout
+        layout = replace(layout, cartouche=replace(layout.cartouche, legend=legend_with(marks)))
+    return layout
 
 
-def _box_within(room: Box, size: complex) -> Box:
-    """A box of that size, on the side of the room that is nearer to the frame."""
-    spare = (complex(room.width, room.height) - size) / 2
+def _legend(
+    setting: Setting, scenes: list[Scene], drawn: dict[View, Drawn], thresholds: tuple[float, float], marks: set[str]
+) -> Legend:
+    """Of the lines that any scene shows, and of these marks."""
+    if not setting.has_key:
+        return Legend((), setting.style.unit)
+    lines = {layer for layer in ALL_ENTRIES if any(scene.linework.shows(layer) for scene in scenes)}
+    return legend_of(setting.style, lines | marks, thresholds, _users_entries(setting, scenes[0].data, drawn))
+
+
+def _place_rose(canvas: Canvas, scene: Scene) -> None:
+    """On the open sea, or failing that on a neighbour's land."""
+    world = scene.view.world
+    open_sea = world.difference(roughly_grown(scene.linework.shaded(), scene.style.unit))
+    draw_rose(canvas, scene.view, scene.style, [open_sea, world.difference(scene.ground.home)])
+
+
+def _placed_panel(setting: Setting, legend: Legend) -> _PlacedPanel | None:
+    """It may be smaller than the room that was left for it, and then keeps to the side that is nearer to the frame."""
+    room = setting.panel_room
+    if setting.panel is None or room is None:
+        return None
+    panel = replace(setting.panel, legend=legend)
+    spare = (complex(room.width, room.height) - panel.size) / 2
     outward = complex(np.sign(room.center.real) * spare.real, np.sign(room.center.imag) * spare.imag)
-    return Box.about(room.center + outward, size.real, size.imag)
+    return _PlacedPanel(panel, Box.about(room.center + outward, panel.size.real, panel.size.imag))
 
 
 def _users_entries(setting: Setting, data: Data, drawn: dict[View, Drawn]) -> list[Entry]:
-    """A layer of points alone is shown by its sign, and any other by its line."""
-    signs = {layer: sign for own in drawn.values() for layer, sign in own.signs.items()}
-    entries = []
-    for layer, words in users_words(setting.spec, data).items():
-        features = data.layers.get(layer)
-        has_only_points = features is not None and features.vertices == len(features.points)
-        if not has_only_points:
-            entries.append(Entry(layer, line_sample(setting.style), words))
-        elif layer in signs:
-            entries.append(Entry(layer, signs[layer].paths, words))
-    return entries
+    """For the layers that show: a line if they have any, and otherwise their points' sign."""
+    samples = {layer: sign.paths for own in drawn.values() for layer, sign in own.signs.items()}
+    samples |= {layer: line_sample(setting.style) for own in drawn.values() for layer in own.lines}
+    words = users_words(setting.spec, data)
+    return [Entry(layer, samples[layer], words[layer]) for layer in words if layer in samples]
 
 
 def _inscribe(canvas: Canvas, setting: Setting) -> None:

@@ -14,7 +14,7 @@ from plateplot.drafting.frames import DOUBLING_IN_LINES, Frame
 from plateplot.drafting.scale_bar import ScaleBar
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import NOTHING, Paths, lines, polyline
-from plateplot.geometry.regions import Region
+from plateplot.geometry.regions import Region, box_region
 from plateplot.geometry.shapes import rectangle
 from plateplot.lettering.text import Text
 from plateplot.plates.map.legend import Legend
@@ -39,6 +39,9 @@ NOTCH = 1.5
 FLOURISH = 1.2
 """The depth of the ornament under the title."""
 AFTER_THE_KEY = 0.5
+ROUND_A_BOX = 0.6
+NARROWEST_STRIP = 2.5
+"""Of the map, between a box and the frame."""
 
 
 @dataclass(frozen=True)
@@ -93,8 +96,9 @@ class Panel:
         widest_row = max((row.width for row in self._heading + self._foot), default=0)
         return complex(max(self._width, widest_row) + 2 * padding, height + 1.5 * padding)
 
-    def reserve(self, canvas: Canvas, room: Region, frame: Frame) -> None:
+    def reserve(self, canvas: Canvas, box: Box, frame: Frame) -> None:
         """The map's lines stop short of it, unless none of the cartouche is wanted."""
+        room = room_round(box, frame, self.style)
         canvas.reserve(room.intersection(frame.region(-frame.line_width)))
         if any(canvas.sheet.wants(layer) for layer in PANEL_LAYERS):
             canvas.clear(room)
@@ -142,3 +146,16 @@ def _notched(box: Box, radius: float) -> Paths:
     points = np.column_stack([corners + 1j * onward * radius, corners + onward * radius]).ravel()
     quarter_clockwise = -np.tan(np.pi / 8)
     return polyline(np.append(points, points[0]), np.tile([quarter_clockwise, 0], 4))
+
+
+def room_round(box: Box, frame: Frame, style: Style) -> Region:
+    """What a cartouche or an inset hides of the map: a margin round its box, and any sliver out to the frame."""
+    room = box.grown(ROUND_A_BOX * style.unit)
+    limit = Box.about(0, 2 * frame.half_width, 2 * frame.half_height)
+    beyond = limit.grown(frame.line_width)
+    sides = {
+        side: getattr(beyond, side)
+        for side in ("left", "bottom", "right", "top")
+        if abs(getattr(room, side) - getattr(limit, side)) < NARROWEST_STRIP * style.unit
+    }
+    return box_region(replace(room, **sides))

@@ -17,9 +17,10 @@ COARSE_FROM = 1.3
 
 
 def remark_on_subject(subject: Subject, setting: Setting, remarks: Remarks) -> None:
-    """Says what of its land is not on the plate, and whether the scale shows how coarse the shipped lines are."""
+    """Says what of its outlying land is not on the plate, and whether the scale shows how coarse the lines are."""
     every = np.concatenate([subject.polygons, subject.remote, *(outlier.polygons for outlier in subject.outliers)])
-    if subject.place.kind == "country" and len(missed := _not_shown(every, setting)):
+    holds_its_main_part = len(setting.views[0].points(subject.places)[0]) == len(subject.places)
+    if subject.place.kind == "country" and holds_its_main_part and len(missed := _not_shown(every, setting)):
         areas = true_areas(missed) * KM_A_DEGREE**2
         largest = middles_of(missed)[np.argmax(areas)]
         if areas.sum() > LEAST_MISSED_KM2:

@@ -42,6 +42,7 @@ class Scene:
     view: View
     style: Style
     subject: Subject | None
+    data: Data
     step: float | None
     """Of the graticule over it, if there is one."""
     heading: str = ""
@@ -59,7 +60,11 @@ class Scene:
     def town_choice(self) -> TownChoice | None:
         spec = self.view.spec
         has_towns = self.style.theme.towns and self.style.names("town") and spec.names
-        return TownChoice(self.ground, self.style) if has_towns and not self._is_without("towns") else None
+        return (
+            TownChoice(self.ground, self.style, self.data.stops)
+            if has_towns and not self._is_without("towns")
+            else None
+        )
 
     def begin(self, sheet: Sheet) -> None:
         """Has another core generalise the land, and does meanwhile what can do without it."""
@@ -88,18 +93,23 @@ class Scene:
         islands = {claim.name.text for claim in kept if claim.name.kind == "island"}
         chosen = self.town_choice.towns if self.town_choice else []
         towns = map(TownNames(self.ground, self.style, thresholds).claim, chosen)
-        return kept + [claim for claim in towns if claim.name.text not in islands or claim.legend == "capital"]
+        return kept + [
+            claim for claim in towns if claim.name.text not in islands or claim.precedence <= Precedence.CAPITAL
+        ]
 
-    def letter(self, canvas: Canvas, data: Data, drawn: Drawn, shipped: list[Claim]) -> set[str]:
+    def letter(self, canvas: Canvas, drawn: Drawn, shipped: list[Claim]) -> set[str]:
         """Returns the entries of the key that explain the marks which it has set."""
         claims = list(shipped)
         if self.view.spec.names:
-            claims += [*point_claims(canvas, self.view, drawn.named_points), *shape_claims(canvas, self.view, data)]
+            claims += [
+                *point_claims(canvas, self.view, drawn.named_points),
+                *shape_claims(canvas, self.view, self.data),
+            ]
         if not claims:
             return set()
         claims = _without_the_users_towns(claims)
         claims.sort(key=lambda claim: claim.precedence)
-        lines = self.linework.weighed() + [Weighed(paths, COST_OF_USERS_LINES) for paths in drawn.lines]
+        lines = self.linework.weighed() + [Weighed(paths, COST_OF_USERS_LINES) for paths in drawn.lines.values()]
         if self.step and self.style.theme.names and self.style.theme.graticule in ("whole", "at-sea"):
             lines.append(Weighed(graticule_lines(self.view, self.step), COST_OF_THE_GRATICULE))
         lines += _places_of_marks(claims)

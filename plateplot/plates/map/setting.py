@@ -7,43 +7,37 @@ import shapely
 from plateplot import gazetteer
 from plateplot.drafting.cartouche import TITLE_HEIGHT, Cartouche
 from plateplot.drafting.frames import Frame
-from plateplot.drafting.net.caption import is_cut_out, scale_bar_of, scale_denominator
+from plateplot.drafting.net.caption import FIGURES_OF_A_SCALE, is_cut_out, scale_bar_of, scale_denominator
 from plateplot.drafting.net.layout import Layout, laid_out, layout_in
 from plateplot.drafting.net.sizing import sized
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scale_bar import ScaleBar
 from plateplot.drafting.sheet import Sheet
 from plateplot.geometry.box import Box
-from plateplot.geometry.regions import Region, box_region
 from plateplot.lettering import notation
+from plateplot.lettering.text import SEPARATOR
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.framing import framed_to_data, places_of
 from plateplot.plates.map.graticule import wide_step
 from plateplot.plates.map.insets import Inset
-from plateplot.plates.map.legend import ALL_ENTRIES, WIDEST_THRESHOLDS, Entry, Legend, legend_of, line_sample
-from plateplot.plates.map.page import is_laid_out_by_name, page_of, with_view_by_name
-from plateplot.plates.map.panel import Panel
+from plateplot.plates.map.legend import Legend, fullest_legend
+from plateplot.plates.map.page import Framed, Page, frame_for
+from plateplot.plates.map.panel import Panel, room_round
+from plateplot.plates.map.projected import Projected, is_laid_out_by_name, with_view_by_name
 from plateplot.plates.map.scales import round_scales_from
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.subject import Subject
 from plateplot.plates.map.titles import THE_EARTH, title_for
 from plateplot.plates.map.view import View
 from plateplot.plates.map.words import said
-from plateplot.specs.earth import DataFile
 from plateplot.specs.map import Map
 from plateplot.specs.theme import Theme
 
-LARGEST_PANEL = 0.22
-"""As a share of the paper. A cartouche that would be larger goes without its key."""
 FULL_NAMES = {"Equal-area projection": "Azimuthal equal-area projection"}
 GRAND_TITLE = 3.4
 """Of a map with names, in heights of its frame's lettering."""
-MOST_USERS_ENTRIES = 6
-LONGEST_ENTRY = 22
-"""In characters."""
-ROUND_A_BOX = 0.6
-NARROWEST_STRIP = 2.5
-"""Of the map, between a box and the frame. Both are in units of lettering."""
+LEAST_MAP = 20
+"""Across a map by name, in units of lettering. Less holds no names."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,73 +56,131 @@ class Setting:
     insets: tuple[tuple[Inset, Box], ...] = ()
 
 
-def room_round(box: Box, frame: Frame, style: Style) -> Region:
-    """What a cartouche or an inset hides of the map: a margin round its box, and any sliver out to the frame."""
-    room = box.grown(ROUND_A_BOX * style.unit)
-    limit = Box.about(0, 2 * frame.half_width, 2 * frame.half_height)
-    beyond = limit.grown(frame.line_width)
-    sides = {
-        side: getattr(beyond, side)
-        for side in ("left", "bottom", "right", "top")
-        if abs(getattr(room, side) - getattr(limit, side)) < NARROWEST_STRIP * style.unit
-    }
-    return box_region(replace(room, **sides))
+@dataclass(frozen=True, eq=False)
+class Setter:
+    theme: Theme
+    subject: Subject | None
+    data: Data
+    usual_title: str
+    """It stands unless the spec gives one."""
+    sheet: Sheet
+    remarks: Remarks
+
+    def setting(self, spec: Map) -> Setting:
+        has_key = self.theme.key and "key" not in (spec.without or ())
+        if self.subject is None:
+            return self._with_title_outside(framed_to_data(spec, self.data, self.remarks), has_key)
+        if not is_laid_out_by_name(spec):
+            return self._with_title_outside(with_view_by_name(spec, self.subject), has_key)
+        if setting := self._with_title_within(spec, has_key):
+            return setting
+        self.remarks.note("the plate is too small for a cartouche, a key or insets with this line width")
+        setting = self._with_title_outside(with_view_by_name(spec, self.subject), has_key=False)
+        across = 2 * setting.layout.frames[0].inradius
+        self.sheet.require_size("a map by name", across, LEAST_MAP * setting.style.unit)
+        return setting
+
+    def _with_title_within(self, spec: Map, has_key: bool) -> Setting | None:
+        """Where room is short it goes without the key, and then without the insets. None if even that is too much."""
+        projected = Projected.of(spec)
+        frame = frame_for(projected, self.sheet)
+        style = Style.of(self.theme, spec.language, frame)
+        if 2 * frame.inradius < LEAST_MAP * style.unit:
+            return None
+        framed = Framed(projected, frame, style, places_of(self.data))
+        attempts = dict.fromkeys([(has_key, spec.insets), (False, spec.insets), (False, False)])
+        for with_key, with_insets in attempts:
+            legend = fullest_legend(style, spec, self.data) if with_key else Legend((), style.unit)
+            draft = self._draft_panel(spec, style, projected.plane.title, legend)
+            if page := framed.page(draft.size, with_insets):
+                if has_key and not with_key:
+                    self.remarks.note("there is no room for the key")
+                if spec.insets and not with_insets and projected.subject.outliers:
+                    self.remarks.note("there is no room for the insets")
+                return self._on_page(page, frame, draft)
+        return None
+
+    def _draft_panel(self, spec: Map, style: Style, projection: str, legend: Legend) -> Panel:
+        """It has its full size, but not yet its scale. A town's usual caption is its country."""
+        assert self.subject
+        place = self.subject.place
+        caption = spec.caption
+        if caption is None and spec.title is None and place.kind == "town":
+            caption = gazetteer.countries()[place.country].place.names[spec.language]
+        title = self.usual_title if spec.title is None else spec.title
+        return Panel(style, title, caption or "", "", ScaleBar(1, ""), _projection_in(projection, spec), legend)
+
+    def _on_page(self, page: Page, frame: Frame, draft: Panel) -> Setting:
+        spec = page.spec
+        style = draft.style
+        layout = layout_in(page.scope, frame, spec, self.sheet, self.remarks, Cartouche("", ""))
+        layout = replace(layout, cartouche=Cartouche("", ""), facts={"projection": spec.projection} | layout.facts)
+        ((chart, _),) = layout.charts
+        bar = scale_bar_of(replace(spec, scale_bar=spec.scale_bar or "km"), page.scope, chart.sphere_radius)
+        assert bar
+        panel = replace(draft, scale=notation.scale(layout.facts["scale"]), bar=_in_its_language(bar, spec))
+
+        if page.insets:
+            hidden = shapely.union_all([room_round(box, frame, style) for _, box in page.insets])
+            chart = replace(chart, window=shapely.difference(chart.window, hidden))
+        main = View.of(spec, chart, frame, is_whole=False)
+        views = [main, *(inset.view_in(box, spec) for inset, box in page.insets)]
+        layout = _with_its_step(layout, spec, style, main)
+        has_key = bool(panel.legend.entries)
+        return Setting(spec, layout, style, views, panel.title, has_key, panel, page.panel_box, tuple(page.insets))
+
+    def _with_title_outside(self, spec: Map, has_key: bool) -> Setting:
+        """A map with a key has a scale bar too. The border of a cut outline has room for neither."""
+        sheet = self.sheet
+        has_key = has_key and not is_cut_out(spec)
+        widest_frame = Frame(sheet.room.width / 2, sheet.room.height / 2, sheet.line_width)
+        legend = fullest_legend(Style.of(self.theme, spec.language, widest_frame), spec, self.data) if has_key else None
+        title_height = GRAND_TITLE if has_key else TITLE_HEIGHT
+        usual = Cartouche(self.usual_title, "", legend=legend, title_height=title_height)
+        if has_key and not spec.scale_bar and not spec.hemispheres:
+            spec = replace(spec, scale_bar="km")
+        if self.subject and not spec.sized:
+            layout = self._at_a_round_scale(spec, usual)
+        else:
+            layout = laid_out(spec, sheet, self.remarks, usual)
+
+        style = Style.of(self.theme, spec.language, layout.frames[0])
+        views = [View.of(spec, chart, frame, layout.scope.is_whole) for chart, frame in layout.charts]
+        layout = _translated(_with_its_step(layout, spec, style, views[0]), spec)
+        if self.usual_title == THE_EARTH and spec.title is None and sheet.wants("title") and not spec.hemispheres:
+            layout = _retitled(layout, title_for(views[0], layout.extent), sheet)
+        return Setting(spec, layout, style, views, layout.cartouche.title, has_key)
+
+    def _at_a_round_scale(self, spec: Map, usual: Cartouche) -> Layout:
+        """A little smaller than would fill the paper."""
+        scope, frame = sized(spec, self.sheet, self.remarks, usual)
+        filling = scale_denominator(frame.inradius / scope.chart.radius * scope.nominal)
+        scale = round_scales_from(filling)[0]
+        frame = frame.sized(frame.inradius * filling / scale)
+        layout = layout_in(scope, frame, replace(spec, scale=scale), self.sheet, self.remarks, usual)
+        # A given scale brings a bar with it, for which no room was left.
+        return layout if spec.scale_bar else replace(layout, cartouche=replace(layout.cartouche, bar=None))
 
 
-def users_words(spec: Map, data: Data) -> dict[str, str]:
-    """For the key: what each of the user's layers is called. The usual layer has the name of its first file."""
-    words: dict[str, str] = {}
-    for each in spec.data:
-        name = each.path.stem if each.layer == "data" and isinstance(each, DataFile) else each.layer
-        words.setdefault(each.layer, name.replace("_", " ").replace("-", " ").capitalize()[:LONGEST_ENTRY])
-    if data.legs:
-        words["routes"] = said("Route", spec.language)
-    return dict(list(words.items())[:MOST_USERS_ENTRIES])
-
-
-def _fullest_legend(style: Style, spec: Map, data: Data) -> Legend:
-    users = [Entry(layer, line_sample(style), words) for layer, words in users_words(spec, data).items()]
-    return legend_of(style, ALL_ENTRIES, WIDEST_THRESHOLDS, users)
-
-
-def setting_of(
-    spec: Map, theme: Theme, subject: Subject | None, data: Data, title: str, sheet: Sheet, remarks: Remarks
-) -> Setting:
-    """`title` stands unless the spec gives one."""
-    has_key = theme.key and "key" not in (spec.without or ())
-    if subject and is_laid_out_by_name(spec):
-        return _by_name(spec, theme, subject, data, title, has_key, sheet, remarks)
-    spec = with_view_by_name(spec, subject) if subject else framed_to_data(spec, data, remarks)
-    widest_frame = Frame(sheet.room.width / 2, sheet.room.height / 2, sheet.line_width)
-    legend = _fullest_legend(Style.of(theme, spec.language, widest_frame), spec, data) if has_key else None
-    usual = Cartouche(title, "", legend=legend, title_height=GRAND_TITLE if theme.names else TITLE_HEIGHT)
-    if theme.key and not (spec.scale_bar or is_cut_out(spec) or spec.hemispheres):
-        spec = replace(spec, scale_bar="km")
-    if subject and not spec.sized:
-        spec, layout = _at_a_round_scale(spec, sheet, remarks, usual)
-    else:
-        layout = laid_out(spec, sheet, remarks, usual)
-    style = Style.of(theme, spec.language, layout.frames[0])
-    views = [View.of(spec, chart, frame, layout.scope.is_whole) for chart, frame in layout.charts]
-    layout = _with_its_step(layout, spec, style, views[0])
-    if isinstance(bar := layout.cartouche.bar, ScaleBar):
-        layout = replace(layout, cartouche=replace(layout.cartouche, bar=_in_its_language(bar, spec)))
-    if title == THE_EARTH and spec.title is None and sheet.wants("title") and not spec.hemispheres:
-        layout = _retitled(layout, title_for(views[0], layout.extent), sheet)
-    return Setting(spec, layout, style, views, layout.cartouche.title, has_key and not layout.cut_out)
-
-
-def _at_a_round_scale(spec: Map, sheet: Sheet, remarks: Remarks, usual: Cartouche) -> tuple[Map, Layout]:
-    """A little smaller than would fill the paper."""
-    scope, frame = sized(spec, sheet, remarks, usual)
-    filling = scale_denominator(frame.inradius / scope.chart.radius * scope.nominal)
-    scale = round_scales_from(filling)[0]
-    spec = replace(spec, scale=scale)
-    return spec, layout_in(scope, frame.sized(frame.inradius * filling / scale), spec, sheet, remarks, usual)
+def _projection_in(title: str, spec: Map) -> str:
+    return said(FULL_NAMES.get(title, title), spec.language)
 
 
 def _in_its_language(bar: ScaleBar, spec: Map) -> ScaleBar:
     return replace(bar, unit=said(bar.unit, spec.language))
+
+
+def _translated(layout: Layout, spec: Map) -> Layout:
+    """In a language other than English, the usual caption has only the projection and the scale."""
+    if spec.language == "en":
+        return layout
+    cartouche = layout.cartouche
+    if isinstance(cartouche.bar, ScaleBar):
+        cartouche = replace(cartouche, bar=_in_its_language(cartouche.bar, spec))
+    if spec.caption is None:
+        scale = notation.scale(spec.scale or float(f"{layout.facts['scale']:.{FIGURES_OF_A_SCALE}g}"))
+        cartouche = replace(cartouche, caption=_projection_in(layout.scope.plane.title, spec) + SEPARATOR + scale)
+    return replace(layout, cartouche=cartouche)
 
 
 def _retitled(layout: Layout, title: str, sheet: Sheet) -> Layout:
@@ -145,50 +197,3 @@ def _with_its_step(layout: Layout, spec: Map, style: Style, view: View) -> Layou
     if spec.step or not style.theme.wide_graticule:
         return layout
     return replace(layout, step=wide_step(view, style))
-
-
-def _by_name(
-    spec: Map, theme: Theme, subject: Subject, data: Data, title: str, has_key: bool, sheet: Sheet, remarks: Remarks
-) -> Setting:
-    title = title if spec.title is None else spec.title
-    caption = spec.caption
-    if caption is None:
-        is_town = subject.place.kind == "town" and spec.title is None
-        caption = gazetteer.countries()[subject.place.country].place.names[spec.language] if is_town else ""
-
-    def draft(style: Style, projection: str) -> Panel:
-        """It has its full size, but not yet its scale."""
-        legend = _fullest_legend(style, spec, data) if has_key else Legend((), style.unit)
-        panel = Panel(
-            style,
-            title,
-            caption,
-            "",
-            ScaleBar(1, ""),
-            said(FULL_NAMES.get(projection, projection), spec.language),
-            legend,
-        )
-        is_too_large = panel.size.real * panel.size.imag > LARGEST_PANEL * sheet.room.width * sheet.room.height
-        return replace(panel, legend=Legend((), style.unit)) if is_too_large and not spec.sized else panel
-
-    page = page_of(spec, sheet, theme, lambda style, projection: draft(style, projection).size, places_of(data))
-    spec = page.spec
-    layout = layout_in(page.scope, page.frame, spec, sheet, remarks, Cartouche(title, ""))
-    facts = {"projection": spec.projection} | layout.facts
-    layout = replace(layout, cartouche=Cartouche("", ""), facts=facts)
-    ((chart, frame),) = layout.charts
-    style = Style.of(theme, spec.language, frame)
-    bar = scale_bar_of(replace(spec, scale_bar=spec.scale_bar or "km"), page.scope, chart.sphere_radius)
-    assert bar
-    assert spec.scale
-    panel = draft(style, page.scope.plane.title)
-    panel = replace(panel, scale=notation.scale(spec.scale), bar=_in_its_language(bar, spec))
-
-    if page.insets:
-        boxes = [room_round(box, frame, style) for _, box in page.insets]
-        chart = replace(chart, window=shapely.difference(chart.window, shapely.union_all(boxes)))
-    views = [View.of(spec, chart, frame, is_whole=False), *(inset.view_in(box, spec) for inset, box in page.insets)]
-    layout = _with_its_step(layout, spec, style, views[0])
-    return Setting(
-        spec, layout, style, views, title, bool(panel.legend.entries), panel, page.panel_box, tuple(page.insets)
-    )

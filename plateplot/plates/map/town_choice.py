@@ -14,6 +14,7 @@ import numpy as np
 
 from plateplot import gazetteer
 from plateplot.earth.territory import lie_within
+from plateplot.gazetteer import Place
 from plateplot.gazetteer.settlements import DISTRICT, UNRANKED
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points
 from plateplot.geometry.box import Box
@@ -56,12 +57,15 @@ class Town(NamedTuple):
     is_at_home: bool
     is_chief: bool
     """The subject's capital, or the subject itself."""
+    is_stop: bool
 
 
 @dataclass(frozen=True, eq=False)
 class TownChoice:
     ground: Ground
     style: Style
+    stops: list[Place]
+    """Those of the user's routes and rings. The towns among them are certain."""
 
     @cached_property
     def towns(self) -> list[Town]:
@@ -77,7 +81,8 @@ class TownChoice:
         standings[~is_at_home] = np.maximum(standings, np.cumsum(~is_at_home) / room_abroad)[~is_at_home]
         shares = np.interp(np.log(standings), np.log(list(ROOM_BY_STANDING)), list(ROOM_BY_STANDING.values()))
         apart = np.where(is_at_home, at_home, abroad) * shares
-        is_certain = is_chief | self._are_marked_capitals(rows)
+        is_stop = self._are_stops(rows)
+        is_certain = is_chief | is_stop | self._are_marked_capitals(rows)
         apart[is_certain] = 0
 
         is_open = is_certain | self._are_large_enough(rows, is_at_home, room_at_home)
@@ -88,7 +93,7 @@ class TownChoice:
             is_open[number] = False
             # A neighbour's town takes no room from the subject's.
             is_open &= (np.abs(points - points[number]) >= apart) | (is_at_home > is_at_home[number])
-        columns = (rows, points, standings, is_at_home, is_chief)
+        columns = (rows, points, standings, is_at_home, is_chief, is_stop)
         return list(map(Town._make, zip(*(column[chosen].tolist() for column in columns))))
 
     @cached_property
@@ -106,9 +111,10 @@ class TownChoice:
     def _shown(self) -> tuple[Points, Indices]:
         """The points and rows of all that could be drawn, the most important first."""
         table = gazetteer.towns()
-        is_chief = self._are_chief(np.arange(len(table)))
-        rows = np.flatnonzero(is_chief | (table.rank < DISTRICT))
-        rows = rows[np.lexsort((-_importance(rows), ~is_chief[rows]))]
+        every_row = np.arange(len(table))
+        is_asked_for = self._are_chief(every_row) | self._are_stops(every_row)
+        rows = np.flatnonzero(is_asked_for | (table.rank < DISTRICT))
+        rows = rows[np.lexsort((-_importance(rows), ~is_asked_for[rows]))]
         points, shown = self.ground.view.points(_places_of(rows))
         return points, rows[shown]
 
@@ -119,6 +125,9 @@ class TownChoice:
         if subject and subject.place.kind == "country":
             return np.asarray(rows == gazetteer.countries()[subject.place.country].capital)
         return np.zeros(len(rows), bool)
+
+    def _are_stops(self, rows: Indices) -> Mask:
+        return np.isin(_places_of(rows), [complex(stop.longitude, stop.latitude) for stop in self.stops])
 
     def _are_at_home(self, rows: Indices) -> Mask:
         homes = [key for key in gazetteer.countries() if self.ground.is_at_home(key)]

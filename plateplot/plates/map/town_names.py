@@ -67,9 +67,10 @@ class TownNames:
             is_great = precedence <= Precedence.GREAT_TOWN and not self.ground.ranks.is_of_the_world
             longest = LONG_LEADER if is_great else SHORT_LEADER
             offers.append(at_points.on_a_leader(forms[0], Target(point, distance), longest))
+        is_essential = precedence == Precedence.CHIEF_TOWN
         if len(self.ground.countries) > 1 and country in self.ground.countries:
-            offers = [offer.charging(partial(self._cost_of_straying, country, town.is_chief)) for offer in offers]
-        name = Name(words, "town", offers, Mark("towns", sign.paths, point, sign.radius), is_essential=town.is_chief)
+            offers = [offer.charging(partial(self._cost_of_straying, country, is_essential)) for offer in offers]
+        name = Name(words, "town", offers, Mark("towns", sign.paths, point, sign.radius), is_essential)
         return Claim(precedence, name, legend="capital" if is_capital else f"town {grade}")
 
     def _sign(self, town: Town, grade: int, is_capital: bool) -> Sign:
@@ -87,7 +88,7 @@ class TownNames:
         return [self.style.text("town", words, each) for each in dict.fromkeys((size, 1))]
 
     def _precedence(self, town: Town, is_capital: bool) -> Precedence:
-        if town.is_chief:
+        if town.is_chief or town.is_stop:
             return Precedence.CHIEF_TOWN
         if self.ground.ranks.is_of_the_world:
             return Precedence.CAPITAL if town.standing <= WORLD_CITY_STANDING else Precedence.CITY
@@ -101,10 +102,10 @@ class TownNames:
             return Precedence.MIDDLING_TOWN
         return Precedence.SMALL_TOWN if town.is_at_home else Precedence.TOWN_ABROAD
 
-    def _cost_of_straying(self, country: str, is_chief: bool, spots: Spots) -> Floats:
-        """For standing on another country's land. Only the chief town may be led there."""
+    def _cost_of_straying(self, country: str, is_essential: bool, spots: Spots) -> Floats:
+        """For standing on another country's land. Only an essential name may be led there."""
         is_astray = covers(self.ground.land, spots.middles) & ~covers(self.ground.countries[country], spots.middles)
-        is_forbidden = spots.target is not None and not is_chief
+        is_forbidden = spots.target is not None and not is_essential
         return np.where(is_astray, np.inf if is_forbidden else COST_OF_ANOTHERS_LAND, 0)
 
     @cached_property

@@ -26,6 +26,24 @@ _TRANSLATIONS = {
         "Proyección cónica conforme",
         "Proiectio conica",
     ),
+    "Stereographic projection": (
+        "Stereographische Projektion",
+        "Projection stéréographique",
+        "Proyección estereográfica",
+        "Proiectio stereographica",
+    ),
+    "Robinson projection": (
+        "Robinson-Projektion",
+        "Projection de Robinson",
+        "Proyección de Robinson",
+        "Proiectio Robinsoniana",
+    ),
+    "kilometres east and west at the centre": (
+        "Kilometer am Äquator",
+        "kilomètres à l’équateur",
+        "kilómetros en el ecuador",
+        "chiliometra in aequatore",
+    ),
     "Mercator projection": (
         "Mercatorprojektion",
         "Projection de Mercator",

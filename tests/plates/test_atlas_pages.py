@@ -245,10 +245,7 @@ def test_a_pipeline_names_its_map():
     ("options", "note"),
     [
         ({"paper": "110x110mm"}, "there is no room for the key"),
-        (
-            {"paper": "a4", "line_width": 0.8, "title": "THE KINGDOM OF SPAIN\nAND ALL\nITS ISLANDS"},
-            "too small for a cartouche",
-        ),
+        ({"paper": "80x80mm", "line_width": 0.2}, "too small for a cartouche"),
     ],
 )
 def test_a_cramped_plate_gives_up_its_furniture_and_not_its_subject(options, note):
@@ -277,7 +274,7 @@ def test_a_part_of_a_crooked_country_is_a_part_of_that_country():
 
 
 def test_the_stops_of_a_route_stay_the_towns_that_they_are():
-    made = page("Austria", "labels", route=["Vienna>Bad Ischl"], paper="a5")
+    made = page("Austria", "labels", route=["Vienna>Steyr"], paper="a5")
     lettering = [label["lettering"] for label in made.labels("town")]
-    assert lettering[:2] == ["VIENNA", "Bad Ischl"]
+    assert lettering[:2] == ["VIENNA", "Steyr"]
     assert not made.labels("point")

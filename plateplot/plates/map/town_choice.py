@@ -42,6 +42,8 @@ LEAST_STATE_WITH_A_CAPITAL = 10
 SMALLEST_AT_HOME = 0.08
 SMALLEST_ABROAD = 0.25
 """Of the population that would fill the land with towns. A smaller place is left out, however empty its land."""
+OUTPOST_RANK = 6
+"""A country's page has the places of this rank all the same, since they are all that its wastes have."""
 
 GREAT_SHARE = 0.15
 MIDDLING_SHARE = 0.45
@@ -163,7 +165,8 @@ class TownChoice:
         filling = largest_first[int(room_at_home)] if len(largest_first) > room_at_home else 0
         least = filling * np.where(is_at_home, SMALLEST_AT_HOME, SMALLEST_ABROAD)
         least_rank = np.where(is_at_home, self.ground.ranks.towns, self.ground.ranks.towns_abroad)
-        return (populations >= least) & (table.rank[rows] <= least_rank)
+        is_an_outpost = is_at_home & (table.rank[rows] <= OUTPOST_RANK) & (not self.ground.is_of_many_countries)
+        return ((populations >= least) | is_an_outpost) & (table.rank[rows] <= least_rank)
 
 
 def is_a_state(country: str) -> bool:

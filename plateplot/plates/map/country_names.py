@@ -56,7 +56,15 @@ def country_claims(ground: Ground, style: Style, field: Region) -> Iterator[Clai
         area = region.area / style.unit**2
         is_seen = area > (LEAST_ON_A_CONTINENT if ground.ranks.is_continental else 0)
         if area > LEAST_NEIGHBOUR or (shows_its_middle and is_seen):
-            yield _claim(country, region, shows_its_middle, ground, style)
+            may_have_leader = shows_its_middle and _is_worth_a_leader(country, ground)
+            yield _claim(country, region, may_have_leader, ground, style)
+
+
+def _is_worth_a_leader(country: Country, ground: Ground) -> bool:
+    """Among many countries, the names of all the small ones would fill the seas."""
+    if ground.ranks.is_of_the_world:
+        return country.rank <= GREAT_RANK
+    return ground.is_at_home(country.place.country) or not ground.is_of_many_countries
 
 
 def _greatest_first(country: tuple[str, Region]) -> tuple[int, float]:

@@ -15,7 +15,7 @@ from plateplot.geometry.regions import Region, as_points, discs, edge_lines, lin
 WORD_SPACE = 0.35
 ROW_SPACE = 0.1
 """In heights of a name: what it keeps free at its ends, and above and below, beside the clearance from lines."""
-MARK_SPACE = 1.3
+MARK_SPACE = 1.8
 """In clearances. Another's name keeps so much further from a mark, that it may not be taken for the mark's own."""
 USUAL_HEIGHT = 1.7
 """Ink is priced for a name of this height. A larger one pays no more for crossing the same line."""

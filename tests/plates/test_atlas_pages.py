@@ -148,6 +148,17 @@ def test_alaska_and_hawaii_are_insets_unless_they_are_refused():
     assert any("lie off the plate" in note for note in without.report.notes)
 
 
+@pytest.mark.parametrize(("name", "famous"), [("Japan", "Mount Fuji"), ("Chile", "Punta Arenas")])
+def test_the_highest_peak_and_a_well_known_town_are_named_where_room_is_short(name, famous):
+    assert famous in page(name, "labels", paper="a3").texts()
+
+
+def test_a_capital_does_not_look_like_the_provinces_round_it():
+    made = page("Australia", "labels", **ON_A4)
+    assert "QUEENSLAND" in [label["lettering"] for label in made.labels("province")]
+    assert made.labels("town")[0]["lettering"] == "Canberra"
+
+
 def test_each_row_of_the_territories_holds_some_land():
     for row in rows_of("territories.tsv"):
         territory = territory_of(row["country"])

@@ -9,7 +9,7 @@ import shapely
 from plateplot.drafting.labels import lines as on_lines
 from plateplot.drafting.labels import points as at_points
 from plateplot.drafting.labels.areas import Area
-from plateplot.drafting.labels.spots import Form, Mark, Name, Offer, Spots
+from plateplot.drafting.labels.spots import Form, Mark, Name, Offer, Spots, Target
 from plateplot.earth import atlas
 from plateplot.earth.landmarks import Landmark, landmarks
 from plateplot.earth.shapes import flat_polygons
@@ -54,7 +54,7 @@ PROBES_ALONG_A_SEA = 5
 COST_OF_ANOTHER_LAKE = 5.0
 COST_OF_A_CRAMPED_SEA = 3.0
 COST_OF_A_PEAK_IN_ONE_ROW = 0.5
-SHARE_IN_ITS_PROVINCE = 0.7
+SHARE_IN_ITS_PROVINCE = 0.85
 SHARE_IN_ITS_REGION = 0.85
 SHARE_AMONG_ITS_ISLANDS = 0.5
 LEAST_OF_A_REGION = 0.35
@@ -329,14 +329,28 @@ class LandmarkNames:
         point = self._point(landmark)
         if point is None or self._is_minor_abroad(landmark, shapely.Point(point.real, point.imag).buffer(1)):
             return None
+        is_chief = landmark is self._chief_peak
         sign = self.style.triangle
         name = self.style.text("peak", words, 1)
         in_two_rows = Form((name, replace(name, text=str(landmark.height))))
         in_one_row = Form((replace(name, text=f"{name.text} {landmark.height}"),), COST_OF_A_PEAK_IN_ONE_ROW)
         distance = sign.radius + CLEARANCE * self.style.line_width
         offers = [at_points.beside(form, point, distance).only(self._is_on_land) for form in (in_two_rows, in_one_row)]
+        if is_chief:
+            offers.append(at_points.on_a_leader(in_two_rows, Target(point, distance)))
         mark = Mark("peaks", sign.paths, point, sign.radius)
-        return Claim(self._precedence(landmark), Name(words, "peak", offers, mark), "peak")
+        precedence = Precedence.CHIEF_PEAK if is_chief else self._precedence(landmark)
+        return Claim(precedence, Name(words, "peak", offers, mark), "peak")
+
+    @cached_property
+    def _chief_peak(self) -> Landmark | None:
+        """The highest that shows, on the page of one country."""
+        if self.ground.is_of_many_countries:
+            return None
+        peaks = [each for each in landmarks() if each.kind == "peak"]
+        points, shown = self.ground.view.points(np.array([each.points[0] for each in peaks]))
+        at_home = np.arange(len(peaks))[shown][covers(self.ground.home, points)]
+        return max((peaks[number] for number in at_home), key=lambda peak: peak.height or 0, default=None)
 
 
 def _repeated(names: list[Name]) -> list[Name]:

@@ -92,7 +92,8 @@ class Scene:
         # A small island's town often has its name, and once is enough.
         islands = {claim.name.text for claim in kept if claim.name.kind == "island"}
         chosen = self.town_choice.towns if self.town_choice else []
-        towns = map(TownNames(self.ground, self.style, thresholds).claim, chosen)
+        are_provinces_named = any(claim.name.kind == "province" for claim in kept)
+        towns = map(TownNames(self.ground, self.style, thresholds, are_provinces_named).claim, chosen)
         return kept + [
             claim for claim in towns if claim.name.text not in islands or claim.precedence <= Precedence.CAPITAL
         ]

@@ -1,6 +1,6 @@
 """Proposes the signs and names of the towns of one view. The figures were chosen by eye."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -33,6 +33,8 @@ CLEARANCE = 2
 GREAT_STANDING = 0.25
 MIDDLING_STANDING = 0.9
 WORLD_CITY_STANDING = 0.12
+WELL_KNOWN_RANK = 4
+"""Of Natural Earth's ranks. Such a town is essential on its country's page, however small it is."""
 LONG_LEADER = 5.5
 SHORT_LEADER = 2.5
 """In heights of the name: for the chief town and the great ones of a country, and for others that may have one."""
@@ -47,6 +49,8 @@ class TownNames:
     style: Style
     thresholds: tuple[float, float]
     """The populations above which a town is of grade 1, and of grade 2."""
+    are_provinces_named: bool
+    """Then the capital is not spelt in capitals, in which it would be taken for one of them."""
 
     def claim(self, town: Town) -> Claim:
         table = gazetteer.towns()
@@ -64,10 +68,11 @@ class TownNames:
         offers = [at_points.beside(form, point, distance) for form in forms]
         precedence = self._precedence(town, is_capital)
         if precedence <= Precedence.MIDDLING_TOWN:
-            is_great = precedence <= Precedence.GREAT_TOWN and not self.ground.ranks.is_of_the_world
+            is_great = precedence <= Precedence.KNOWN_TOWN and not self.ground.ranks.is_of_the_world
             longest = LONG_LEADER if is_great else SHORT_LEADER
-            offers.append(at_points.on_a_leader(forms[0], Target(point, distance), longest))
-        is_essential = precedence == Precedence.CHIEF_TOWN
+            led = dict.fromkeys((forms[0], forms[-1])) if is_great else forms[:1]
+            offers += [at_points.on_a_leader(form, Target(point, distance), longest) for form in led]
+        is_essential = precedence == Precedence.CHIEF_TOWN or self._is_well_known(town)
         if len(self.ground.countries) > 1 and country in self.ground.countries:
             offers = [offer.charging(partial(self._cost_of_straying, country, is_essential)) for offer in offers]
         name = Name(words, "town", offers, Mark("towns", sign.paths, point, sign.radius), is_essential)
@@ -81,7 +86,8 @@ class TownNames:
     def _texts(self, town: Town, words: str, grade: int, is_capital: bool) -> list[Text]:
         """The wished one, and the least if that is another."""
         if town.is_chief and self.style.names("capital"):
-            return [self.style.text("capital", words, size, CHIEF_TRACKING) for size in (CHIEF_SIZE, 1)]
+            texts = [self.style.text("capital", words, size, CHIEF_TRACKING) for size in (CHIEF_SIZE, 1)]
+            return [replace(text, text=words) for text in texts] if self.are_provinces_named else texts
         size = CAPITAL_SIZE if is_capital else SIZES[grade if town.is_at_home else min(grade, 1)]
         if self.ground.is_of_many_countries:
             size = 1
@@ -95,12 +101,19 @@ class TownNames:
         if is_capital:
             return Precedence.CAPITAL if town.is_at_home else Precedence.CAPITAL_ABROAD
         if town.standing <= GREAT_STANDING:
-            return (
-                Precedence.GREAT_TOWN if town.is_at_home and not self.ground.is_of_many_countries else Precedence.CITY
-            )
+            return Precedence.GREAT_TOWN if self._is_the_subjects(town) else Precedence.CITY
+        if self._is_well_known(town):
+            return Precedence.KNOWN_TOWN
         if town.standing <= MIDDLING_STANDING:
             return Precedence.MIDDLING_TOWN
         return Precedence.SMALL_TOWN if town.is_at_home else Precedence.TOWN_ABROAD
+
+    def _is_the_subjects(self, town: Town) -> bool:
+        """On the page of one country."""
+        return town.is_at_home and not self.ground.is_of_many_countries
+
+    def _is_well_known(self, town: Town) -> bool:
+        return self._is_the_subjects(town) and bool(gazetteer.towns().rank[town.row] <= WELL_KNOWN_RANK)
 
     def _cost_of_straying(self, country: str, is_essential: bool, spots: Spots) -> Floats:
         """For standing on another country's land. Only an essential name may be led there."""

@@ -53,24 +53,24 @@ def off_points(form: Form, points: complex | Points, directions: Points, distanc
     return points + directions * distances + across + 1j * up
 
 
-def beside(form: Form, point: complex, distance: float, heading: complex = 1) -> Offer:
+def beside(form: Form, point: complex, distance: float) -> Offer:
     """Round a point, with the strokes at least that far from it."""
 
     def find(form: Form) -> list[Spots]:
-        middles = point + heading * off_points(form, 0, _DIRECTIONS, distance + form.height * _DISTANCES)
-        return [Spots.straight(form, middles, _COSTS, heading)]
+        middles = off_points(form, point, _DIRECTIONS, distance + form.height * _DISTANCES)
+        return [Spots.straight(form, middles, _COSTS)]
 
     return Offer(form, find)
 
 
-def on_a_leader(form: Form, target: Target, longest: float = np.inf, heading: complex = 1) -> Offer:
+def on_a_leader(form: Form, target: Target, longest: float = np.inf) -> Offer:
     """With a leader of at most so many heights of the lettering."""
 
     def find(form: Form) -> list[Spots]:
         allowed = [length for length in LEADER_LENGTHS if length <= longest]
         directions = toward(np.tile(LEADER_DIRECTIONS, len(allowed)))
         lengths = np.repeat(allowed, len(LEADER_DIRECTIONS))
-        middles = target.point + heading * off_points(form, 0, directions, target.radius + form.height * lengths)
-        return [replace(Spots.straight(form, middles, COST_OF_LENGTH * lengths, heading), target=target)]
+        middles = off_points(form, target.point, directions, target.radius + form.height * lengths)
+        return [replace(Spots.straight(form, middles, COST_OF_LENGTH * lengths), target=target)]
 
     return Offer(form, find, LEADER)

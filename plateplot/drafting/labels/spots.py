@@ -86,8 +86,8 @@ class Spots:
     """If they need a leader."""
 
     @classmethod
-    def straight(cls, form: Form, middles: Points, costs: Floats, heading: complex = 1) -> Self:
-        return cls(form, middles, np.full(len(middles), complex(heading)), np.zeros(len(middles)), costs)
+    def straight(cls, form: Form, middles: Points, costs: Floats) -> Self:
+        return cls(form, middles, np.ones(len(middles), complex), np.zeros(len(middles)), costs)
 
     def __len__(self) -> int:
         return len(self.middles)

@@ -153,6 +153,10 @@ def test_the_highest_peak_and_a_well_known_town_are_named_where_room_is_short(na
     assert famous in page(name, "labels", paper="a3").texts()
 
 
+def test_a_country_and_its_capital_leave_each_other_room():
+    assert {"Germany", "Berlin", "Poland", "Warsaw"} <= set(page("Europe", "labels", **ON_A4).texts())
+
+
 def test_a_capital_does_not_look_like_the_provinces_round_it():
     made = page("Australia", "labels", **ON_A4)
     assert "QUEENSLAND" in [label["lettering"] for label in made.labels("province")]

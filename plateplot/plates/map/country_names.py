@@ -12,8 +12,8 @@ from plateplot.drafting.labels import points as at_points
 from plateplot.drafting.labels.areas import Area
 from plateplot.drafting.labels.spots import Form, Name, Offer, Spots, Target
 from plateplot.gazetteer import Country
-from plateplot.geometry.arrays import Floats
-from plateplot.geometry.regions import Region, covers, gathered
+from plateplot.geometry.arrays import Floats, Points
+from plateplot.geometry.regions import Region, as_points, covers, gathered
 from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.style import SPACED, Growth, Style
@@ -23,6 +23,9 @@ SIZE_AMONG_MANY = Growth(factor=0.42, largest=1.9)
 SIZE_ABROAD_AMONG_MANY = Growth(factor=0.3, largest=1.35)
 SHARE_ON_ITS_LAND = 0.7
 COST_OF_ABBREVIATION = 8.0
+COST_OF_CROWDING_THE_CAPITAL = 6.0
+ROOM_OF_A_CAPITAL = 1.6
+"""In units of lettering."""
 LONGEST_LEADER = 3.8
 """In heights of the name."""
 LEADERS = 3
@@ -39,7 +42,7 @@ GREAT_RANK = 3
 LEAST_NEIGHBOUR = 25
 """Of a country of which only a part shows."""
 LEAST_ON_A_CONTINENT = 0.6
-GREAT_AREA = 250
+GREAT_AREA = 130
 
 
 def country_claims(ground: Ground, style: Style, field: Region) -> Iterator[Claim]:
@@ -85,6 +88,8 @@ def _claim(country: Country, region: Region, may_have_leader: bool, ground: Grou
         for form in style.forms("country", each, 1, SPACED[-1:])
     ]
     offers = [area.within(_in_one_face(form, ground), SHARE_ON_ITS_LAND) for form in forms + short]
+    capital = _capital_of(country, ground)
+    offers = [offer.charging(partial(_cost_of_crowding, capital, ROOM_OF_A_CAPITAL * style.unit)) for offer in offers]
     if may_have_leader:
         for form in least + short:
             led = Offer(_in_one_face(form, ground), partial(_on_leaders, area), at_points.LEADER)
@@ -98,6 +103,22 @@ def _claim(country: Country, region: Region, may_have_leader: bool, ground: Grou
     else:
         precedence = Precedence.GREAT_COUNTRY if in_units > GREAT_AREA else Precedence.COUNTRY
     return Claim(precedence, Name(words, "country", offers))
+
+
+def _capital_of(country: Country, ground: Ground) -> Points:
+    """Its point, if it has one that is to be marked."""
+    if country.capital is None or ground.ranks.is_of_the_world:
+        return np.zeros(0, complex)
+    table = gazetteer.towns()
+    place = complex(table.longitude[country.capital], table.latitude[country.capital])
+    points, _ = ground.view.points(np.array([place]))
+    return points
+
+
+def _cost_of_crowding(capital: Points, room: float, spots: Spots) -> Floats:
+    """A great country is named before its capital, which would then have no room."""
+    is_crowded = shapely.intersects(spots.zones(room, room)[:, None], as_points(capital)).any(axis=1)
+    return np.asarray(COST_OF_CROWDING_THE_CAPITAL * is_crowded)
 
 
 def _abbreviations(country: Country, words: str) -> list[str]:

@@ -72,9 +72,10 @@ class TownNames:
             longest = LONG_LEADER if is_great else SHORT_LEADER
             led = dict.fromkeys((forms[0], forms[-1])) if is_great else forms[:1]
             offers += [at_points.on_a_leader(form, Target(point, distance), longest) for form in led]
-        is_essential = precedence == Precedence.CHIEF_TOWN or self._is_well_known(town)
+        may_stray = precedence == Precedence.CHIEF_TOWN or self._is_well_known(town)
+        is_essential = may_stray or (precedence == Precedence.CAPITAL and not self.ground.ranks.is_of_the_world)
         if len(self.ground.countries) > 1 and country in self.ground.countries:
-            offers = [offer.charging(partial(self._cost_of_straying, country, is_essential)) for offer in offers]
+            offers = [offer.charging(partial(self._cost_of_straying, country, may_stray)) for offer in offers]
         name = Name(words, "town", offers, Mark("towns", sign.paths, point, sign.radius), is_essential)
         return Claim(precedence, name, legend="capital" if is_capital else f"town {grade}")
 
@@ -115,10 +116,10 @@ class TownNames:
     def _is_well_known(self, town: Town) -> bool:
         return self._is_the_subjects(town) and bool(gazetteer.towns().rank[town.row] <= WELL_KNOWN_RANK)
 
-    def _cost_of_straying(self, country: str, is_essential: bool, spots: Spots) -> Floats:
-        """For standing on another country's land. Only an essential name may be led there."""
+    def _cost_of_straying(self, country: str, may_stray: bool, spots: Spots) -> Floats:
+        """For standing on another country's land. No leader goes there unless the name may stray."""
         is_astray = covers(self.ground.land, spots.middles) & ~covers(self.ground.countries[country], spots.middles)
-        is_forbidden = spots.target is not None and not is_essential
+        is_forbidden = spots.target is not None and not may_stray
         return np.where(is_astray, np.inf if is_forbidden else COST_OF_ANOTHERS_LAND, 0)
 
     @cached_property

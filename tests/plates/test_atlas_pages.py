@@ -150,7 +150,8 @@ def test_alaska_and_hawaii_are_insets_unless_they_are_refused():
 
 @pytest.mark.parametrize(("name", "famous"), [("Japan", "Mount Fuji"), ("Chile", "Punta Arenas")])
 def test_the_highest_peak_and_a_well_known_town_are_named_where_room_is_short(name, famous):
-    assert famous in page(name, "labels", paper="a3").texts()
+    made = plateplot.make(Map(name=name, paper="a3", line_width=PEN, layers=["labels"], effort="quick"), "a.svg")
+    assert famous in [label["text"] for label in made.facts["labels"]]
 
 
 def test_a_country_and_its_capital_leave_each_other_room():

@@ -188,8 +188,9 @@ class Ground:
     @property
     def least_landmark(self) -> int:
         """The least rank that is named. Where countries need the room, it is one greater."""
-        is_crowded = self.is_of_many_countries or self.is_inset
-        return max(self.ranks.landmarks - is_crowded, 1)
+        if self.is_of_many_countries or self.is_inset:
+            return max(self.ranks.landmarks - 1, 1)
+        return max(self.ranks.landmarks, 1)
 
     @cached_property
     def has_neighbours(self) -> bool:
@@ -272,13 +273,16 @@ class Ground:
     def ranked_rivers(self) -> Ranked:
         """The images of those that suit the scale. A neighbour has only its greater ones."""
         every = atlas.inland("rivers")
-        least_rank = self.ranks.rivers(self.theme.rivers) - self.is_of_many_countries
+        least_rank = self.ranks.rivers(self.theme.rivers)
+        if self.is_of_many_countries:
+            least_rank -= 1
         suited = every.where(every.ranks <= least_rank)
         images, owner = self.view.images(suited.shapes, RIVER_TOLERANCE if self.gap else 0, self._is_smooth)
         shown = Ranked(images, suited.names[owner], suited.ranks[owner])
         shapely.prepare(self.home)
-        at_home = shown.names[shapely.intersects(self.home, images) & (shown.names != "")]
-        is_wanted = shapely.intersects(self.home, images) | np.isin(shown.names, at_home)
+        is_at_home = shapely.intersects(self.home, images)
+        names_at_home = shown.names[is_at_home & (shown.names != "")]
+        is_wanted = is_at_home | np.isin(shown.names, names_at_home)
         is_wanted |= shown.ranks <= self.ranks.neighbours_rivers(self.theme.rivers)
         _, river = np.unique(shown.names, return_inverse=True)
         lengths = np.where(shown.names == "", shapely.length(images), np.bincount(river, shapely.length(images))[river])
@@ -294,12 +298,18 @@ class Ground:
             return rivers
         ends = np.append(rivers.start[rivers.heads], rivers.end[rivers.tails])
         inland = as_points(ends[covers(self.land, ends)])
-        true_shore = shapely.multilinestrings(shapely.get_rings(self._land_images))
-        shore = shapely.multilinestrings(as_lines(self.coast))
-        shapely.prepare([true_shore, shore])
+        true_shore, shore = self._shores
         mouths = inland[shapely.dwithin(true_shore, inland, AT_THE_SHORE)]
         reaches = line_paths(shapely.shortest_line(shore, mouths))
         return rivers + reaches.where(reaches.lengths < LONGEST_ESTUARY)
+
+    @cached_property
+    def _shores(self) -> tuple[Region, Region]:
+        """Before generalising and after it."""
+        true_shore = shapely.multilinestrings(shapely.get_rings(self._land_images))
+        shore = shapely.multilinestrings(as_lines(self.coast))
+        shapely.prepare([true_shore, shore])
+        return true_shore, shore
 
     @cached_property
     def _land_images(self) -> Shapes:

@@ -101,10 +101,12 @@ class LandmarkNames:
         """By how many it is greater than the least that suits the scale."""
         return self.ground.least_landmark - landmark.rank
 
+    def _suits_the_scale(self, landmark: Landmark) -> bool:
+        has_room = landmark.kind in SET_APART and not self.ground.ranks.is_of_the_world
+        return self._spare_ranks(landmark) >= (-1 if has_room else 0)
+
     def _candidates(self) -> list[Landmark]:
-        roomy_kinds = () if self.ground.ranks.is_of_the_world else SET_APART
-        named = [each for each in landmarks() if self.style.names(_kind_of(each))]
-        suited = [each for each in named if self._spare_ranks(each) + (each.kind in roomy_kinds) >= 0]
+        suited = [each for each in landmarks() if self.style.names(_kind_of(each)) and self._suits_the_scale(each)]
         is_near = self.ground.view.is_near(_boxes_round(suited))
         return sorted((each for each, near in zip(suited, is_near) if near), key=lambda each: each.rank)
 
@@ -274,7 +276,7 @@ class LandmarkNames:
         island = self._image(shapes)
         if island.is_empty:
             return []
-        is_minor = self._spare_ranks(landmark) < self._is_abroad(island)
+        is_minor = self._spare_ranks(landmark) < (1 if self._is_abroad(island) else 0)
         if is_minor and self._in_units(island) < LEAST_MINOR_ISLAND:
             return []
         capitals = self._precedence(landmark) == Precedence.GREAT_ISLAND and self._in_units(island) > ISLAND_IN_CAPITALS

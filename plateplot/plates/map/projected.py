@@ -30,6 +30,8 @@ TROPICAL = 15
 ROUND_A_POLE = 80
 LONG_AND_NARROW = 2.2
 """Its length from north to south, over its width."""
+WIDE_ENOUGH_FOR_WHOLE_DEGREES = 3
+"""The middle of a subject with a greater radius is rounded to them."""
 
 WORLD_PROJECTION = "robinson"
 UPRIGHT_CONTINENT = 1.05
@@ -96,7 +98,7 @@ def cap_of(subject: Subject, prime_meridian: float) -> tuple[tuple[float, float]
         return (math.copysign(90, latitude), 0.0), radius + 90 - abs(latitude)
     if radius < WIDEST_FOR_A_CONE:
         longitude = sum(span_of(subject.places.real)) / 2
-    decimals = 0 if radius > 3 else 2
+    decimals = 0 if radius > WIDE_ENOUGH_FOR_WHOLE_DEGREES else 2
     return (round(latitude, decimals), round(float(wrapped(longitude - prime_meridian)), decimals)), radius
 
 

@@ -19,6 +19,10 @@ from plateplot.geometry.box import Box
 CELLS = 220
 """Along the grid's longer side."""
 STEPS_ALONG_A_SIDE = 21
+_ROUND_A_SQUARE = np.outer(1j ** np.arange(4), 1 + 1j * np.linspace(-1, 1, STEPS_ALONG_A_SIDE)[:-1]).ravel()
+"""Points along the sides of the square from −1 − i to 1 + i."""
+ALL_BUT_ROUNDING = 0.99
+"""Of the spacing, so that a box which stands exactly that far from another does not count as too near."""
 SHIFTS = (0, -0.5, 0.5, -1, 1)
 """As shares of the room that the subject leaves to either side."""
 
@@ -152,7 +156,7 @@ class Room:
             costs += COST_OF_THE_WRONG_SIDE * (1 - dot(unit(centers), np.asarray(toward))) / 2
             for box in boxes:
                 apart = centers - box.center
-                least = (size + complex(box.width, box.height)) / 2 + 0.99 * self.spacing * (1 + 1j)
+                least = (size + complex(box.width, box.height)) / 2 + ALL_BUT_ROUNDING * self.spacing * (1 + 1j)
                 costs += COST_OF_OVERLAPPING * ((np.abs(apart.real) < least.real) & (np.abs(apart.imag) < least.imag))
             total += float(costs.min())
             boxes.append(Box.about(complex(centers[np.argmin(costs)]), size.real, size.imag))
@@ -169,7 +173,3 @@ class Room:
             if abs(y) <= reach.imag:
                 centers += [complex(reach.real, y), complex(-reach.real, y)]
         return np.array(centers, complex)
-
-
-_ROUND_A_SQUARE = np.outer(1j ** np.arange(4), 1 + 1j * np.linspace(-1, 1, STEPS_ALONG_A_SIDE)[:-1]).ravel()
-"""Points along the sides of the square from −1 − i to 1 + i."""

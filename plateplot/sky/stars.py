@@ -1,23 +1,18 @@
-"""Stars and constellations at a date, which is given in days since J2000."""
+"""The stars at a date, which is given in days since J2000."""
 
-import json
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from plateplot.geometry.arrays import Floats, Vectors
 from plateplot.sky.catalogue import read_catalogue
+from plateplot.sky.lore import DATA, lore
 from plateplot.sky.time import JULIAN_YEAR, precession
 from plateplot.specs.choices import Language
 from plateplot.specs.sky import StarOptions
 from plateplot.sphere.vectors import normalized, vector
 
-DATA = Path(__file__).parent.parent / "data"
-GALACTIC_POLE = vector(27.12825, 192.85948)
-"""The north pole of the galactic system, by its declination and right ascension at J2000."""
 MILLIARCSECOND = np.radians(1 / 3.6e6)
 
 
@@ -29,40 +24,28 @@ class Stars:
     magnitudes: Floats
     names: dict[int, str]
     """By number, for those that have one."""
+    letters: dict[int, str] = field(default_factory=dict)
+    """Bayer's, likewise."""
 
     def named(self, name: str) -> int:
         """The number of the star that has this name."""
         return next(number for number, own in self.names.items() if own == name)
 
 
-@dataclass(frozen=True, eq=False)
-class Constellation:
-    name: str
-    rank: int
-    """1 for the most conspicuous, 3 for the least."""
-    place: Vectors
-    """Where its name belongs."""
-
-
-@cache
-def _lore() -> dict[str, Any]:
-    """The names of the stars, and the figures and names of the constellations."""
-    return json.loads((DATA / "sky.json").read_text(encoding="utf-8"))
-
-
 def shipped_stars(days: float, language: Language | None = None) -> Stars:
-    """The shipped stars, precessed. Each moves in a straight line by its proper motion, where that is known."""
+    """The shipped stars, precessed. Each moves in a straight line by its proper motion."""
     with np.load(DATA / "stars.npz") as file:
         ra, dec = file["places"].T
         magnitudes = file["magnitudes"]
         # In milliarcseconds a year.
         eastward, northward = file["motions"].T
+        letters = {number: letter for number, letter in enumerate(file["letters"].tolist()) if letter}
     east = vector(0, ra + 90)
     north = vector(dec + 90, ra)
     motion = eastward[:, None] * east + northward[:, None] * north
     moved = normalized(vector(dec, ra) + motion * MILLIARCSECOND * days / JULIAN_YEAR)
-    names = {int(number): spellings.get(language, spellings["la"]) for number, spellings in _lore()["names"].items()}
-    return Stars(moved @ precession(days).T, magnitudes, names)
+    names = {int(number): spellings.get(language, spellings["la"]) for number, spellings in lore()["names"].items()}
+    return Stars(moved @ precession(days).T, magnitudes, names, letters)
 
 
 def own_stars(path: Path, days: float, options: StarOptions, warnings: list[str]) -> Stars:
@@ -71,19 +54,3 @@ def own_stars(path: Path, days: float, options: StarOptions, warnings: list[str]
     order = np.argsort(catalogue.magnitudes, kind="stable")
     names = {number: catalogue.names[row] for number, row in enumerate(order) if catalogue.names[row]}
     return Stars(catalogue.vectors[order] @ precession(days).T, catalogue.magnitudes[order], names)
-
-
-def figures() -> list[list[int]]:
-    """The lines of the constellations, through the shipped stars by their numbers."""
-    return _lore()["figures"]
-
-
-def constellations(days: float, language: Language | None) -> list[Constellation]:
-    """The constellations, named in Latin unless a language is given."""
-    to_date = precession(days)
-    found = []
-    for entry in _lore()["constellations"]:
-        ra, dec = entry["place"]
-        name = entry["names"][language or "la"]
-        found.append(Constellation(name, entry["rank"], to_date @ vector(dec, ra)))
-    return found

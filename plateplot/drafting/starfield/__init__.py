@@ -1,6 +1,5 @@
 """Stars, figures, names and the great circles of the sky, on any chart. The proportions were chosen by eye."""
 
-import itertools
 import math
 
 import numpy as np
@@ -13,10 +12,12 @@ from plateplot.drafting.starfield.dots import DotScale
 from plateplot.drafting.starfield.names import BRIGHTEST, Heading, Namer
 from plateplot.geometry.arrays import Indices, Mask, Shapes
 from plateplot.geometry.regions import Region, coordinates, discs
-from plateplot.sky.stars import constellations, figures, own_stars, shipped_stars
+from plateplot.sky.constellations import constellations
+from plateplot.sky.stars import own_stars, shipped_stars
 from plateplot.sky.words import translated
 from plateplot.specs.sky import StarOptions
 from plateplot.sphere.chart import Chart
+from plateplot.sphere.vectors import normalized
 
 __all__ = ["STARFIELD_LAYERS", "DotScale", "Starfield"]
 
@@ -97,7 +98,7 @@ class Starfield:
         if self.options.catalogue or self.options.magnitude is not None:
             return np.zeros(len(self.shown), bool)
         faint = self.stars.magnitudes[self.shown] > max(self.scale.faintest - YIELDING_MAGNITUDES, BRIGHTEST_YIELDING)
-        return faint & ~np.isin(self.shown, np.concatenate(figures()))
+        return faint & ~np.isin(self.shown, _figure_edges())
 
     def _discs(self, stars: Indices, margin: float = 0) -> Shapes:
         """The regions of the stars' dots, with a margin in mm."""
@@ -149,14 +150,12 @@ class Starfield:
     def _name_constellations(self, namer: Namer, rank: int) -> None:
         if not self.canvas.sheet.wants("labels") or self.options.catalogue:
             return
-        for constellation in constellations(self.days, self.options.language):
-            if constellation.rank == rank:
-                namer.name_constellation(constellation)
+        for constellation in constellations(self.options.language):
+            if min(constellation.renown, 3) == rank:
+                middle = normalized(self.shipped.vectors[constellation.edges].mean(axis=(0, 1)))
+                namer.name_constellation(constellation.name, middle, rank)
 
 
 def _figure_edges() -> Indices:
     """A row for each two shipped stars that a figure joins, however often it does."""
-    pairs = []
-    for line in figures():
-        pairs += [(star, next_star) for star, next_star in itertools.pairwise(line) if star != next_star]
-    return np.unique(np.sort(pairs), axis=0)
+    return np.concatenate([each.edges for each in constellations(None)])

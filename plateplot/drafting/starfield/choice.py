@@ -10,12 +10,13 @@ from plateplot.drafting.starfield.dots import DotScale
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points
 from plateplot.geometry.proximity import neighbours
 from plateplot.geometry.regions import Region, covers
-from plateplot.sky.stars import Stars, figures
+from plateplot.sky.constellations import constellations
+from plateplot.sky.stars import Stars
 from plateplot.specs.sky import StarOptions
 from plateplot.sphere.chart import Chart
 
 MOST_STARS = 30_000
-FAINTEST_SHIPPED = 6.0
+FAINTEST_SHIPPED = 6.5
 
 # When the faintest magnitude is left to us. These figures were chosen by eye.
 ROOM_FOR_A_STAR = 26.0
@@ -54,7 +55,7 @@ def choose_stars(
     faintest = _faintest(canvas, field, stars.magnitudes[in_field], options)
     wanted = stars.magnitudes <= faintest
     if not options.catalogue and options.magnitude is None:
-        wanted[np.concatenate(figures())] = True
+        wanted[np.concatenate([each.edges for each in constellations(None)])] = True
     shown = np.flatnonzero(in_field & wanted)
     if len(shown) > MOST_STARS:
         canvas.remarks.warn(f"only the brightest {MOST_STARS:,} of {len(shown):,} stars are drawn")

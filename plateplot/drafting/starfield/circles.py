@@ -9,7 +9,7 @@ from plateplot.geometry.arcs import unit
 from plateplot.geometry.fills import dashed
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.regions import Region, inside
-from plateplot.sky.stars import GALACTIC_POLE
+from plateplot.sky.milky_way import GALACTIC_POLE
 from plateplot.sky.sun import DEGREES_A_SIGN
 from plateplot.sky.time import obliquity, precession
 from plateplot.sphere.chart import Chart

@@ -17,12 +17,11 @@ import shapely
 from plateplot.drafting.canvas import Canvas, beside
 from plateplot.drafting.starfield.choice import radius_of
 from plateplot.drawing import Listed
-from plateplot.geometry.arrays import Points
+from plateplot.geometry.arrays import Points, Vectors
 from plateplot.geometry.paths import Paths
 from plateplot.geometry.regions import Region, covers
 from plateplot.geometry.shapes import polar
 from plateplot.lettering.text import Label, Text
-from plateplot.sky.stars import Constellation
 from plateplot.sky.time import precession
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import Circle
@@ -109,17 +108,16 @@ class Namer:
         places = self._beside_a_dot(Text(name, self._height), point, dot_radius, distances)
         self._write_best(name, "star", places, STAR_PATIENCE)
 
-    def name_constellation(self, constellation: Constellation) -> None:
+    def name_constellation(self, name: str, middle: Vectors, number_of_rank: int) -> None:
         """Names it near its middle, in one row or in several, if that middle is in the field."""
-        middle = constellation.place
         if not self._chart.shows(middle) or not covers(self._field, self._chart.project(middle)):
             return
-        rank = RANKS[constellation.rank]
-        text = Text(constellation.name.upper(), self._height * rank.height, TRACKING)
+        rank = RANKS[number_of_rank]
+        text = Text(name.upper(), self._height * rank.height, TRACKING)
         forms = [[text]]
         if " " in text.text:
             forms.append(text.wrapped(WRAPPED_WIDTH * text.width))
-        spots = self._spiral(constellation, rank, text.height).tolist()
+        spots = self._spiral(middle, rank, text.height).tolist()
         places = (self._rows_at(rows, spot) for spot in spots for rows in forms)
         self._write_best(text.text, "constellation", places, CONSTELLATION_PATIENCE * len(forms))
 
@@ -139,13 +137,13 @@ class Namer:
             for label in beside(text, point, clear_of_the_dot + distance, angle):
                 yield [label]
 
-    def _spiral(self, constellation: Constellation, rank: _Rank, height: float) -> Points:
+    def _spiral(self, middle: Vectors, rank: _Rank, height: float) -> Points:
         """Spots about the constellation's middle, nearest first."""
         reach = min(math.radians(rank.reach), FARTHEST_IN_HEIGHTS * height / self._chart.central_scale)
         numbers = np.arange(rank.spots)
-        directions = Circle.about(constellation.place).points(GOLDEN_ANGLE * numbers)
+        directions = Circle.about(middle).points(GOLDEN_ANGLE * numbers)
         distances = reach * np.sqrt(numbers / (rank.spots - 1))
-        points = self._chart.project(normalized(constellation.place + distances[:, None] * directions))
+        points = self._chart.project(normalized(middle + distances[:, None] * directions))
         return points[np.isfinite(points)]
 
     def _rows_at(self, rows: list[Text], point: complex) -> list[Label]:

@@ -5,7 +5,6 @@ point that is deep enough proposes two spots. One is level. The other follows th
 takes the principal axis of the points within that reach, and the bend of the parabola that fits them.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -13,16 +12,13 @@ import numpy as np
 import shapely
 
 from plateplot.drafting.labels import lines
-from plateplot.drafting.labels.lines import WIDEST_SWEEP, upright
+from plateplot.drafting.labels.lines import upright
 from plateplot.drafting.labels.points import off_points
-from plateplot.drafting.labels.spots import Form, Offer, Spots
+from plateplot.drafting.labels.spots import WIDEST_SWEEP, Form, Lie, Offer, Spots, level
 from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.box import Box
 from plateplot.geometry.regions import Region, as_points, boundary, covers, inner_points
-
-Lie = Callable[[Points], tuple[Points, Floats]]
-"""From points to the unit heading and the curvature that count as level there, such as those of the parallels."""
 
 GRID_POINTS = 110
 MOST_PROBES = 2500
@@ -49,10 +45,6 @@ COST_OF_TILT = 2.0
 COST_OF_CROSSING_THE_SHAPE = 1.2
 COST_OF_STICKING_OUT = 10.0
 COST_OF_OUTSIDE = 4.0
-
-
-def level(points: Points) -> tuple[Points, Floats]:
-    return np.ones(len(points), complex), np.zeros(len(points))
 
 
 @dataclass(frozen=True, eq=False)

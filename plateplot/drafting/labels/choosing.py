@@ -17,6 +17,7 @@ from plateplot.drafting.labels.options import Options, Surface
 from plateplot.drafting.labels.spots import Name
 from plateplot.geometry.arrays import Mask
 from plateplot.geometry.paths import Paths
+from plateplot.geometry.regions import Region
 from plateplot.lettering.text import Label
 
 # These figures were chosen by eye.
@@ -36,6 +37,8 @@ class Lettered(NamedTuple):
     middle: complex
     leader: Paths
     leads_to_a_mark: bool
+    zone: Region
+    """What it keeps free of other names."""
 
 
 def lettered(ranked: Iterable[Name], surface: Surface) -> tuple[list[Lettered], list[Name]]:
@@ -73,8 +76,9 @@ class _Chooser:
         options = self._options[number]
         spot = options.spot(self.chosen[number])
         leads_to_a_mark = bool(spot.target and spot.target.radius)
-        leader = self._surface.leaders_of(spot)
-        return Lettered(options.name, spot.labels(0), complex(spot.middles[0]), leader, leads_to_a_mark)
+        leader = spot.leaders(self._surface.clearance)
+        zone = options.zones[self.chosen[number]]
+        return Lettered(options.name, spot.labels(0), complex(spot.middles[0]), leader, leads_to_a_mark, zone)
 
     def _make_room_for_mark(self, number: int) -> bool:
         zone = self._surface.zone_of_mark(self._options[number].name)

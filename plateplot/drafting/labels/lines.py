@@ -4,13 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plateplot.drafting.labels.spots import Form, Offer, Spots
+from plateplot.drafting.labels.spots import WIDEST_SWEEP, Form, Offer, Spots
 from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.paths import Paths
 
-WIDEST_SWEEP = 0.9
-"""In radians, from the first letter to the last."""
 MOST_LINES = 4
 """Of a name's lines only the longest are tried."""
 MOST_STRETCHES = 40

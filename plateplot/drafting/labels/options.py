@@ -7,10 +7,8 @@ import shapely
 
 from plateplot.drafting.labels.ink import Ink
 from plateplot.drafting.labels.spots import Name, Spots
-from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Mask, Shapes
-from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import Region, as_points, discs, edge_lines, line_paths
+from plateplot.geometry.regions import Region, discs, edge_lines
 
 WORD_SPACE = 0.35
 ROW_SPACE = 0.1
@@ -57,17 +55,8 @@ class Surface:
         zones = spots.zones(self.clearance + WORD_SPACE * height, self.clearance + ROW_SPACE * height)
         if spots.target is None:
             return zones
-        leaders = edge_lines(self.leaders_of(spots))
+        leaders = edge_lines(spots.leaders(self.clearance))
         return shapely.union(zones, shapely.buffer(leaders, self.clearance, quad_segs=1, cap_style="flat"))
-
-    def leaders_of(self, spots: Spots) -> Paths:
-        """From their target, if they have one, to near each."""
-        if spots.target is None:
-            return NOTHING
-        margin = self.clearance + ROW_SPACE * spots.form.height
-        point, radius = spots.target
-        whole = line_paths(shapely.shortest_line(as_points(np.asarray(point)), spots.zones(margin, margin)))
-        return Paths(whole.start + radius * unit(whole.end - whole.start), whole.end, whole.bulge, whole.first)
 
 
 class Options:

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from plateplot.drafting.labels.spots import Form, Offer, Spots, Target
+from plateplot.drafting.labels.spots import Form, Lie, Offer, Spots, Target, level
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.shapes import toward
+from plateplot.lettering.text import along_arc
 
 COST_BY_DIRECTION = {
     35: 0.0,
@@ -53,24 +54,34 @@ def off_points(form: Form, points: complex | Points, directions: Points, distanc
     return points + directions * distances + across + 1j * up
 
 
-def beside(form: Form, point: complex, distance: float) -> Offer:
+def _about(point: complex, form: Form, directions: Points, distances: Floats, costs: Floats, lie: Lie) -> Spots:
+    """As `off_points` has them, with the directions taken from the lie at the point."""
+    offsets = off_points(form, 0, directions, distances)
+    on_the_point = Spots.lying(form, np.array([point]), np.zeros(1), lie)
+    curvatures = np.repeat(on_the_point.curvatures, len(offsets))
+    feet, headings = along_arc(point, on_the_point.headings, curvatures, offsets.real)
+    return Spots(form, feet + 1j * headings * offsets.imag, headings, curvatures, costs)
+
+
+def beside(form: Form, point: complex, distance: float, lie: Lie = level) -> Offer:
     """Round a point, with the strokes at least that far from it."""
 
     def find(form: Form) -> list[Spots]:
-        middles = off_points(form, point, _DIRECTIONS, distance + form.height * _DISTANCES)
-        return [Spots.straight(form, middles, _COSTS)]
+        return [_about(point, form, _DIRECTIONS, distance + form.height * _DISTANCES, _COSTS, lie)]
 
     return Offer(form, find)
 
 
-def on_a_leader(form: Form, target: Target, longest: float = np.inf) -> Offer:
+def on_a_leader(form: Form, target: Target, longest: float = np.inf, lie: Lie = level) -> Offer:
     """With a leader of at most so many heights of the lettering."""
 
     def find(form: Form) -> list[Spots]:
         allowed = [length for length in LEADER_LENGTHS if length <= longest]
         directions = toward(np.tile(LEADER_DIRECTIONS, len(allowed)))
         lengths = np.repeat(allowed, len(LEADER_DIRECTIONS))
-        middles = off_points(form, target.point, directions, target.radius + form.height * lengths)
-        return [replace(Spots.straight(form, middles, COST_OF_LENGTH * lengths), target=target)]
+        distances = target.radius + form.height * lengths
+        return [
+            replace(_about(target.point, form, directions, distances, COST_OF_LENGTH * lengths, lie), target=target)
+        ]
 
     return Offer(form, find, LEADER)

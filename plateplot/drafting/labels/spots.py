@@ -8,15 +8,27 @@ from typing import NamedTuple, Self
 import numpy as np
 import shapely
 
+from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points, Shapes
 from plateplot.geometry.box import Box
-from plateplot.geometry.paths import Paths
-from plateplot.geometry.regions import coordinates
+from plateplot.geometry.paths import NOTHING, Paths
+from plateplot.geometry.regions import as_points, coordinates, line_paths
 from plateplot.lettering.text import Label, Text, along_arc
 
 ROW_PITCH = 1.6
 """From one row of a name to the next, in heights of the capitals."""
 STRETCHES_OF_A_CURVE = 6
+LEADER_SPACE = 0.1
+"""In heights. A leader stops so much further from its name than other lines do."""
+WIDEST_SWEEP = 0.9
+"""In radians, from the first letter to the last."""
+
+Lie = Callable[[Points], tuple[Points, Floats]]
+"""From points to the unit heading and the curvature that count as level there, such as those of the parallels."""
+
+
+def level(points: Points) -> tuple[Points, Floats]:
+    return np.ones(len(points), complex), np.zeros(len(points))
 
 
 @dataclass(frozen=True)
@@ -89,6 +101,13 @@ class Spots:
     def straight(cls, form: Form, middles: Points, costs: Floats) -> Self:
         return cls(form, middles, np.ones(len(middles), complex), np.zeros(len(middles)), costs)
 
+    @classmethod
+    def lying(cls, form: Form, middles: Points, costs: Floats, lie: Lie) -> Self:
+        """Level by that lie, but bent no further than can be read."""
+        headings, curvatures = lie(middles)
+        sharpest = WIDEST_SWEEP / form.box.width
+        return cls(form, middles, headings, np.clip(curvatures, -sharpest, sharpest), costs)
+
     def __len__(self) -> int:
         return len(self.middles)
 
@@ -113,6 +132,23 @@ class Spots:
             self.middles[:, None], self.headings[:, None], self.curvatures[:, None], offsets.real
         )
         return points + 1j * headings * offsets.imag
+
+    def distances_to(self, points: Points) -> Floats:
+        """A row for each spot: about how far its strokes would be from these points. Its arc is taken for a parabola."""
+        box = self.form.box
+        local = (points - self.middles[:, None]) * self.headings.conjugate()[:, None]
+        along = np.clip(local.real, box.left, box.right)
+        up = local.imag - self.curvatures[:, None] * along**2 / 2
+        return np.hypot(local.real - along, up - np.clip(up, box.bottom, box.top))
+
+    def leaders(self, clearance: float) -> Paths:
+        """From their target, if they have one, to near each."""
+        if self.target is None:
+            return NOTHING
+        margin = clearance + LEADER_SPACE * self.form.height
+        point, radius = self.target
+        whole = line_paths(shapely.shortest_line(as_points(np.asarray(point)), self.zones(margin, margin)))
+        return Paths(whole.start + radius * unit(whole.end - whole.start), whole.end, whole.bulge, whole.first)
 
     def zones(self, beside: float, above: float) -> Shapes:
         """What each would cover, with these margins at its ends, and above and below it."""

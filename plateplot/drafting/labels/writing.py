@@ -33,7 +33,10 @@ def letter(canvas: Canvas, ranked: Iterable[Name], lines: list[Weighed], field: 
     for each in lettered:
         if each.name.mark:
             _draw_mark(canvas, each.name.mark)
-        _write(canvas, each, locate)
+        write(canvas, each, locate)
+        if len(each.leader) and not each.leads_to_a_mark:
+            tip = disc(TIP_OF_A_LEADER * canvas.sheet.line_width, canvas.sheet.line_width)
+            canvas.draw("labels", tip.moved(each.leader.start[0]), breaks=False)
     if canvas.sheet.wants("labels"):
         canvas.remarks.add_dropped(name.text for name in dropped)
     return [each.name for each in lettered]
@@ -47,7 +50,8 @@ def _draw_mark(canvas: Canvas, mark: Mark) -> None:
         canvas.clear_of_lesser_lines(room)
 
 
-def _write(canvas: Canvas, lettered: Lettered, locate: Locate) -> None:
+def write(canvas: Canvas, lettered: Lettered, locate: Locate) -> None:
+    """One name that has its place, with its leader, and its entry in the report."""
     if not canvas.sheet.wants("labels"):
         return
     name = lettered.name
@@ -55,9 +59,6 @@ def _write(canvas: Canvas, lettered: Lettered, locate: Locate) -> None:
         canvas.write("labels", label)
     if len(lettered.leader):
         canvas.draw("labels", lettered.leader, breaks=False)
-        if not lettered.leads_to_a_mark:
-            tip = disc(TIP_OF_A_LEADER * canvas.sheet.line_width, canvas.sheet.line_width)
-            canvas.draw("labels", tip.moved(lettered.leader.start[0]), breaks=False)
         canvas.clear_of_lesser_lines(shapely.buffer(as_lines(lettered.leader), canvas.clearance, quad_segs=2))
     has_leader = bool(len(lettered.leader))
     lettering = " ".join(label.text.text for label in lettered.labels)

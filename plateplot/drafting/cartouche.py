@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol
 
 from plateplot.drafting.canvas import CENTERED, LEFT, RIGHT, Canvas, depth_of, stacked
 from plateplot.drafting.frames import SPARE, Frame, box_around
+from plateplot.drafting.legend import Legend
 from plateplot.drafting.sheet import Sheet
 from plateplot.geometry.box import Box
 from plateplot.geometry.regions import Region, box_region
@@ -72,14 +73,6 @@ class Key(Protocol):
 
     def draw(self, canvas: Canvas, top: complex, longest: float, height: float, align: float) -> None:
         """Draws it hanging from `top`, at most `longest` wide, with lettering of that height."""
-
-
-class Legend(Protocol):
-    """A list of signs and what they mean, which is set in as many columns as a width holds."""
-
-    def depth(self, width: float) -> float: ...
-
-    def draw(self, canvas: Canvas, top: complex, width: float, align: float) -> None: ...
 
 
 class _Rows(NamedTuple):

@@ -1,19 +1,15 @@
 """The key to a map's signs and lines. Lengths are in heights of its lettering, and were chosen by eye."""
 
-import math
 from collections.abc import Collection
-from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely.affinity import scale
 
-from plateplot.drafting.canvas import LEFT, Canvas
+from plateplot.drafting.legend import SAMPLE, Entry, Legend
 from plateplot.geometry.fills import hatching
 from plateplot.geometry.paths import Paths, lines, polyline
 from plateplot.geometry.regions import boundary
-from plateplot.lettering.text import Text
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.shading import LAKE_RULING, spacing_of
 from plateplot.plates.map.style import Style
@@ -21,16 +17,9 @@ from plateplot.plates.map.words import said
 from plateplot.specs.earth import DataFile
 from plateplot.specs.map import Map
 
-SAMPLE = 3.6
-"""The width of a line's sample. A sign stands in the middle of the same width."""
-AFTER_THE_SAMPLE = 0.9
-BETWEEN_COLUMNS = 1.4
-ROW = 2.0
-ABOVE = 0.4
 RIVER_WAVE = 0.18
 LAKE = (1.4, 0.55)
 """Half its width and height."""
-ROUNDING = 1e-6
 
 ALL_ENTRIES = ("capital", "town 2", "town 1", "town 0", "peak", "borders", "provinces", "rivers", "lakes")
 WIDEST_THRESHOLDS = (5e6, 1e7)
@@ -38,59 +27,6 @@ WIDEST_THRESHOLDS = (5e6, 1e7)
 MOST_USERS_ENTRIES = 6
 LONGEST_ENTRY = 22
 """In characters."""
-
-
-class Entry(NamedTuple):
-    layer: str
-    sample: Paths
-    """About its middle."""
-    words: str
-
-
-@dataclass(frozen=True)
-class Legend:
-    entries: tuple[Entry, ...]
-    height: float
-    """Of its lettering, in mm."""
-
-    def _columns(self, rows: int) -> list[tuple[Entry, ...]]:
-        return [self.entries[first : first + rows] for first in range(0, len(self.entries), rows)]
-
-    def _widths(self, rows: int) -> list[float]:
-        """Of each column, with the space after it."""
-        beside_the_words = (SAMPLE + AFTER_THE_SAMPLE + BETWEEN_COLUMNS) * self.height
-        return [
-            max(Text(entry.words, self.height).width for entry in column) + beside_the_words
-            for column in self._columns(rows)
-        ]
-
-    def width_in(self, rows: int) -> float:
-        return sum(self._widths(rows)) - BETWEEN_COLUMNS * self.height if self.entries else 0.0
-
-    def width_of_two_columns(self) -> float:
-        return self.width_in(math.ceil(len(self.entries) / 2))
-
-    def _rows_within(self, width: float) -> int:
-        fitting = (rows for rows in range(1, len(self.entries)) if self.width_in(rows) <= width + ROUNDING)
-        return next(fitting, len(self.entries))
-
-    def depth(self, width: float) -> float:
-        """In mm, when it is set in as many columns as that width holds."""
-        return (ABOVE + ROW * self._rows_within(width)) * self.height if self.entries else 0.0
-
-    def draw(self, canvas: Canvas, top: complex, width: float, align: float) -> None:
-        """A sample is drawn on the layer that it explains, so that it has that layer's pen and dashes."""
-        if not self.entries or not canvas.sheet.wants("key"):
-            return
-        rows = self._rows_within(width)
-        left = top - align * self.width_in(rows)
-        for column, column_width in zip(self._columns(rows), self._widths(rows)):
-            for number, entry in enumerate(column):
-                start = left - 1j * (ABOVE + ROW * (number + 0.5)) * self.height
-                canvas.draw(entry.layer, entry.sample.moved(start + SAMPLE / 2 * self.height), breaks=False)
-                words = Text(entry.words, self.height)
-                canvas.write("key", words.at(start + (SAMPLE + AFTER_THE_SAMPLE) * self.height, align=LEFT))
-            left += column_width
 
 
 def line_sample(style: Style) -> Paths:

@@ -9,20 +9,13 @@ import shapely
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.inscriptions import TEXT_LAYER, inscribe
+from plateplot.drafting.legend import Entry, Legend
 from plateplot.drafting.net.layout import Layout
 from plateplot.geometry.box import Box
 from plateplot.geometry.regions import box_region, covers, roughly_grown
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import Drawn
-from plateplot.plates.map.legend import (
-    ALL_ENTRIES,
-    WIDEST_THRESHOLDS,
-    Entry,
-    Legend,
-    legend_of,
-    line_sample,
-    users_words,
-)
+from plateplot.plates.map.legend import ALL_ENTRIES, WIDEST_THRESHOLDS, legend_of, line_sample, users_words
 from plateplot.plates.map.panel import PANEL_LAYERS, Panel
 from plateplot.plates.map.rose import draw_rose
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene

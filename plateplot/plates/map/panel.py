@@ -11,13 +11,13 @@ import numpy as np
 from plateplot.drafting.canvas import CENTERED, Canvas, depth_of
 from plateplot.drafting.cartouche import KEY_DEPTH, TITLE_TRACKING
 from plateplot.drafting.frames import DOUBLING_IN_LINES, Frame
+from plateplot.drafting.legend import Legend
 from plateplot.drafting.scale_bar import ScaleBar
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import NOTHING, Paths, lines, polyline
 from plateplot.geometry.regions import Region, box_region
 from plateplot.geometry.shapes import rectangle
 from plateplot.lettering.text import Text
-from plateplot.plates.map.legend import Legend
 from plateplot.plates.map.style import Style
 
 PANEL_LAYERS = ("title", "scale", "key")

@@ -7,6 +7,7 @@ import shapely
 from plateplot import gazetteer
 from plateplot.drafting.cartouche import TITLE_HEIGHT, Cartouche
 from plateplot.drafting.frames import Frame
+from plateplot.drafting.legend import Legend
 from plateplot.drafting.net.caption import FIGURES_OF_A_SCALE, is_cut_out, scale_bar_of, scale_denominator
 from plateplot.drafting.net.layout import Layout, laid_out, layout_in
 from plateplot.drafting.net.sizing import sized
@@ -20,7 +21,7 @@ from plateplot.plates.map.data import Data
 from plateplot.plates.map.framing import framed_to_data, places_of
 from plateplot.plates.map.graticule import wide_step
 from plateplot.plates.map.insets import Inset
-from plateplot.plates.map.legend import Legend, fullest_legend
+from plateplot.plates.map.legend import fullest_legend
 from plateplot.plates.map.page import Framed, Page, frame_for
 from plateplot.plates.map.panel import Panel, room_round
 from plateplot.plates.map.projected import Projected, is_laid_out_by_name, with_view_by_name

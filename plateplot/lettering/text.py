@@ -43,8 +43,10 @@ def along_arc(
 ) -> tuple[Points, Points]:
     """The points and the unit headings at distances along arcs, which may be straight."""
     half_turn = curvature * along / 2
-    chord = along * np.sinc(half_turn / np.pi) * np.exp(1j * half_turn)
-    return middle + heading * chord, heading * np.exp(2j * half_turn)
+    turned_by_half = np.cos(half_turn) + 1j * np.sin(half_turn)
+    shortening = np.divide(turned_by_half.imag, half_turn, out=np.ones_like(half_turn), where=half_turn != 0)
+    along_the_chord = heading * turned_by_half
+    return middle + along * shortening * along_the_chord, along_the_chord * turned_by_half
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,12 @@ two greater names, and those have other spots that are nearly as good, they are 
 for it, made smaller or put on a leader. So whether a name is lettered depends only on the names before it, and a lesser
 one cannot displace a greater. At the end each takes any cheaper spot that has come free. Ties go to the spot that was
 proposed first, so the result is always the same.
+
+Essential names are equals. One that is left with a poor spot or none may turn others of them out, to whatever spots
+they can still find, if that lowers the sum of their costs.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -15,7 +19,7 @@ import numpy as np
 from plateplot.drafting.labels.board import Board, InTheWay
 from plateplot.drafting.labels.options import Options, Surface
 from plateplot.drafting.labels.spots import Name
-from plateplot.geometry.arrays import Mask
+from plateplot.geometry.arrays import Floats, Mask
 from plateplot.geometry.paths import Paths
 from plateplot.geometry.regions import Region
 from plateplot.lettering.text import Label
@@ -29,6 +33,10 @@ WORTH_ASKING = 1.5
 """A name that has a free spot asks for a taken one only if that is cheaper by so much."""
 WORTH_LOOKING = 0.9
 """Likewise for taking up another offer, whose spots will all cost something of their own."""
+WORTH_TRADING = 3.0
+"""An essential name tries a trade for a spot that is cheaper by so much."""
+MOST_TRADES_TRIED = 24
+MOST_TRIED_WITH_THE_SAME_NAMES = 4
 
 
 class Lettered(NamedTuple):
@@ -45,8 +53,10 @@ def lettered(ranked: Iterable[Name], surface: Surface) -> tuple[list[Lettered], 
     """The names that found room, and those that did not. Both are in the order of their rank."""
     names = list(ranked)
     chooser = _Chooser(names, surface)
-    for number in range(len(names)):
+    for number, name in enumerate(names):
         chooser.admit(number)
+        if name.is_essential and name.mark is None:
+            chooser.trade(number)
     chooser.settle()
     dropped = [name for number, name in enumerate(names) if number not in chooser.chosen]
     return [chooser.result(number) for number in sorted(chooser.chosen)], dropped
@@ -66,6 +76,21 @@ class _Chooser:
         if not self._make_room_for_mark(number) or not self._find_spot(number):
             self._board.put_mark(number, None)
             self._restore(before)
+
+    def trade(self, number: int) -> None:
+        """Makes the best of the trades that an essential name is offered, if any is a gain."""
+        before = dict(self.chosen)
+        best = before
+        least_total = self._total_cost() if number in before else np.inf
+        for option, others in self._trades(number):
+            self._take(number, option)
+            for other in others:
+                self._leave(other)
+            if all(map(self._take_any_free, others)) and self._total_cost() < least_total:
+                best = dict(self.chosen)
+                least_total = self._total_cost()
+            self._restore(before)
+        self._restore(best)
 
     def settle(self) -> None:
         for number, option in list(self.chosen.items()):
@@ -90,14 +115,47 @@ class _Chooser:
         self._board.put_mark(number, zone)
         return all(self._move(other) for other in sorted(in_the_way.names))
 
-    def _find_spot(self, number: int) -> bool:
+    def _survey(self, number: int) -> tuple[list[InTheWay], Floats]:
+        """For each option of a name, what is in its way, and its cost if it is free. It gains options as need be."""
         options = self._options[number]
         in_the_way: list[InTheWay] = []
-        free_costs = np.zeros(0)
-        while options.widen(below=free_costs.min(initial=np.inf) - WORTH_LOOKING):
+        while True:
             in_the_way += self._board.in_the_way(options.zones[len(in_the_way) :], number)
             free_costs = np.where([not each.names for each in in_the_way], options.costs, np.inf)
+            if not options.widen(below=free_costs.min(initial=np.inf) - WORTH_LOOKING):
+                return in_the_way, free_costs
 
+    def _total_cost(self) -> float:
+        return sum(self._options[number].costs[option] for number, option in self.chosen.items())
+
+    def _trades(self, number: int) -> list[tuple[int, list[int]]]:
+        """The better options that only essential names hold, each with those names. The cheapest come first."""
+        costs = self._options[number].costs
+        present = costs[self.chosen[number]] if number in self.chosen else np.inf
+        if costs.min(initial=np.inf) >= present - WORTH_TRADING:
+            return []
+        in_the_way, _ = self._survey(number)
+        tried: Counter[frozenset[int]] = Counter()
+        trades = []
+        for option in np.argsort(costs, kind="stable").tolist():
+            holders = in_the_way[option]
+            are_equals = all(self._options[other].name.is_essential for other in holders.names)
+            if costs[option] < present - WORTH_TRADING and _may_be_asked(holders) and are_equals:
+                tried[holders.names] += 1
+                if tried[holders.names] <= MOST_TRIED_WITH_THE_SAME_NAMES:
+                    trades.append((option, sorted(holders.names)))
+        return trades[:MOST_TRADES_TRIED]
+
+    def _take_any_free(self, number: int) -> bool:
+        _, free_costs = self._survey(number)
+        if free_costs.min(initial=np.inf) == np.inf:
+            return False
+        self._take(number, int(np.argmin(free_costs)))
+        return True
+
+    def _find_spot(self, number: int) -> bool:
+        options = self._options[number]
+        in_the_way, free_costs = self._survey(number)
         least_free_cost = free_costs.min(initial=np.inf)
         worth_asking = [
             option
@@ -137,10 +195,13 @@ class _Chooser:
         self.chosen[number] = option
         self._board.put_lettering(number, self._options[number].zones[option])
 
+    def _leave(self, number: int) -> None:
+        del self.chosen[number]
+        self._board.put_lettering(number, None)
+
     def _restore(self, chosen: dict[int, int]) -> None:
         for number in self.chosen.keys() - chosen.keys():
-            del self.chosen[number]
-            self._board.put_lettering(number, None)
+            self._leave(number)
         for number, option in chosen.items() - self.chosen.items():
             self._take(number, option)
 

@@ -69,6 +69,11 @@ def on(form: Form, paths: Paths) -> Offer:
     return Offer(form, find)
 
 
+def along(form: Form, paths: Paths) -> Spots:
+    """Set into the lines, which will break for it."""
+    return _lifted(form, _arcs_along(form, paths), 0)
+
+
 def _arcs_along(form: Form, paths: Paths) -> _Arcs:
     lengths = paths.path_lengths
     longest = np.argsort(-lengths, kind="stable")[:MOST_LINES]

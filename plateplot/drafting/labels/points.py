@@ -31,6 +31,10 @@ COST_BY_DIRECTION = {
 COST_BY_DISTANCE = {0.0: 0.0, 0.4: 0.7, 0.9: 2.2}
 """In heights of the lettering, beyond the least distance."""
 
+SLANTS = np.arange(7.5, 360, 15)
+COST_OF_A_SLANT = 4.0
+COST_OF_UPRIGHT = 2.0
+
 LEADER = 12.0
 """More than any spot without one is likely to cost, so that a leader is the last resort."""
 LEADER_LENGTHS = (1.6, 2.5, 3.8, 5.5)
@@ -72,16 +76,32 @@ def beside(form: Form, point: complex, distance: float, lie: Lie = level) -> Off
     return Offer(form, find)
 
 
-def on_a_leader(form: Form, target: Target, longest: float = np.inf, lie: Lie = level) -> Offer:
-    """With a leader of at most so many heights of the lettering."""
+def radiating(form: Form, point: complex, distance: float, lie: Lie = level) -> Offer:
+    """Running straight away from a point, at any slant, where a level name has no room."""
 
     def find(form: Form) -> list[Spots]:
-        allowed = [length for length in LEADER_LENGTHS if length <= longest]
-        directions = toward(np.tile(LEADER_DIRECTIONS, len(allowed)))
-        lengths = np.repeat(allowed, len(LEADER_DIRECTIONS))
-        distances = target.radius + form.height * lengths
-        return [
-            replace(_about(target.point, form, directions, distances, COST_OF_LENGTH * lengths, lie), target=target)
-        ]
+        (heading,), _ = lie(np.array([point]))
+        slants = toward(SLANTS)
+        middles = point + heading * slants * (distance + form.box.right)
+        spots = Spots(form, middles, heading * slants, np.zeros(len(slants)), COST_OF_UPRIGHT * np.abs(slants.imag))
+        return [spots.turned_about(slants.real < 0)]
+
+    return Offer(form, find, COST_OF_A_SLANT)
+
+
+def on_a_leader(form: Form, target: Target, longest: float = np.inf) -> Offer:
+    """With a leader of at most so many heights of the lettering."""
+    return on_leaders_of([length for length in LEADER_LENGTHS if length <= longest], form, target)
+
+
+def on_leaders_of(lengths: list[float], form: Form, target: Target, lie: Lie = level) -> Offer:
+    """The lengths are in heights of the lettering."""
+
+    def find(form: Form) -> list[Spots]:
+        directions = toward(np.tile(LEADER_DIRECTIONS, len(lengths)))
+        each_length = np.repeat(lengths, len(LEADER_DIRECTIONS))
+        distances = target.radius + form.height * each_length
+        spots = _about(target.point, form, directions, distances, COST_OF_LENGTH * each_length, lie)
+        return [replace(spots, target=target)]
 
     return Offer(form, find, LEADER)

@@ -123,6 +123,11 @@ class Spots:
     def dearer(self, by: Floats | float) -> Self:
         return replace(self, costs=self.costs + by)
 
+    def turned_about(self, turned: Mask) -> Self:
+        """With the marked ones reading the other way along the same arcs."""
+        senses = np.where(turned, -1, 1)
+        return replace(self, headings=senses * self.headings, curvatures=senses * self.curvatures)
+
     def cheapest(self, count: int) -> Self:
         return self.take(np.argsort(self.costs, kind="stable")[:count])
 
@@ -134,7 +139,7 @@ class Spots:
         return points + 1j * headings * offsets.imag
 
     def distances_to(self, points: Points) -> Floats:
-        """A row for each spot: about how far its strokes would be from these points. Its arc is taken for a parabola."""
+        """A row for each spot: how far its strokes would be from these points, if its arc were a parabola."""
         box = self.form.box
         local = (points - self.middles[:, None]) * self.headings.conjugate()[:, None]
         along = np.clip(local.real, box.left, box.right)

@@ -72,8 +72,8 @@ BESIDE_THE_FRAME = 2
 """Both are in heights of the frame's lettering."""
 INNER_PITCH = 1.35
 """The least distance between numbered meridians, in widths of a number."""
-THREE_DIGITS = 100
-"""Added to the step, it gives a longitude that is as wide as any."""
+WIDE_LONGITUDES = (100, 300)
+"""Added to the step, they give a longitude and a right ascension that are as wide as any."""
 EQUATOR_WELL_INSIDE = 10
 """The numbers stand along the equator if it comes this many degrees inside the limit."""
 HIGHEST_NUMBERED_PARALLEL = 70
@@ -284,8 +284,8 @@ class Grid:
     def _inner_meridian_step(self, every: float, height: float, spelt: Spelling) -> float:
         """The least multiple of `every` at which the meridians' numbers fit side by side along the middle parallel."""
         apart = self.chart.central_scale * math.radians(every) * math.cos(math.radians(self._middle().latitude))
-        widest = Text(spelt(THREE_DIGITS + every), height)
-        return every * math.ceil(widest.width * INNER_PITCH / apart)
+        widest = max(Text(spelt(value + every), height).width for value in WIDE_LONGITUDES)
+        return every * math.ceil(widest * INNER_PITCH / apart)
 
     def _on_the_map(self, text: Text, value: float, family: Family, frame: Frame, may_slide: bool) -> Iterator[Label]:
         """The places for a line's number where it crosses the middle line, and then further along it."""

@@ -111,18 +111,19 @@ def styled(paths: Paths, style: Literal["solid", "dashed", "dotted", "dash-dot"]
     return paths
 
 
-def flanks(paths: Paths, line_width: float) -> Paths:
-    """A stroke close on either side of each smooth path, so that one pen draws it heavy."""
+def shifted(paths: Paths, to_the_left: float) -> Paths:
+    """A stroke beside each smooth path, and close to it."""
     leaving, arriving = arcs.tangents(paths.start, paths.end, paths.bulge)
-    # Where two edges meet, both take the mean of their directions, so that the flanks stay unbroken.
+    # Where two edges meet, both take the mean of their directions, so that the stroke stays unbroken.
     heading_at_end = arcs.unit(np.where(paths.last, arriving, arriving + np.roll(leaving, -1)))
     heading_at_start = np.where(paths.first, leaving, np.roll(heading_at_end, 1))
+    across = 1j * to_the_left
+    return replace(paths, start=paths.start + across * heading_at_start, end=paths.end + across * heading_at_end)
 
-    def flank(to_the_left: float) -> Paths:
-        across = 1j * to_the_left * line_width
-        return replace(paths, start=paths.start + across * heading_at_start, end=paths.end + across * heading_at_end)
 
-    return Paths.joined([flank(FLANK_OFFSET), flank(-FLANK_OFFSET)])
+def flanks(paths: Paths, line_width: float) -> Paths:
+    """A stroke close on either side of each smooth path, so that one pen draws it heavy."""
+    return shifted(paths, FLANK_OFFSET * line_width) + shifted(paths, -FLANK_OFFSET * line_width)
 
 
 def hatching(region: Region, spacing: float, angle: float) -> Paths:

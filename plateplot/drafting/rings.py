@@ -41,7 +41,7 @@ DIVIDING_CIRCLE_AT = 0.58
 MONTH_NAMES_AT = 0.79
 DAY_NUMBER_HEIGHT = 0.17
 MONTH_NAME_HEIGHT = 0.25
-MONTH_NAME_HEIGHT_WITH_ACCENTS = 0.35
+MONTH_NAME_HEIGHT_WITH_ACCENTS = 0.31
 
 CROWDS_NEXT_MONTH = 30
 """From this day on, a number or one of a few ticks would stand too close to the next month's first."""

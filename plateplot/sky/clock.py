@@ -34,7 +34,7 @@ class Clock:
         """Degrees by which the zone's meridian lies east of the place."""
         return float(wrapped(DEGREES_AN_HOUR * self.standard - self.longitude))
 
-    def moment(self, day: date, hour: time | None) -> datetime:
+    def moment(self, day: date, hour: time | None, warnings: list[str]) -> datetime:
         """That day and hour by this clock. A time that names its own zone is converted."""
         if not isinstance(day, datetime):
             moment = datetime.combine(day, hour or USUAL_TIME)
@@ -49,7 +49,18 @@ class Clock:
         round_trip = local.astimezone(UTC).astimezone(self.zone)
         if round_trip.replace(tzinfo=None) != moment:
             raise InputError(f"the clocks of {self.zone} skip {moment:%Y-%m-%d %H:%M}: give a time an hour later")
+        if local.utcoffset() != local.replace(fold=1).utcoffset():
+            warnings.append(_said_twice(local))
         return local
+
+
+def _said_twice(first: datetime) -> str:
+    """The warning for a time that the clocks pass twice, as they do when summer time ends."""
+    second = first.replace(fold=1).isoformat(timespec="minutes")
+    return (
+        f"the clocks of {first.tzinfo} show {first:%Y-%m-%d %H:%M} twice, and the first is taken: "
+        f"for the second give --date {second} and no --time"
+    )
 
 
 def zone_name(hours: float) -> str:

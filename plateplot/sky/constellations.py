@@ -15,9 +15,9 @@ class Renown(IntEnum):
     FAMOUS = 1
     """Such as Orion and Crux, by which people find their way."""
     CHIEF = 2
-    """Such as Pegasus and Lyra."""
+    """Such as Pegasus and Lyra, and the rest of the zodiac."""
     FAMILIAR = 3
-    """The rest of the zodiac, and the other large or bright ones."""
+    """The other large or bright ones."""
     MINOR = 4
     OBSCURE = 5
 

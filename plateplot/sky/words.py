@@ -1,5 +1,7 @@
 """What is lettered on star charts, in each language."""
 
+from datetime import date
+
 from plateplot.specs.choices import Language
 
 MONTHS: dict[Language, str] = {
@@ -8,6 +10,13 @@ MONTHS: dict[Language, str] = {
     "de": "Januar Februar März April Mai Juni Juli August September Oktober November Dezember",
     "fr": "Janvier Février Mars Avril Mai Juin Juillet Août Septembre Octobre Novembre Décembre",
     "es": "Enero Febrero Marzo Abril Mayo Junio Julio Agosto Septiembre Octubre Noviembre Diciembre",
+}
+SHORT_MONTHS: dict[Language, str] = {
+    "en": "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+    "la": "Ian Feb Mar Apr Mai Iun Iul Aug Sep Oct Nov Dec",
+    "de": "Jan Feb Mär Apr Mai Jun Jul Aug Sep Okt Nov Dez",
+    "fr": "jan fév mars avr mai juin juil août sep oct nov déc",
+    "es": "ene feb mar abr may jun jul ago sep oct nov dic",
 }
 COMPASS: dict[Language, str] = {
     "en": "NORTH NE EAST SE SOUTH SW WEST NW",
@@ -41,11 +50,40 @@ _TRANSLATIONS: dict[str, dict[Language, str]] = {
         "fr": "LE CIEL ÉTOILÉ",
         "es": "EL CIELO ESTRELLADO",
     },
-    "summer time inside": {
-        "la": "hora aestiva intus",
-        "de": "Sommerzeit innen",
-        "fr": "heure d’été à l’intérieur",
-        "es": "hora de verano dentro",
+    "THE STARS OVER {}": {
+        "la": "CAELUM STELLATUM · {}",
+        "de": "DER HIMMEL ÜBER {}",
+        "fr": "LE CIEL SUR {}",
+        "es": "EL CIELO SOBRE {}",
+    },
+    "summer time in brackets": {
+        "la": "hora aestiva in uncis",
+        "de": "Sommerzeit in Klammern",
+        "fr": "heure d’été entre parenthèses",
+        "es": "hora de verano entre paréntesis",
+    },
+    "planets of {}": {"la": "planetae {}", "de": "Planeten am {}", "fr": "planètes du {}", "es": "planetas del {}"},
+    "Sun": {"la": "Sol", "de": "Sonne", "fr": "Soleil", "es": "Sol"},
+    "Moon": {"la": "Luna", "de": "Mond", "fr": "Lune", "es": "Luna"},
+    "Mercury": {"la": "Mercurius", "de": "Merkur", "fr": "Mercure", "es": "Mercurio"},
+    "Venus": {"fr": "Vénus"},
+    "Mars": {"es": "Marte"},
+    "Jupiter": {"la": "Iuppiter", "es": "Júpiter"},
+    "Saturn": {"la": "Saturnus", "fr": "Saturne", "es": "Saturno"},
+    "Galaxy": {"la": "Galaxias", "de": "Galaxie", "fr": "Galaxie", "es": "Galaxia"},
+    "Open cluster": {"la": "Cumulus apertus", "de": "Offener Haufen", "fr": "Amas ouvert", "es": "Cúmulo abierto"},
+    "Globular cluster": {
+        "la": "Cumulus globosus",
+        "de": "Kugelhaufen",
+        "fr": "Amas globulaire",
+        "es": "Cúmulo globular",
+    },
+    "Nebula": {"de": "Nebel", "fr": "Nébuleuse", "es": "Nebulosa"},
+    "Planetary nebula": {
+        "la": "Nebula planetaria",
+        "de": "Planetarischer Nebel",
+        "fr": "Nébuleuse planétaire",
+        "es": "Nebulosa planetaria",
     },
     "local mean time": {
         "la": "tempus medium loci",
@@ -81,6 +119,22 @@ _TRANSLATIONS: dict[str, dict[Language, str]] = {
 def months(language: Language | None) -> list[str]:
     """The names of the months, in English unless a language is given."""
     return MONTHS[language or "en"].split()
+
+
+def short_months(language: Language | None) -> list[str]:
+    return SHORT_MONTHS[language or "en"].split()
+
+
+def day_in_words(day: date, language: Language | None) -> str:
+    """Such as 14 June 2025."""
+    month = months(language)[day.month - 1]
+    if language == "de":
+        return f"{day.day}. {month} {day.year}"
+    if language == "fr":
+        return f"{day.day} {month.lower()} {day.year}"
+    if language == "es":
+        return f"{day.day} de {month.lower()} de {day.year}"
+    return f"{day.day} {month} {day.year}"
 
 
 def compass(language: Language | None) -> dict[int, str]:

@@ -36,6 +36,7 @@ AtlasProjection = Literal[
     "albers",
 ]
 """Those that PROJ computes, on the sphere."""
+MilkyWayStyle = Literal["stipple", "outline"]
 FrameShape = Literal["round", "rectangular", "outline"]
 DistanceUnit = Literal["km", "miles", "nautical", "geographical"]
 DetailChoice = Literal["auto", "110m", "50m", "10m", "none"]

@@ -52,6 +52,7 @@ MAP = {
     "overlay": True,
 }
 PLANISPHERE = {"year": 2027, "magnitude": 1, "skyline": "skyline.csv"}
+SKY_ADDITIONS = {"planets": True, "milky_way": True, "boundaries": True, "deep_sky": True, "names": False}
 STEREONET = {"step": 10, "major_step": 30, "data": ["planes.csv", "lines.csv"]}
 
 PLATES = {
@@ -63,6 +64,9 @@ PLATES = {
     "net with a pointer": (Net, {"pointer": True}),
     "map with a pointer": (Map, {"pointer": True, "overlay": True, "detail": "none"}),
     "sky": (Sky, {"latitude": 48, "sidereal_time": 6, "year": 2027, "magnitude": 1}),
+    "sky with all its additions": (Sky, {"place": "Lisbon", "date": "2025-02-06", **SKY_ADDITIONS}),
+    "sky on a disc": (Sky, {"place": "Lisbon", "date": "2025-02-06", "outline": True, "names": False}),
+    "planisphere with all its additions": (Planisphere, {"date": "2025-02-06", "step": 30, **SKY_ADDITIONS}),
     "planisphere": (Planisphere, PLANISPHERE),
     "planisphere with a window": (Planisphere, PLANISPHERE | {"window": True}),
     "astrolabe": (Astrolabe, {"year": 2027, "rete": "clear"}),

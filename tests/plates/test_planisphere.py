@@ -1,8 +1,9 @@
 """The instrument is put together from its written files, turned, and read."""
 
 import math
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import ephem
 import numpy as np
@@ -11,7 +12,7 @@ import pytest
 import plateplot
 from plateplot import Planisphere
 from plateplot.sky import words
-from tests.support.plates import observer, profile, star_dots, turn_between, written, written_by_layer
+from tests.support.plates import CENTER, lettered, observer, profile, star_dots, turn_between, written, written_by_layer
 from tests.support.reading import crossings, distances, material, pen_strokes, polygon, probes
 
 YEAR = 2027
@@ -86,6 +87,7 @@ def test_turned_to_a_date_and_hour_it_shows_the_sky(latitude, longitude, zone, s
         "year": YEAR,
         "diameter": 200,
         "tolerance": 0.02,
+        "names": False,
     }
     wheel, report = written_by_layer(Planisphere, "stars,dates", part="stars" + side, **place)
     rulings = "hours,horizon,altitude,azimuth"
@@ -199,3 +201,59 @@ def test_a_skyline_is_drawn_at_its_altitude():
     Path("hills.csv").write_text("Azimut;Höhe\n0;30\n120;30,0\n240;30\n")
     skyline, _ = written(Planisphere, "skyline", part="horizon", latitude=50, skyline="hills.csv")
     assert distances(probes(skyline, 2), written(Planisphere, "altitude", part="horizon", latitude=50)[0]).max() < 0.1
+
+
+def test_the_wheel_has_the_books_parallels_and_meridians():
+    grid, report = written(Planisphere, "graticule", part="stars", latitude=48, diameter=270, step=10, tolerance=0.01)
+    unit = report.facts["sphere_radius_mm"]
+    around = np.exp(1j * np.radians(np.arange(5, 360, 10)))
+    for radius in (0.199808905, 0.515210826, 1, 1.268228145, 1.492845743):  # At 20°, 50°, 90°, 110° and 130°.
+        assert distances(radius * unit * around, grid).max() < 0.02
+    assert distances(1.1 * unit * np.exp(1j * np.radians(np.arange(0, 360, 10))), grid).max() < 0.02
+    assert distances(1.1 * unit * around, grid).min() > 1
+
+
+@pytest.mark.parametrize(("place", "pole"), [("Vienna", 1), ("Sydney", -1)])
+def test_the_ecliptic_has_the_suns_place_by_date(place, pole):
+    ink, report = written_by_layer(Planisphere, "zodiac,labels", part="stars", place=place, year=YEAR, diameter=270)
+    facts = report.facts
+    eye = facts["eye"]
+    middles, _ = star_dots(ink["zodiac"])
+    dates = {label["text"]: complex(label["x"], label["y"]) - CENTER for label in facts["labels"]}
+    for month in range(1, 13):
+        noon = datetime(YEAR, month, 1, 12, tzinfo=ZoneInfo(facts["zone"]))
+        sun = ephem.Sun(noon.astimezone(UTC).replace(tzinfo=None))
+        rho = math.pi / 2 - pole * sun.g_dec
+        radius = facts["sphere_radius_mm"] * (eye * math.sin(rho) / (eye + math.cos(rho)) if eye else rho)
+        expected = -1j * radius * np.exp(-1j * pole * sun.g_ra)
+        assert np.abs(middles - expected).min() < 0.1
+        assert abs(dates[f"1 {noon:%b}"] - expected) < 9
+
+
+@pytest.mark.parametrize("summer_time", [False, True])
+def test_the_sky_takes_most_of_the_disc(summer_time):
+    _, report = written(Planisphere, "frame", part="stars", diameter=190, summer_time=summer_time)
+    assert report.facts["chart_radius_mm"] > 0.82 * 95
+
+
+@pytest.mark.parametrize(
+    ("place", "language", "title"),
+    [("Tromsø", "fr", "PLANISPHÈRE · TROMSØ"), ("Buenos Aires", "es", "PLANISFERIO · BUENOS AIRES")],
+)
+@pytest.mark.parametrize("diameter", [125, 190])
+def test_the_overlay_loses_none_of_its_words(place, language, title, diameter, monkeypatch):
+    labels = lettered(monkeypatch, layers=("labels", "title"))
+    _, report = written(Planisphere, part="horizon", place=place, language=language, diameter=diameter)
+    assert {title, *words.compass(language).values()} <= {text for text, _ in labels}
+    assert not report.facts["dropped"]
+
+
+def test_a_wheel_has_planets_only_when_they_are_asked_for_and_says_of_which_day(monkeypatch):
+    labels = lettered(monkeypatch, layers=("planets", "labels"))
+    wheel = {"part": "stars", "place": "London", "date": "2027-01-15", "diameter": 150, "milky_way": False}
+    written(Planisphere, "labels", **wheel)
+    assert "Jupiter" not in dict(labels)
+    written(Planisphere, "planets,labels", planets=True, **wheel)
+    assert {"Jupiter", "Moon", "planets of 15 January 2027, 22:00"} <= dict(labels).keys()
+    with pytest.raises(plateplot.InputError, match="give --date"):
+        Planisphere(planets=True)

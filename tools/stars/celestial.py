@@ -31,8 +31,8 @@ UNUSED_NAMES = ("Men", "Mula", "Saik", "KeKouan", "Ke Kwan", "Choo", "Persian", 
 """Of bright stars, but not to be found on other charts."""
 RANKS = {
     1: "Cru Ori UMa Sco Cas Cyg Leo Tau Gem Sgr Cen",
-    2: "CMa UMi Peg Per Aur Lyr Aql Boo Vir And Car CMi",
-    3: "Ari Cap Aqr Psc Lib Cnc Her Dra Cep Oph Eri Cet Hya CrB Gru PsA TrA Vel Pup Crv Pav Phe Lep",
+    2: "CMa UMi Peg Per Aur Lyr Aql Boo Vir And Car CMi Ari Cap Aqr Psc Lib Cnc",
+    3: "Her Dra Cep Oph Eri Cet Hya CrB Gru PsA TrA Vel Pup Crv Pav Phe Lep",
     4: "Lup Del Ara Col Ser Tri Mus CrA Sge Tuc Hyi Dor CVn Com Crt Mon",
     5: "Sct Vol Cha Oct Lyn Ind Ret Lac Cam Vul Scl LMi Equ For Pyx Cir Aps Pic Sex Hor Ant Tel Nor Mic Cae Men",
 }

@@ -23,7 +23,8 @@ MILLIARCSECONDS_A_SECOND = 1000
 
 _ABBREVIATIONS = "Alp Bet Gam Del Eps Zet Eta The Iot Kap Lam Mu Nu Xi Omi Pi Rho Sig Tau Ups Phi Chi Psi Ome"
 GREEK = dict(zip(_ABBREVIATIONS.split(), "αβγδεζηθικλμνξοπρστυφχψω"))
-_DESIGNATION = re.compile(r"\s*\d*\s*(?P<letter>[A-Z][a-z]{1,2})\s*\d?\s*[A-Z][A-Za-z]{2}")
+RAISED = str.maketrans("123456789", "¹²³⁴⁵⁶⁷⁸⁹")
+_DESIGNATION = re.compile(r"\s*\d*\s*(?P<letter>[A-Z][a-z]{1,2})\s*(?P<index>\d?)\s*[A-Z][A-Za-z]{2}")
 """Flamsteed's number, Bayer's letter, its index and the constellation, as in "57Psi6Aur"."""
 
 
@@ -35,7 +36,7 @@ class Star:
     motion: tuple[float, float]
     """Eastward and northward, in milliarcseconds a year."""
     letter: str
-    """Bayer's, without its index; or empty."""
+    """Bayer's, with its index if it has one; or empty."""
 
 
 def directions_of(stars: list[Star]) -> Vectors:
@@ -44,7 +45,7 @@ def directions_of(stars: list[Star]) -> Vectors:
 
 def _letter_in(designation: str) -> str:
     match = _DESIGNATION.fullmatch(designation)
-    return GREEK[match["letter"]] if match else ""
+    return GREEK[match["letter"]] + match["index"].translate(RAISED) if match else ""
 
 
 def _read(package: Path) -> list[Star]:
@@ -63,9 +64,10 @@ def _brightest_first(stars: list[Star]) -> list[Star]:
 
 
 def _together(stars: list[Star]) -> Star:
-    """The first, with the light of all."""
+    """The first, with the light of all. The index of a letter only told them apart."""
     light = sum(10 ** (-0.4 * star.magnitude) for star in stars)
-    return replace(stars[0], magnitude=round(float(-2.5 * np.log10(light)), 2))
+    letter = stars[0].letter if len(stars) == 1 else stars[0].letter[:1]
+    return replace(stars[0], magnitude=round(float(-2.5 * np.log10(light)), 2), letter=letter)
 
 
 def naked_eye_stars(package: Path) -> list[Star]:

@@ -1,25 +1,24 @@
 """Which stars a chart shows, and how large."""
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
-from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.starfield.dots import DotScale
-from plateplot.geometry.arrays import Floats, Indices, Mask, Points
+from plateplot.drafting.starfield.view import View
+from plateplot.geometry.arrays import Floats, Indices, Mask, Points, Shapes
 from plateplot.geometry.proximity import neighbours
-from plateplot.geometry.regions import Region, covers
-from plateplot.sky.constellations import constellations
+from plateplot.geometry.regions import discs
 from plateplot.sky.stars import Stars
 from plateplot.specs.sky import StarOptions
-from plateplot.sphere.chart import Chart
 
 MOST_STARS = 30_000
 FAINTEST_SHIPPED = 6.5
 
 # When the faintest magnitude is left to us. These figures were chosen by eye.
-ROOM_FOR_A_STAR = 26.0
+ROOM_FOR_A_STAR = 24.0
 """In square mm."""
 USUAL_LINE_WIDTH = 0.3
 """In mm. With a wider line the room for a star grows as the square of the width."""
@@ -31,63 +30,85 @@ LIMIT_OF_A_SPARSE_FIELD = 4
 # Dots grow more slowly than the field: by (radius / USUAL_RADIUS) ** DOT_GROWTH, with the radius in mm.
 USUAL_RADIUS = 75
 DOT_GROWTH = 0.35
+USUAL_MM_PER_DEGREE = 0.75
+"""Where the middle of a chart has a smaller scale, the dots shrink with its square root, to leave the figures lines."""
+SMALLEST_BESIDE_STIPPLE = 1.7
+"""In line widths, so that the faintest star is not taken for a speck of the Milky Way."""
 
 
-class Choice(NamedTuple):
-    shown: Indices
-    """The numbers of the stars, brightest first."""
+@dataclass(frozen=True, eq=False)
+class Dots:
+    """Stars on a chart, brightest first."""
+
+    numbers: Indices
+    """In their catalogue."""
+    points: Points
+    magnitudes: Floats
     scale: DotScale
 
+    def __len__(self) -> int:
+        return len(self.numbers)
 
-def radius_of(field: Region) -> float:
-    """The radius of a circle as large as the field, in mm."""
-    return math.sqrt(field.area / math.pi)
+    @property
+    def radii(self) -> Floats:
+        """In mm, to the outside of the ink."""
+        return self.scale.diameters(self.magnitudes) / 2
+
+    def where(self, kept: Mask) -> Self:
+        return replace(self, numbers=self.numbers[kept], points=self.points[kept], magnitudes=self.magnitudes[kept])
+
+    def are_among(self, numbers: Indices) -> Mask:
+        return np.isin(self.numbers, numbers)
+
+    def discs(self, margin: float = 0) -> Shapes:
+        """Their regions, with a margin in mm."""
+        return discs(self.points, self.radii + margin)
 
 
-def choose_stars(
-    canvas: Canvas, chart: Chart, field: Region, stars: Stars, points: Points, options: StarOptions
-) -> Choice:
-    """The stars in the field that are bright enough, with a warning if the user loses any. `points` are their images.
+def chosen_stars(view: View, stars: Stars, options: StarOptions, in_figures: Indices) -> Dots:
+    """The stars in the field that are bright enough, with a warning if the user loses any.
 
-    If the user chose neither the stars nor their limit, those of the figures are kept however faint they are.
+    If the user chose neither the stars nor their limit, those in the figures are kept however faint they are.
     """
-    in_field = chart.shows(stars.vectors) & covers(field, points)
-    faintest = _faintest(canvas, field, stars.magnitudes[in_field], options)
+    in_field = view.shows(stars.vectors)
+    faintest = _faintest(view, stars.magnitudes[in_field], options)
     wanted = stars.magnitudes <= faintest
-    if not options.catalogue and options.magnitude is None:
-        wanted[np.concatenate([each.edges for each in constellations(None)])] = True
+    if not options.has_chosen_stars:
+        wanted[in_figures] = True
     shown = np.flatnonzero(in_field & wanted)
     if len(shown) > MOST_STARS:
-        canvas.remarks.warn(f"only the brightest {MOST_STARS:,} of {len(shown):,} stars are drawn")
+        view.canvas.remarks.warn(f"only the brightest {MOST_STARS:,} of {len(shown):,} stars are drawn")
         shown = shown[:MOST_STARS]
 
-    growth = (radius_of(field) / USUAL_RADIUS) ** DOT_GROWTH
-    scale = DotScale(faintest, canvas.sheet.line_width, growth)
-    hidden = _under_a_brighter_dot(points[shown], scale.diameters(stars.magnitudes[shown]) / 2)
-    return Choice(shown[~hidden], scale)
+    scale = _scale(view, options, faintest)
+    dots = Dots(shown, view.chart.project(stars.vectors[shown]), stars.magnitudes[shown], scale)
+    return dots.where(~_under_a_brighter_dot(dots.points, dots.radii))
 
 
-def _faintest(canvas: Canvas, field: Region, magnitudes: Floats, options: StarOptions) -> float:
+def _scale(view: View, options: StarOptions, faintest: float) -> DotScale:
+    crowding = min(math.radians(view.chart.central_scale) / USUAL_MM_PER_DEGREE, 1)
+    scale = DotScale(faintest, view.line_width, growth=(view.radius / USUAL_RADIUS) ** DOT_GROWTH * math.sqrt(crowding))
+    return replace(scale, smallest_in_lines=SMALLEST_BESIDE_STIPPLE) if options.shows_milky_way else scale
+
+
+def _faintest(view: View, magnitudes: Floats, options: StarOptions) -> float:
     """The limiting magnitude, given those of the stars in the field."""
+    remarks = view.canvas.remarks
     if options.magnitude is None:
-        faintest = _faintest_with_room(field, magnitudes, canvas.sheet.line_width)
+        faintest = _faintest_with_room(view, magnitudes)
         left_out = np.count_nonzero(magnitudes > faintest)
         if options.catalogue and left_out:
-            canvas.remarks.warn(
-                f"{left_out:,} stars fainter than {faintest:g} are left out: --magnitude brings them in"
-            )
+            remarks.warn(f"{left_out:,} stars fainter than {faintest:g} are left out: --magnitude brings them in")
         return faintest
     if options.magnitude > FAINTEST_SHIPPED and not options.catalogue:
-        canvas.remarks.warn(
-            f"the shipped stars end at magnitude {FAINTEST_SHIPPED:g}: give a --catalogue for fainter ones"
-        )
+        remarks.warn(f"the shipped stars end at magnitude {FAINTEST_SHIPPED:g}: give a --catalogue for fainter ones")
         return FAINTEST_SHIPPED
     return options.magnitude
 
 
-def _faintest_with_room(field: Region, magnitudes: Floats, line_width: float) -> float:
+def _faintest_with_room(view: View, magnitudes: Floats) -> float:
     """The magnitude to which the field has room for the stars, which come brightest first."""
-    room_for = int(field.area / ROOM_FOR_A_STAR / max(1, line_width / USUAL_LINE_WIDTH) ** 2)
+    room_for = int(view.field.area / ROOM_FOR_A_STAR / max(1, view.line_width / USUAL_LINE_WIDTH) ** 2)
     if len(magnitudes) <= room_for:
         return float(magnitudes.max(initial=LIMIT_OF_A_SPARSE_FIELD))
     return math.floor(magnitudes[room_for] * PARTS_OF_A_MAGNITUDE) / PARTS_OF_A_MAGNITUDE

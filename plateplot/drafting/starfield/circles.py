@@ -1,75 +1,61 @@
-"""The ecliptic, the equator and the galactic equator. Lengths are in mm, and were chosen by eye."""
+"""The ecliptic, the equator and the galactic equator. Lengths are in mm, and were chosen by eye.
 
+None is a plain line, which is kept for the figures.
+"""
+
+from functools import partial
 from typing import NamedTuple
 
-import numpy as np
-
-from plateplot.drafting.canvas import Canvas
-from plateplot.geometry.arcs import unit
-from plateplot.geometry.fills import dashed
-from plateplot.geometry.paths import Paths, lines
-from plateplot.geometry.regions import Region, inside
+from plateplot.drafting.labels import lines as on_lines
+from plateplot.drafting.labels.spots import Form, Name, Offer, Spots
+from plateplot.drafting.starfield.view import View
+from plateplot.geometry.fills import dash_dotted, dashed, styled
+from plateplot.geometry.paths import Paths
+from plateplot.lettering.text import Text
 from plateplot.sky.milky_way import GALACTIC_POLE
-from plateplot.sky.sun import DEGREES_A_SIGN
 from plateplot.sky.time import obliquity, precession
-from plateplot.sphere.chart import Chart
+from plateplot.sky.words import translated
 from plateplot.sphere.circle import Circle, ecliptic, parallel
 
-EQUATOR_DASH = 4.0
+EQUATOR_DASH = 1.2
+EQUATOR_GAP = 0.55
+"""On either side of each dot. The line's width is added."""
 GALACTIC_DASH = 0.7
-DASH_GAP_IN_MM = 0.5
-DASH_GAP_IN_LINES = 2
-"""Both of these lie between two dashes."""
-
-DEGREES_A_TICK = 5
-TICK_REACH = 0.45
-SIGN_TICK_REACH = 0.9
-"""Each is measured to either side of the ecliptic."""
-ONWARD = 1e-4
-"""In degrees: a short way along the ecliptic, over which its direction is taken."""
+GALACTIC_GAP = 2.0
+TRACKING = 0.08
 
 
-class _GreatCircle(NamedTuple):
+class GreatCircle(NamedTuple):
     name: str
+    """In English."""
     layer: str
-    circle: Circle
-    dash: float | None
-    """None for a solid line."""
+    course: Paths
+    """Unbroken."""
+    strokes: Paths
 
 
-def draw_great_circles(canvas: Canvas, chart: Chart, field: Region, days: float) -> dict[str, Paths]:
-    """Draws them for a date in days since J2000. Returns those that show, undashed, by their English names."""
-    sheet = canvas.sheet
-    ecliptic_of_date = ecliptic(obliquity(days))
-    great_circles = [
-        _GreatCircle("Ecliptic", "ecliptic", ecliptic_of_date, None),
-        _GreatCircle("Equator", "equator", parallel(0), EQUATOR_DASH),
-        _GreatCircle("Galactic equator", "galactic", Circle.about(precession(days) @ GALACTIC_POLE), GALACTIC_DASH),
+def great_circles(view: View) -> list[GreatCircle]:
+    """Those that show."""
+    chart = view.chart
+    sun_path = chart.circles([ecliptic(obliquity(view.days))])
+    equator = chart.circles([parallel(0)])
+    galactic = chart.circles([Circle.about(precession(view.days) @ GALACTIC_POLE)])
+    every = [
+        GreatCircle("Ecliptic", "ecliptic", sun_path, styled(sun_path, "dashed", view.line_width)),
+        GreatCircle("Equator", "equator", equator, dash_dotted(equator, EQUATOR_DASH, EQUATOR_GAP + view.line_width)),
+        GreatCircle("Galactic equator", "galactic", galactic, dashed(galactic, GALACTIC_DASH, GALACTIC_GAP)),
     ]
-    gap = DASH_GAP_IN_MM + DASH_GAP_IN_LINES * sheet.line_width
-    drawn = {}
-    for name, layer, circle, dash in great_circles:
-        if not sheet.wants(layer):
-            continue
-        paths = chart.circles([circle])
-        if len(paths):
-            drawn[name] = paths
-            canvas.draw(layer, paths if dash is None else dashed(paths, dash, gap), fine=True)
-    if sheet.wants("zodiac"):
-        canvas.draw("zodiac", inside(_zodiac_ticks(chart, ecliptic_of_date), field), fine=True)
-    return drawn
+    return [each for each in every if len(each.course)]
 
 
-def _zodiac_ticks(chart: Chart, ecliptic_of_date: Circle) -> Paths:
-    """Ticks across the ecliptic. They tell it from a figure's line, and give the Sun's place."""
-    longitudes = np.arange(0, 360, DEGREES_A_TICK, dtype=float)
-    places = ecliptic_of_date.points(longitudes)
-    shown = chart.shows(places)
-    points = chart.project(places[shown])
-    ahead = chart.project(ecliptic_of_date.points(longitudes + ONWARD)[shown]) - points
-    behind = points - chart.project(ecliptic_of_date.points(longitudes - ONWARD)[shown])
-    along = np.where(np.abs(ahead) < 2 * np.abs(behind), ahead, behind)  # One of them may leap a seam.
-    reach = np.where(longitudes[shown] % DEGREES_A_SIGN == 0, SIGN_TICK_REACH, TICK_REACH)
-    known = np.abs(along) > 0
-    across = 1j * unit(along[known]) * reach[known]
-    return lines(points[known] - across, points[known] + across)
+def _into_the_line(view: View, course: Paths, form: Form) -> list[Spots]:
+    """Turned about where they would stand on their heads."""
+    spots = on_lines.along(form, course)
+    level, _ = view.lie(spots.middles)
+    return [spots.turned_about((spots.headings * level.conjugate()).real < 0)]
+
+
+def name_of(view: View, circle: GreatCircle) -> Name:
+    text = translated(circle.name, view.language)
+    form = Form((Text(text, view.height, TRACKING, "italic"),))
+    return Name(text, "circle", [Offer(form, partial(_into_the_line, view, circle.course))])

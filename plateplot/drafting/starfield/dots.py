@@ -27,11 +27,12 @@ class DotScale:
     line_width: float
     growth: float
     """A factor on all the diameters, for the size of the plate."""
+    smallest_in_lines: float = SMALLEST_IN_LINES
 
     def diameters(self, magnitudes: Floats) -> Floats:
         """In mm, to the outside of the ink."""
         brighter = np.clip(np.round(2 * (self.faintest - magnitudes)) / 2, 0, MOST_MAGNITUDES)
-        smallest = max(SMALLEST_IN_LINES * self.line_width, SMALLEST * self.growth)
+        smallest = max(self.smallest_in_lines * self.line_width, SMALLEST * self.growth)
         return smallest + self.growth * (PER_MAGNITUDE * brighter + PER_SQUARE_MAGNITUDE * brighter**2)
 
     def dots(self, points: Points, magnitudes: Floats) -> Paths:

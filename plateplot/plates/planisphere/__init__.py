@@ -5,7 +5,6 @@ reason were chosen by eye.
 """
 
 from dataclasses import replace
-from datetime import date
 from functools import partial
 from typing import Any
 
@@ -27,8 +26,7 @@ OVERLAY_COLOR = "#1f4e9c"
 
 def _assembled(side: Side, wheel: Part, cover: Part) -> Part:
     """A picture of the overlay upright, with the wheel turned under it to the chosen date and time."""
-    moment = side.clock.moment(side.spec.date or date(side.year, 1, 1), side.spec.time)
-    sidereal = float(sidereal_angle(days_at(moment), side.clock.longitude))
+    sidereal = float(sidereal_angle(days_at(side.moment), side.clock.longitude))
     turned = wheel.moved(times=polar(1, float(side.angle(-sidereal) - side.angle(0))))
     if side.spec.window:
         turned = turned.changed(partial(outside, region=cover.material()))
@@ -61,6 +59,7 @@ def _facts(side: Side) -> dict[str, Any]:
         "projection": side.projection_name,
         "eye": getattr(side.chart.projection, "eye", None),
         "year": side.year,
+        "zone": str(side.clock.zone),
         "diameter_mm": round(2 * side.radii.wheel, FACT_DECIMALS),
         "sphere_radius_mm": round(side.chart.sphere_radius, FACT_DECIMALS),
         "chart_radius_mm": round(side.chart.radius, FACT_DECIMALS),

@@ -14,13 +14,11 @@ from plateplot.sphere.chart import Chart
 from plateplot.sphere.vectors import vector
 
 # Heights are in widths of the band round the chart.
-CARDINAL_HEIGHT = 0.53
+CARDINAL_HEIGHT = 0.56
 CARDINAL_TRACKING = 0.25
-INTERCARDINAL_HEIGHT = 0.42
+INTERCARDINAL_HEIGHT = 0.47
 INTERCARDINAL_TRACKING = 0.05
 
-NUDGE = 0.1
-"""A name stands this much further from the horizon than the middle of the band would put it."""
 OVERHANG = 0.2
 """It may reach this far into the hour ring."""
 PROBE = 3
@@ -65,7 +63,7 @@ def draw_compass(canvas: Canvas, side: Side) -> None:
     chart = side.horizon_chart
     room = round_region(side.radii.hours_inside + OVERHANG)
     # Near the equator the horizon passes the pivot, and a name has to stand beyond it.
-    shifts = (NUDGE, side.spec.pivot, 2 * side.spec.pivot)
+    shifts = (0, side.spec.pivot, 2 * side.spec.pivot)
     for azimuth, name in compass(side.spec.language).items():
         if not chart.shows(vector(0, -azimuth)):
             continue

@@ -81,7 +81,7 @@ def _above_skyline(sky: Region, skyline: Paths, remarks: Remarks) -> Region:
 def _window(side: Side, sky: Region) -> Region:
     """The sky, less a hub for the pivot and the spokes that hold it."""
     hub = round_region(side.spec.pivot / 2 + SPOKE_WIDTH)
-    angles = THREE_SPOKES if abs(side.spec.latitude) > THREE_SPOKES_LATITUDE else ONE_SPOKE
+    angles = THREE_SPOKES if abs(side.site.latitude) > THREE_SPOKES_LATITUDE else ONE_SPOKE
     rays = [shapely.linestrings(coordinates([0, polar(side.radii.wheel, angle)])) for angle in angles]
     spokes = [ray.buffer(SPOKE_WIDTH / 2) for ray in rays]
     window = sky.difference(shapely.union_all([hub, *spokes]))

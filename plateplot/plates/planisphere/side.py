@@ -13,7 +13,9 @@ from plateplot.drafting.rings import days_of
 from plateplot.drafting.sheet import Sheet
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Floats
+from plateplot.lettering.text import SEPARATOR
 from plateplot.sky.clock import Clock, clock_for
+from plateplot.sky.site import Site, site_of
 from plateplot.sky.time import DEGREES_AN_HOUR, SIDEREAL_DEGREES_A_DAY, days_at, from_horizon, sidereal_angle
 from plateplot.sky.words import translated
 from plateplot.specs.choices import WheelProjection
@@ -44,14 +46,13 @@ USUAL_RADIUS = 95
 """The radius of the wheel on which the unit is 1 mm."""
 UNIT_GROWTH = 0.7
 """The power of the radius by which it grows."""
-SMALLEST_LETTERING_IN_UNITS = 1.6
+SMALLEST_LETTERING_IN_UNITS = 1.5
 """On a small wheel, the unit is kept so large that lettering of this height can be drawn."""
 
 # The widths of the rings, in those units, from the outside in.
-DATE_RING = 10.5
-HOUR_RING = 5.6
-HOUR_RING_WITH_SUMMER = 8.0
-BAND = 3.8
+DATE_RING = 8.2
+HOUR_RING = 4.65
+BAND = 3.3
 """Between the hours and the chart. It carries the compass points and the title."""
 
 USUAL_SUMMER_HOURS = 1.0
@@ -80,6 +81,7 @@ class Side:
     """One face of the instrument, about one pole. The overlay's meridian runs down from the pivot, at hour angle 0."""
 
     spec: Planisphere
+    site: Site
     pole: int
     """1 for the north pole, −1 for the south."""
     part_names: PartNames
@@ -89,16 +91,21 @@ class Side:
     chart: Chart
     radii: Radii
     summer: float
-    """The hours by which the row for summer time is ahead; 0 if there is no such row."""
+    """The hours by which the numbers for summer time are ahead; 0 if there are none."""
+    moment: datetime
+    """To which the picture is set, and for which any planets are drawn."""
 
     @property
     def title(self) -> str:
-        return translated("PLANISPHERE", self.spec.language) if self.spec.title is None else self.spec.title
+        if self.spec.title is not None:
+            return self.spec.title
+        words = [translated("PLANISPHERE", self.spec.language), self.site.name(self.spec.language).upper()]
+        return SEPARATOR.join(filter(None, words))
 
     @property
     def horizon_chart(self) -> Chart:
         """The chart that takes vector(altitude, -azimuth)."""
-        return self.chart.turned(from_horizon(self.spec.latitude))
+        return self.chart.turned(from_horizon(self.site.latitude))
 
     @property
     def band_width(self) -> float:
@@ -128,15 +135,10 @@ class Side:
         return self.angle(self.clock.fast - np.asarray(from_midnight) * SIDEREAL_DEGREES_A_DAY / 24)
 
 
-def hour_ring_units(summer: float) -> float:
-    """The width of the hour ring, in the rings' units."""
-    return HOUR_RING_WITH_SUMMER if summer else HOUR_RING
-
-
-def _projection_name(spec: Planisphere) -> WheelProjection:
+def _projection_name(spec: Planisphere, latitude: float) -> WheelProjection:
     if spec.projection:
         return spec.projection
-    return "moellinger" if abs(spec.latitude) >= MOELLINGER_LATITUDE else "equidistant"
+    return "moellinger" if abs(latitude) >= MOELLINGER_LATITUDE else "equidistant"
 
 
 def _projection(name: WheelProjection, latitude: float, remarks: Remarks) -> Projection:
@@ -156,7 +158,7 @@ def _projection(name: WheelProjection, latitude: float, remarks: Remarks) -> Pro
 
 
 def _summer_hours(spec: Planisphere, clock: Clock) -> float:
-    """The hours by which the row for summer time is ahead, or 0 for no such row."""
+    """The hours by which the numbers for summer time are ahead, or 0 for none."""
     wanted = spec.summer_time
     if wanted is None:
         # A named zone has a key. One that is given only by its hours does not tell whether it keeps summer time.
@@ -167,7 +169,7 @@ def _summer_hours(spec: Planisphere, clock: Clock) -> float:
     return clock.summer or USUAL_SUMMER_HOURS
 
 
-def _radii(spec: Planisphere, sheet: Sheet, summer: float) -> Radii:
+def _radii(spec: Planisphere, sheet: Sheet) -> Radii:
     diameter = spec.diameter or min(sheet.room.width, sheet.room.height)
     sheet.require_size("a planisphere", diameter, LEAST_DIAMETER_IN_LETTERS * sheet.smallest)
     wheel = diameter / 2
@@ -178,26 +180,28 @@ def _radii(spec: Planisphere, sheet: Sheet, summer: float) -> Radii:
         )
     unit = max((wheel / USUAL_RADIUS) ** UNIT_GROWTH, sheet.smallest / SMALLEST_LETTERING_IN_UNITS)
     overlay = wheel - DATE_RING * unit
-    hours_inside = overlay - hour_ring_units(summer) * unit
+    hours_inside = overlay - HOUR_RING * unit
     return Radii(wheel, overlay, hours_inside, chart=hours_inside - BAND * unit)
 
 
 def sides_of(spec: Planisphere, sheet: Sheet, remarks: Remarks) -> list[Side]:
     """The side about the raised pole, and in the tropics that about the other pole too."""
     year = spec.year or (spec.date or date.today()).year
-    clock = clock_for(spec.longitude, spec.timezone, year, remarks.warnings)
-    projection_name = _projection_name(spec)
-    projection = _projection(projection_name, spec.latitude, remarks)
+    site = site_of(spec, spec.latitude, remarks.notes)
+    clock = clock_for(site.longitude, site.zone, year, remarks.warnings)
+    projection_name = _projection_name(spec, site.latitude)
+    projection = _projection(projection_name, site.latitude, remarks)
     summer = _summer_hours(spec, clock)
-    radii = _radii(spec, sheet, summer)
+    radii = _radii(spec, sheet)
+    moment = clock.moment(spec.date or date(year, 1, 1), spec.time, remarks.warnings)
 
     def side(pole: int, part_names: PartNames, extent: float) -> Side:
         axes = local_axes(90 * pole, 0 if pole > 0 else 180)
         chart = Chart.sized(projection, axes, radii.chart, extent, inside=True)
-        return Side(spec, pole, part_names, year, clock, projection_name, chart, radii, summer)
+        return Side(spec, site, pole, part_names, year, clock, projection_name, chart, radii, summer, moment)
 
-    raised_pole = 1 if spec.latitude >= 0 else -1
-    if abs(spec.latitude) < TROPIC:
+    raised_pole = 1 if site.latitude >= 0 else -1
+    if abs(site.latitude) < TROPIC:
         return [side(raised_pole, FRONT_NAMES, TWO_SIDED_EXTENT), side(-raised_pole, BACK_NAMES, TWO_SIDED_EXTENT)]
-    all_that_rises = 180 - abs(spec.latitude)
+    all_that_rises = 180 - abs(site.latitude)
     return [side(raised_pole, FRONT_NAMES, all_that_rises)]

@@ -1,0 +1,118 @@
+"""The figures of the constellations. Lengths are in mm, and were chosen by eye."""
+
+import itertools
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from plateplot.drafting.starfield.view import CRAMPED_DEGREES_A_HEIGHT, View
+from plateplot.geometry.arrays import Floats, Indices, Points, Vectors
+from plateplot.geometry.fills import shifted
+from plateplot.geometry.paths import Paths
+from plateplot.geometry.paths import lines as straight_lines
+from plateplot.geometry.regions import Region, coordinates, discs, outside
+from plateplot.sky.constellations import Constellation, Renown, constellations
+
+MOST_DEGREES_A_HEIGHT = {
+    Renown.FAMOUS: np.inf,
+    Renown.CHIEF: 4.2,
+    Renown.FAMILIAR: CRAMPED_DEGREES_A_HEIGHT,
+    Renown.MINOR: 1.75,
+    Renown.OBSCURE: 1.3,
+}
+"""Where the lettering covers more of the sky than this, constellations of that renown would crowd the greater."""
+BLANK_ROUND_A_DOT = 0.2
+"""Between a dot and the ink of a line that stops for it."""
+STROKE_PITCH = 0.85
+"""In line widths, so that the strokes of a heavy line run together."""
+MOST_STROKES = 5
+LONGEST_COMPACT_OUTLINE = 40
+"""In heights of the lettering."""
+SHORTEST_FREE_LINE = 1.6
+"""A line that would be left with less runs on into its stars, or the figure would fall apart into dots."""
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    constellation: Constellation
+    lines: Paths
+    """From star to star, as far as they show. There may be none, though a part of the constellation shows."""
+    share_shown: float
+    """Of its stars."""
+    is_lesser: bool
+    """Whether it is left out, rather than go unnamed or take a leader."""
+
+    @property
+    def renown(self) -> Renown:
+        return self.constellation.renown
+
+    @cached_property
+    def stars(self) -> Indices:
+        return np.unique(self.constellation.edges)
+
+    def inside(self, height: float) -> Region:
+        """Where a name of that height would be taken for its own. A sprawling figure has no such place."""
+        hull = shapely.multipoints(coordinates(np.append(self.lines.start, self.lines.end))).convex_hull
+        return hull if hull.length < LONGEST_COMPACT_OUTLINE * height else shapely.Polygon()
+
+
+def figures_of(view: View, stars: Vectors) -> tuple[list[Figure], int]:
+    """Those for which the chart is large enough, through the shipped stars; and how many others would show."""
+    is_shown = view.shows(stars)
+    first_lesser = next((each for each in (Renown.MINOR, Renown.FAMILIAR) if _has_room(view, each)), Renown.CHIEF)
+    figures = []
+    left_out = 0
+    for constellation in constellations(view.language):
+        share_shown = float(is_shown[np.unique(constellation.edges)].mean())
+        if _has_room(view, constellation.renown):
+            start, end = stars[constellation.edges.T]
+            each_alone = np.ones(len(start), bool)
+            lines = view.chart.great_circle_edges(start, end, each_alone)
+            figures.append(Figure(constellation, lines, share_shown, is_lesser=constellation.renown >= first_lesser))
+        elif share_shown:
+            left_out += 1
+    return figures, left_out
+
+
+def _has_room(view: View, renown: Renown) -> bool:
+    return view.degrees_a_height <= MOST_DEGREES_A_HEIGHT[renown]
+
+
+def lines_of(figures: list[Figure]) -> Paths:
+    return Paths.joined(figure.lines for figure in figures)
+
+
+def stars_of(figures: list[Figure]) -> Indices:
+    return np.concatenate([np.zeros(0, int), *(figure.stars for figure in figures)])
+
+
+def short_of_the_dots(lines: Paths, points: Points, radii: Floats, line_width: float) -> Paths:
+    """The lines with a gap at each of these dots, but for those that are too short to bear it."""
+    if not len(lines) or not len(points):
+        return lines
+    reaches = radii + BLANK_ROUND_A_DOT + line_width / 2
+
+    def gaps_at(ends: Points) -> Floats:
+        return np.maximum((reaches - np.abs(ends[:, None] - points)).max(axis=1), 0)
+
+    free_lengths = lines.path_lengths - gaps_at(lines.start[lines.heads]) - gaps_at(lines.end[lines.tails])
+    is_long = (free_lengths >= SHORTEST_FREE_LINE)[lines.owner]
+    return outside(lines.where(is_long), shapely.union_all(discs(points, reaches))) + lines.where(~is_long)
+
+
+def widened(paths: Paths, width: float, line_width: float) -> Paths:
+    """Each as strokes side by side, which together are that wide. They are linked at their ends, to save lifts."""
+    gaps = min(math.ceil((width - line_width) / (STROKE_PITCH * line_width)), MOST_STROKES - 1)
+    if not gaps or not len(paths):
+        return paths
+    strokes = [shifted(paths, each) for each in np.linspace(line_width - width, width - line_width, gaps + 1) / 2]
+    links = []
+    for number, (one, other) in enumerate(itertools.pairwise(strokes)):
+        if number % 2:
+            links.append(straight_lines(one.start[one.heads], other.start[other.heads]))
+        else:
+            links.append(straight_lines(one.end[one.tails], other.end[other.tails]))
+    return Paths.joined([*strokes, *links])

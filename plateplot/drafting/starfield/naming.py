@@ -1,0 +1,211 @@
+"""Chooses the names of a chart, and with them its lesser figures. The costs were chosen by eye.
+
+The first round places what a reader finds the way by: the planets, the stars of the first magnitude, and the best-known
+constellations. These may stand on a minor figure, which is then left out altogether. The second places the other
+names, and spares every figure that is left; a lesser figure that gets no name is left out too. Bayer's letters come
+last, for the stars that are still unnamed.
+
+The result does not depend on which layers are wanted, so a plate can be made a few layers at a time.
+"""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from plateplot.drafting.labels import choosing
+from plateplot.drafting.labels.choosing import Lettered
+from plateplot.drafting.labels.ink import SPARED, Ink, Weighed
+from plateplot.drafting.labels.options import Surface
+from plateplot.drafting.labels.spots import Name
+from plateplot.drafting.starfield.circles import name_of
+from plateplot.drafting.starfield.constellation_names import Ground
+from plateplot.drafting.starfield.figures import Figure, lines_of, widened
+from plateplot.drafting.starfield.lattice import Lattice
+from plateplot.drafting.starfield.leaders import Leaders
+from plateplot.drafting.starfield.point_names import Point, PointNamer
+from plateplot.drafting.starfield.scene import Scene
+from plateplot.drafting.starfield.signs import Sign, discs_of
+from plateplot.geometry.arrays import Mask
+from plateplot.geometry.paths import Paths, lines
+from plateplot.geometry.regions import covers, edge_lines
+from plateplot.sky.constellations import Renown
+
+FIRST_MAGNITUDE = 1.5
+BRIGHT = 1.7
+"""Stars to this magnitude are named before the minor constellations."""
+POLE_STAR_DECLINATION = 87
+POLE_STAR_MAGNITUDE = 2.5
+"""A star so near a pole and so bright is named with those of the first magnitude."""
+
+# The magnitude to which the shipped stars are named rises with the logarithm of the scale, between two bounds.
+NAMED_AT_A_DEGREE_A_HEIGHT = 2.45
+NAMED_PER_TENFOLD_SCALE = 2.6
+ALWAYS_NAMED = 1.6
+NEVER_NAMED = 4
+LETTERED_BEYOND_THE_NAMED = 1.6
+"""In magnitudes, for Bayer's letters."""
+ROOM_FOR_A_NAME = 25
+"""In square heights. Of the user's own stars, no more names are tried than the field would hold so."""
+
+# For each mm of a line that a name covers.
+COST_OF_A_FIGURE = 5 * SPARED
+"""Far more than that of any leader."""
+COST_OF_A_LESSER_FIGURE = 3.0
+COST_OF_A_GREAT_CIRCLE = 0.15
+COST_OF_A_TICK = 1.0
+COST_OF_A_FAINT_STAR = 0.6
+"""Each counts as a line of 1 mm for every magnitude by which it outshines the limit, and one more."""
+COST_OF_A_GUIDE = 0.04
+
+
+@dataclass
+class Naming:
+    """What the names have settled."""
+
+    figures: list[Figure]
+    deep_sky: list[Sign]
+    lettered: list[Lettered] = field(default_factory=list)
+    dropped: list[str] = field(default_factory=list)
+    """The texts that found no room, and would be missed."""
+
+
+def _is_spared(figure: Figure) -> bool:
+    """In the first round."""
+    return figure.renown < Renown.MINOR
+
+
+class _Namer:
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
+        self._view = view = scene.view
+        self._lattice = Lattice(view)
+        self._figures = list(scene.figures)
+        self._lettered: list[Lettered] = []
+        self._signs = [*scene.planets, *scene.deep_sky]
+        firm = scene.dots.where(~scene.may_give_way(self._figures))
+        self._leaders = Leaders(view, self._figures, np.append(firm.discs(), discs_of(self._signs)))
+        self._points = PointNamer.among(view, self._lattice, self._leaders, firm, self._signs)
+
+        grounds = [Ground(view, self._lattice, figure) for figure in self._figures if not scene.options.catalogue]
+        self._grounds = [ground for ground in grounds if ground.is_shown]
+        self._constellations = {ground.figure: ground.name(self._leaders) for ground in self._grounds}
+        self._objects = [self._points.of_deep_sky(sign) for sign in scene.deep_sky]
+        self._tried: list[Name] = []
+
+    def settled(self) -> Naming:
+        self._place(self._first_names(), spared=[each for each in self._figures if _is_spared(each)])
+        self._figures = [each for each in self._figures if not self._gives_way(each)]
+        self._place(self._other_names(), spared=self._figures)
+        if self._scene.options.bayer:
+            self._place(self._letters(), spared=self._figures)
+
+        named = {each.name for each in self._lettered}
+        figures = [each for each in self._figures if not each.is_lesser or self._constellations.get(each) in named]
+        deep_sky = [sign for sign, name in zip(self._scene.deep_sky, self._objects) if name in named]
+        barely_shown = {self._constellations[ground.figure] for ground in self._grounds if not ground.is_well_shown}
+        missed = [name for name in self._tried if name not in named and name not in barely_shown]
+        return Naming(figures, deep_sky, self._lettered, [name.text for name in missed])
+
+    def _first_names(self) -> list[Name]:
+        scene = self._scene
+        stars = self._stars(-math.inf, FIRST_MAGNITUDE)
+        famous = self._constellations_of(Renown.FAMOUS)
+        # A star's name has the fewer places to choose from, and so goes first, unless there is not room for both.
+        guides = famous + stars if self._view.is_cramped else stars + famous
+        dates = scene.sun_marks.names(self._view, self._leaders) if scene.sun_marks else []
+        return [*map(self._points.of_planet, scene.planets), *guides, *dates, *self._constellations_of(Renown.CHIEF)]
+
+    def _other_names(self) -> list[Name]:
+        faintest = self._faintest_named()
+        return [
+            *self._constellations_of(Renown.FAMILIAR),
+            *self._objects,
+            *self._stars(FIRST_MAGNITUDE, min(BRIGHT, faintest)),
+            *(name_of(self._view, circle) for circle in self._scene.circles),
+            *self._constellations_of(Renown.MINOR),
+            *self._stars(BRIGHT, faintest),
+            *self._constellations_of(Renown.OBSCURE),
+        ]
+
+    def _constellations_of(self, renown: Renown) -> list[Name]:
+        figures = [each for each in self._figures if each.renown == renown and each in self._constellations]
+        return [self._constellations[figure] for figure in figures]
+
+    def _faintest_named(self) -> float:
+        """The magnitude to which stars are named. All of the user's own are."""
+        if self._scene.options.catalogue:
+            return math.inf
+        magnitude = NAMED_AT_A_DEGREE_A_HEIGHT - NAMED_PER_TENFOLD_SCALE * math.log10(self._view.degrees_a_height)
+        return float(np.clip(magnitude, ALWAYS_NAMED, NEVER_NAMED))
+
+    def _stars_with(self, texts: dict[int, str]) -> list[tuple[int, Point]]:
+        """Those on the chart that have one, with their numbers."""
+        dots = self._scene.dots
+        each = zip(dots.numbers.tolist(), map(Point, dots.points, dots.radii, dots.magnitudes))
+        return [(number, star) for number, star in each if number in texts]
+
+    def _stars(self, above: float, up_to: float) -> list[Name]:
+        """The names of those between two magnitudes."""
+        stars = self._scene.stars
+        names = []
+        for number, star in self._stars_with(stars.names):
+            is_polar = abs(stars.vectors[number, 2]) > math.sin(math.radians(POLE_STAR_DECLINATION))
+            rank = FIRST_MAGNITUDE if is_polar and star.magnitude <= POLE_STAR_MAGNITUDE else star.magnitude
+            if above < rank <= up_to:
+                is_essential = rank <= FIRST_MAGNITUDE and not self._view.is_cramped
+                names.append(self._points.of_star(stars.names[number], star, is_essential))
+        return names
+
+    def _letters(self) -> list[Name]:
+        """Bayer's, for the brighter of the stars that have got no name."""
+        stars = self._scene.stars
+        faintest = self._faintest_named() + LETTERED_BEYOND_THE_NAMED
+        named = {each.name.text for each in self._lettered}
+        return [
+            self._points.of_star(stars.letters[number], star, is_essential=False, kind="bayer")
+            for number, star in self._stars_with(stars.letters)
+            if star.magnitude <= faintest and stars.names.get(number) not in named
+        ]
+
+    def _place(self, ranked: list[Name], spared: list[Figure]) -> None:
+        view = self._view
+        scene = self._scene
+        self._tried += ranked
+        self._lattice.take(lines_of(spared))
+        gives_way = scene.may_give_way(spared)
+        taken = [scene.dots.where(~gives_way).discs(), discs_of(self._signs), [each.zone for each in self._lettered]]
+        ink = Ink([*self._weighed(spared), self._faint_stars(gives_way)], np.concatenate([*taken, scene.reserved]))
+        most = int(view.field.area / (ROOM_FOR_A_NAME * view.height**2))
+        shapely.prepare(view.field)
+        lettered, _ = choosing.lettered(ranked[:most], Surface(ink, view.field, view.canvas.least_clearance))
+        self._lettered += lettered
+
+    def _weighed(self, spared: list[Figure]) -> list[Weighed]:
+        scene = self._scene
+        return [
+            Weighed(widened(lines_of(spared), scene.figure_width, self._view.line_width), COST_OF_A_FIGURE),
+            Weighed(lines_of([each for each in self._figures if each not in spared]), COST_OF_A_LESSER_FIGURE),
+            Weighed(Paths.joined(circle.course for circle in scene.circles), COST_OF_A_GREAT_CIRCLE),
+            Weighed(scene.ticks, COST_OF_A_TICK),
+            Weighed(scene.guides, COST_OF_A_GUIDE),
+        ]
+
+    def _faint_stars(self, gives_way: Mask) -> Weighed:
+        points = self._scene.dots.points[gives_way]
+        return Weighed(lines(points - 0.5, points + 0.5), COST_OF_A_FAINT_STAR)
+
+    def _gives_way(self, figure: Figure) -> bool:
+        """A lesser figure does, if a name lies on it, or if one that has a leader would seem to be its own."""
+        if not figure.is_lesser:
+            return False
+        led = np.array([each.middle for each in self._lettered if len(each.leader)], complex)
+        if covers(figure.inside(self._view.height), led).any():
+            return True
+        zones = np.array([each.zone for each in self._lettered], object)
+        return not _is_spared(figure) and bool(shapely.intersects(edge_lines(figure.lines)[:, None], zones).any())
+
+
+def naming_of(scene: Scene) -> Naming:
+    return _Namer(scene).settled()

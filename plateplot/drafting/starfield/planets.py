@@ -1,0 +1,118 @@
+"""The signs of the Sun, the Moon and the planets. Each is centred on its place, and far larger than its body.
+
+Ink stands for light, as it does for the stars: the lit part of the Moon is filled. The sizes were chosen by eye, and
+are in heights of the lettering unless they say otherwise.
+"""
+
+import math
+
+import numpy as np
+
+from plateplot.drafting.starfield.signs import Sign
+from plateplot.drafting.starfield.view import View
+from plateplot.geometry.arcs import unit
+from plateplot.geometry.arrays import Points, Vectors
+from plateplot.geometry.paths import Paths, lines, polyline
+from plateplot.geometry.shapes import circle, disc, polar, toward
+from plateplot.sky.wanderers import Wanderer
+from plateplot.sky.words import translated
+from plateplot.sphere.vectors import normalized
+
+PLANET_RADIUS = 0.75
+PLANET_DOT = 0.65
+"""The diameter of the dot within a planet's ring."""
+SATURN_RING = 1.0 + 0.36j
+"""Its half width and half height."""
+SATURN_DOT = 0.95
+SATURN_TILT = 25
+"""In degrees."""
+
+SUN_RADIUS = 1.0
+RAYS_FROM = 1.35
+RAYS_TO = 2.0
+RAYS = 12
+
+MOON_RADIUS = 1.7
+SMALLEST_MOON_RADIUS = 1.1
+"""The Moon shrinks so far rather than cover a planet or a bright star."""
+NEARLY_FULL = 0.9
+WITHIN_THE_HALO = 0.72
+"""A fuller Moon would be taken for a bright star. It is drawn at that share of its radius, within a ring."""
+ROW_PITCH = 0.7
+"""Of the strokes that fill it, in line widths."""
+MOST_ROWS = 60
+ONWARD = 1e-4
+"""In radians: a short way toward the Sun, over which its direction on the plate is taken."""
+
+
+def _planet(height: float, line_width: float) -> Paths:
+    return circle(PLANET_RADIUS * height) + disc(PLANET_DOT * height, line_width)
+
+
+def _saturn(height: float, line_width: float) -> Paths:
+    around = toward(np.linspace(0, 360, 37))
+    ring = polyline(height * (SATURN_RING.real * around.real + 1j * SATURN_RING.imag * around.imag))
+    return ring.moved(times=polar(1, SATURN_TILT)) + disc(SATURN_DOT * height, line_width)
+
+
+def _sun(height: float, line_width: float) -> Paths:
+    rays = toward(np.arange(RAYS) * 360 / RAYS) * height
+    return circle(SUN_RADIUS * height) + disc(PLANET_DOT * height, line_width) + lines(RAYS_FROM * rays, RAYS_TO * rays)
+
+
+def _moon(radius: float, lit: float, line_width: float) -> Paths:
+    """Lit from the right. The terminator is half an ellipse, and one stroke goes to and fro between it and the limb."""
+    rows = min(math.ceil(2 * radius / (ROW_PITCH * line_width)), MOST_ROWS)
+    up = np.linspace(-radius, radius, rows + 1)
+    half_chords = np.sqrt(np.maximum(radius**2 - up**2, 0))
+    limb = half_chords + 1j * up
+    terminator = (1 - 2 * lit) * half_chords + 1j * up
+    row_ends = np.column_stack([terminator, limb])
+    row_ends[1::2] = row_ends[1::2, ::-1]
+    return circle(radius) + polyline(terminator) + polyline(row_ends.ravel()[1:-1])
+
+
+def _sunward(view: View, moon: Vectors, sun: Vectors) -> complex:
+    """The unit step on the plate along the great circle from the Moon to the Sun."""
+    onward = normalized(moon + ONWARD * normalized(sun - (sun @ moon) * moon))
+    return complex(unit(view.chart.project(onward) - view.chart.project(moon))) or 1
+
+
+def _moon_sign(view: View, moon: Wanderer, sun: Wanderer, clear_of: Points) -> Sign:
+    point = complex(view.chart.project(moon.direction))
+    room = np.abs(clear_of - point).min(initial=np.inf) - view.height * (PLANET_RADIUS + PLANET_DOT / 2)
+    radius = float(np.clip(room, SMALLEST_MOON_RADIUS * view.height, MOON_RADIUS * view.height))
+    if moon.lit < NEARLY_FULL:
+        paths = _moon(radius, moon.lit, view.line_width)
+    else:
+        paths = _moon(WITHIN_THE_HALO * radius, moon.lit, view.line_width) + circle(radius)
+    paths = paths.moved(times=_sunward(view, moon.direction, sun.direction))
+    return Sign(translated("Moon", view.language), "moon", point, radius + view.line_width / 2, paths)
+
+
+def _bare(height: float, line_width: float) -> Paths:
+    return disc(PLANET_DOT * height, line_width)
+
+
+def _sign(view: View, body: Wanderer, others: list[Wanderer]) -> Sign:
+    """A planet whose ring would cross another sign has none."""
+    point = complex(view.chart.project(body.direction))
+    shape = {"Sun": _sun, "Saturn": _saturn}.get(body.name, _planet)
+    for other in others:
+        reach = {"Sun": RAYS_TO, "Moon": SMALLEST_MOON_RADIUS}.get(other.name, PLANET_RADIUS) + PLANET_RADIUS
+        if body.name != "Sun" and abs(view.chart.project(other.direction) - point) < reach * view.height:
+            shape = _bare
+    paths = shape(view.height, view.line_width)
+    radius = float(np.abs(paths.start).max()) + view.line_width / 2
+    return Sign(translated(body.name, view.language), "sun" if body.name == "Sun" else "planet", point, radius, paths)
+
+
+def signs_of(view: View, bodies: dict[str, Wanderer], bright_stars: Points) -> list[Sign]:
+    """Of those that the chart shows."""
+    shown = {name: body for name, body in bodies.items() if view.chart.shows(body.direction)}
+    but_the_moon = [body for name, body in shown.items() if name != "Moon"]
+    signs = [_sign(view, body, [other for other in shown.values() if other is not body]) for body in but_the_moon]
+    if "Moon" not in shown:
+        return signs
+    clear_of = np.append(bright_stars, [sign.point for sign in signs])
+    return [_moon_sign(view, bodies["Moon"], bodies["Sun"], clear_of), *signs]

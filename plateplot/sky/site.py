@@ -38,6 +38,7 @@ def _zone_of_nearest_town(latitude: float, longitude: float, notes: list[str]) -
 
     shipped = towns()
     degrees = separation(vector(shipped.latitude, shipped.longitude), vector(latitude, longitude))
+    degrees[shipped.zone == ""] = math.inf  # Stations in Antarctica may have none.
     row = int(degrees.argmin())
     km = math.radians(degrees[row]) * EQUATORIAL_KM
     if km > FURTHEST_TOWN_KM:
@@ -55,6 +56,6 @@ def site_of(spec: When, latitude: float, notes: list[str]) -> Site:
     named = next((found.place for found in names_in(spec.place)), None)
     if spec.timezone is not None:
         return Site(latitude, longitude, spec.timezone, named)
-    if named and named.kind == "town":
+    if named and named.kind == "town" and named.zone:
         return Site(latitude, longitude, ZoneInfo(named.zone), named)
     return Site(latitude, longitude, _zone_of_nearest_town(latitude, longitude, notes), named)

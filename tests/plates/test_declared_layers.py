@@ -66,7 +66,10 @@ PLATES = {
     "sky": (Sky, {"latitude": 48, "sidereal_time": 6, "year": 2027, "magnitude": 1}),
     "sky with all its additions": (Sky, {"place": "Lisbon", "date": "2025-02-06", **SKY_ADDITIONS}),
     "sky on a disc": (Sky, {"place": "Lisbon", "date": "2025-02-06", "outline": True, "names": False}),
-    "planisphere with all its additions": (Planisphere, {"date": "2025-02-06", "step": 30, **SKY_ADDITIONS}),
+    "planisphere with all its additions": (
+        Planisphere,
+        {"date": "2025-02-06", "step": 30, "part": "stars", **SKY_ADDITIONS},
+    ),
     "planisphere": (Planisphere, PLANISPHERE),
     "planisphere with a window": (Planisphere, PLANISPHERE | {"window": True}),
     "astrolabe": (Astrolabe, {"year": 2027, "rete": "clear"}),

@@ -139,6 +139,7 @@ def test_a_place_gives_the_position_the_zone_and_the_title(monkeypatch):
         ("48.2,16.4", None, "+02:00", "Europe/Vienna"),
         ("QF56", None, "+10:00", "Australia/Sydney"),
         ("Lisbon", "Asia/Tokyo", "+09:00", "are both signs right"),
+        ("-90,0", None, "+00:00", "the zone nearest the longitude"),
         ("-45,-130", None, "-09:00", "the zone nearest the longitude"),
     ],
 )

@@ -15,8 +15,9 @@ from plateplot.drafting.starfield.milky_way import milky_way_on
 from plateplot.drafting.starfield.naming import Naming, naming_of
 from plateplot.drafting.starfield.scene import Additions, Scene, scene_of
 from plateplot.drafting.starfield.signs import Sign, discs_of, paths_of
+from plateplot.drafting.starfield.thinning import dots_with_room
 from plateplot.drafting.starfield.view import View
-from plateplot.geometry.arrays import Mask, Shapes
+from plateplot.geometry.arrays import Shapes
 from plateplot.geometry.fills import dashed
 from plateplot.geometry.paths import Paths
 from plateplot.geometry.regions import as_lines, edge_lines
@@ -42,8 +43,6 @@ BOUNDARY_GAP = 0.5
 BLANK_AT_A_CROSSING = 0.12
 TOLERANCE = 0.05
 """Of the blanks."""
-FAINTEST_BEFORE_A_PLANET = 2.0
-"""A fainter star is hidden by a planet's sign."""
 
 
 def draw_starfield(view: View, options: StarOptions, additions: Additions) -> Dots:
@@ -52,7 +51,7 @@ def draw_starfield(view: View, options: StarOptions, additions: Additions) -> Do
     naming = Naming(scene.figures, scene.deep_sky)
     if options.names and any(map(view.canvas.sheet.wants, SETTLED_BY_THE_NAMES)):
         naming = naming_of(scene)
-    dots = _dots_with_room(scene, naming)
+    dots = dots_with_room(scene, naming)
     _draw_stars(view, dots)
     _draw_signs(view, "planets", scene.planets)
     _draw_signs(view, "deep-sky", naming.deep_sky)
@@ -62,24 +61,6 @@ def draw_starfield(view: View, options: StarOptions, additions: Additions) -> Do
     _write_names(scene, naming, dots)
     _tell_what_is_left_out(scene, naming)
     return dots
-
-
-def _dots_with_room(scene: Scene, naming: Naming) -> Dots:
-    """Without those under a name or a planet, and those that were only there for a figure that is left out."""
-    dots = scene.dots
-    is_wanted = (dots.magnitudes <= dots.scale.faintest) | dots.are_among(stars_of(naming.figures))
-    tree = shapely.STRtree(dots.discs())
-
-    def lie_under(regions: Shapes) -> Mask:
-        _, met = tree.query(regions, "intersects")
-        return np.isin(np.arange(len(dots)), met)
-
-    zones = np.array([each.zone for each in naming.lettered], object)
-    gives_way = is_wanted & scene.may_give_way(naming.figures) & lie_under(zones)
-    if gives_way.any():
-        scene.view.canvas.remarks.note(f"{np.count_nonzero(gives_way)} faint stars gave way to names")
-    is_hidden = (dots.magnitudes > FAINTEST_BEFORE_A_PLANET) & lie_under(discs_of(scene.planets))
-    return dots.where(is_wanted & ~gives_way & ~is_hidden)
 
 
 def _draw_stars(view: View, dots: Dots) -> None:

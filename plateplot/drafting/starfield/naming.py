@@ -33,6 +33,8 @@ from plateplot.geometry.regions import covers, edge_lines
 from plateplot.sky.constellations import Renown
 
 FIRST_MAGNITUDE = 1.5
+MOST_ESSENTIAL_STARS = 25
+"""More than there are of the first magnitude, unless the catalogue is the user's own."""
 BRIGHT = 1.7
 """Stars to this magnitude are named before the minor constellations."""
 POLE_STAR_DECLINATION = 87
@@ -52,7 +54,7 @@ ROOM_FOR_A_NAME = 25
 # For each mm of a line that a name covers.
 COST_OF_A_FIGURE = 5 * SPARED
 """Far more than that of any leader."""
-COST_OF_A_LESSER_FIGURE = 3.0
+COST_OF_A_LESSER_FIGURE = 1.6
 COST_OF_A_GREAT_CIRCLE = 0.15
 COST_OF_A_TICK = 1.0
 COST_OF_A_FAINT_STAR = 0.6
@@ -149,12 +151,13 @@ class _Namer:
     def _stars(self, above: float, up_to: float) -> list[Name]:
         """The names of those between two magnitudes."""
         stars = self._scene.stars
+        most_essential = 0 if self._view.is_cramped else MOST_ESSENTIAL_STARS
         names = []
         for number, star in self._stars_with(stars.names):
             is_polar = abs(stars.vectors[number, 2]) > math.sin(math.radians(POLE_STAR_DECLINATION))
             rank = FIRST_MAGNITUDE if is_polar and star.magnitude <= POLE_STAR_MAGNITUDE else star.magnitude
             if above < rank <= up_to:
-                is_essential = rank <= FIRST_MAGNITUDE and not self._view.is_cramped
+                is_essential = rank <= FIRST_MAGNITUDE and len(names) < most_essential
                 names.append(self._points.of_star(stars.names[number], star, is_essential))
         return names
 

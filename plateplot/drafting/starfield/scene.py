@@ -24,9 +24,10 @@ from plateplot.specs.sky import StarOptions
 YIELDING_MAGNITUDES = 1.5
 BRIGHTEST_YIELDING = 3.3
 HEAVY_IN_LINES = 1.6
-HEAVY_IN_HEIGHTS = 0.24
+HEAVY_IN_HEIGHTS = 0.2
 """A heavy figure is as wide as the greater of these. Its faint stars must still show."""
-FAINTEST_SPARED_BY_THE_MOON = 2.0
+BRIGHT_BESIDE_A_PLANET = 2.0
+"""The Moon shrinks for a star of this magnitude. A fainter one is hidden by the sign of a planet."""
 
 
 class Additions(NamedTuple):
@@ -108,7 +109,7 @@ def scene_of(view: View, options: StarOptions, additions: Additions) -> Scene:
         dots,
         figures,
         figures_left_out,
-        planets=signs_of(view, additions.planets, dots.points[dots.magnitudes <= FAINTEST_SPARED_BY_THE_MOON]),
+        planets=signs_of(view, additions.planets, dots.points[dots.magnitudes <= BRIGHT_BESIDE_A_PLANET]),
         deep_sky=deep_sky,
         deep_sky_left_out=deep_sky_left_out,
         circles=_circles(view, options, additions.has_apparatus),

@@ -68,6 +68,7 @@ class Lettering(NamedTuple):
 
 
 SMALL = Lettering(SMALL_LETTERING)
+STAR_NAME = Lettering(SMALL_LETTERING, tracking=0.04)
 
 
 @dataclass(frozen=True, eq=False)

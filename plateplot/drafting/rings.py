@@ -25,9 +25,9 @@ ALLOWED_OVERLAP = 0.1
 """A ring's number may reach this far into the clearance round another label."""
 
 # A scale of degrees.
-DEGREE_STEPS = (0.5, 1, 2.5, 5)
-DEGREE_GAP = 1.6
-"""Between ticks, in multiples of the least gap that the pen allows."""
+DEGREE_STEPS = (1, 2.5, 5)
+HALF_DEGREE_GAP = 1.6
+"""Half degrees are marked if they stand so far apart, in multiples of the least gap that the pen allows."""
 DEGREE_TICKS: dict[float, float] = {1: 0.55, 5: 1.0}
 PART_DEGREE_TICK = 0.32
 """Both are shares of the longest tick."""
@@ -77,7 +77,9 @@ def ring_numbers(
 
 def degree_ticks(angle_of: Callable[[Floats], Floats], radius: float, length: float, line_width: float) -> Paths:
     """Ticks for the degrees of a scale, as many as the tool can keep apart. `angle_of` says where each stands."""
-    step = finest_step(DEGREE_STEPS, math.radians(radius), DEGREE_GAP * least_gap(line_width))
+    step = finest_step(DEGREE_STEPS, math.radians(radius), least_gap(line_width))
+    if math.radians(radius) / 2 >= HALF_DEGREE_GAP * least_gap(line_width):
+        step = 0.5
     degrees = np.arange(0, 360, step)
     return radial_ticks(angle_of(degrees), radius, length * ranked(degrees, DEGREE_TICKS, PART_DEGREE_TICK))
 
@@ -95,13 +97,25 @@ def date_ring(
 
     There is an angle for each day of the year. With `inward` the letters' tops are toward the centre.
     """
+    day_ring(canvas, year, angles, edge, far_edge, inward)
+    if canvas.sheet.wants("labels"):
+        _name_months(canvas, months(language), middles_of_months(year, angles), edge, far_edge - edge, inward)
+
+
+def day_ring(canvas: Canvas, year: int, angles: Floats, edge: float, far_edge: float, inward: bool = False) -> None:
+    """A `date_ring` whose months are yet to be named, at MONTH_NAMES_AT of its width."""
     width = far_edge - edge
     day_of_month = np.array([day.day for day in days_of(year)])
     _draw_day_ticks(canvas, day_of_month, angles, edge, width)
     canvas.draw("dates", circles(edge, edge + DIVIDING_CIRCLE_AT * width), breaks=False)
     if canvas.sheet.wants("labels"):
         _number_days(canvas, day_of_month, angles, edge, width, inward)
-        _name_months(canvas, months(language), angles[day_of_month == 1], edge, width, inward)
+
+
+def middles_of_months(year: int, angles: Floats) -> Floats:
+    """The angles midway between that of each month's first day and the next month's."""
+    firsts = angles[[day.day == 1 for day in days_of(year)]]
+    return firsts + wrapped(np.roll(firsts, -1) - firsts) / 2
 
 
 def _draw_day_ticks(canvas: Canvas, day_of_month: Counts, angles: Floats, edge: float, width: float) -> None:
@@ -126,18 +140,16 @@ def _number_days(canvas: Canvas, day_of_month: Counts, angles: Floats, edge: flo
     ring_numbers(canvas, numbers, edge + DAY_NUMBERS_AT * width, height, inward)
 
 
-def _name_months(canvas: Canvas, names: list[str], firsts: Floats, edge: float, width: float, inward: bool) -> None:
-    """Writes each name midway between the angles of its month's first day and the next month's."""
+def _name_months(canvas: Canvas, names: list[str], middles: Floats, edge: float, width: float, inward: bool) -> None:
     radius = edge + MONTH_NAMES_AT * width
     usual = Text("".join(names).upper(), MONTH_NAME_HEIGHT * abs(width), face="roman")
     fitting_height = MONTH_NAME_HEIGHT_WITH_ACCENTS * abs(width) / usual.line.ink.height
     height = canvas.sheet.height(min(usual.height, fitting_height))
-    for name, begin, finish in zip(names, firsts, np.roll(firsts, -1)):
+    for name, middle in zip(names, middles):
         text = _month_text(name.upper(), height, radius, canvas.sheet)
         # The word moves down to make room for its accents.
         drop = (text.line.ink.top - TOP_OF_CAPITALS) * text.height / 2
         lowered = radius + drop if inward else radius - drop
-        middle = begin + float(wrapped(finish - begin)) / 2
         canvas.write("labels", text.around(lowered, middle, inward))
 
 

@@ -20,6 +20,13 @@ class UsualWord(str):
     """The same for a word."""
 
 
+def is_usual(value: Any) -> bool:
+    """Whether a value is a kind's own default, or a tuple of such."""
+    if isinstance(value, tuple) and value:
+        return all(map(is_usual, value))
+    return isinstance(value, Usual | UsualWord)
+
+
 def _parsed(key: str, parser: Parser, value: Any) -> Any:
     """The parser's result. A refusal begins with the key."""
     try:
@@ -61,7 +68,7 @@ class Option:
         return self.default == ()
 
     def parse(self, value: Any) -> Any:
-        if isinstance(value, Usual | UsualWord):
+        if is_usual(value):
             return value
         if not self.repeats:
             return _parsed(self.key, self.parser, value)

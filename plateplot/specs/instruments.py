@@ -6,11 +6,11 @@ from pathlib import Path
 from plateplot.errors import InputError
 from plateplot.specs.choices import Language, ReteKind, StereonetAspect, StereonetKind
 from plateplot.specs.moments import YEAR
-from plateplot.specs.options import Usual, option
+from plateplot.specs.options import Usual, is_usual, option
 from plateplot.specs.plate import PIVOT, RoundSpec
 from plateplot.specs.sky import LANGUAGE
 from plateplot.specs.table_file import TableOptions
-from plateplot.specs.values import FILE, FLAG, LATITUDE, angle, choice, length, several, up_to
+from plateplot.specs.values import FILE, FLAG, LATITUDE, PLACE, angle, choice, length, several, up_to
 
 _NETS_BY_PROJECTION: dict[str, StereonetKind] = {
     "stereographic": "wulff",
@@ -23,11 +23,16 @@ _NETS_BY_PROJECTION: dict[str, StereonetKind] = {
 class Astrolabe(RoundSpec):
     """A planispheric astrolabe, as parts that fit together.
 
-    Parts: mater, plate, rete, back, rule, alidade and universal. With several latitudes the plates are plate-52n and
-    so on.
+    Parts: mater, plate, rete, back, rule, alidade, universal, and spacer-1 and so on. With several latitudes the plates
+    are plate-52n and so on.
     """
 
-    latitude: tuple[float, ...] = option((48.0,), up_to(12, LATITUDE), "A plate for each, all in one hemisphere.")
+    latitude: tuple[float, ...] = option(
+        (Usual(48.0),), up_to(12, LATITUDE), "A plate for each, all in one hemisphere."
+    )
+    place: tuple[float, float] | None = option(
+        None, PLACE, "A name, LAT,LON or locator: gives the first plate and the title. --latitude then adds plates."
+    )
     year: int | None = option(None, YEAR, "Of the stars and the calendar. Default: this year.")
     rete: ReteKind = option("fretwork", choice(ReteKind), "Cut out with pointers, or engraved on clear sheet.")
     web: float = option(2.2, length(0.8, 20), "The least width of the fretwork's bars.")
@@ -38,11 +43,25 @@ class Astrolabe(RoundSpec):
         Usual(2.0), length(0.3, 10), "Of the stock, for the cuts and for the slots that hold the sights."
     )
     assembled: bool = option(False, FLAG, "Add a picture of the assembled instrument.")
+    exploded: bool = option(False, FLAG, "Add a picture of how the parts go together, with the parts list.")
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if min(self.latitude) < 0 < max(self.latitude):
+        if self.is_southern and max(self._latitudes) > 0:
             raise InputError("northern and southern plates need different retes: make an astrolabe for each hemisphere")
+
+    @property
+    def latitudes_beside_place(self) -> tuple[float, ...]:
+        """Those of --latitude, whose default gives way to --place."""
+        return () if self.place and is_usual(self.latitude) else self.latitude
+
+    @property
+    def _latitudes(self) -> tuple[float, ...]:
+        return (self.place[0], *self.latitudes_beside_place) if self.place else self.latitude
+
+    @property
+    def is_southern(self) -> bool:
+        return min(self._latitudes) < 0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,7 @@
 
 import math
 from datetime import datetime, timedelta
-from functools import partial
+from functools import cache, partial
 
 import ephem
 import ephem.stars
@@ -19,6 +19,15 @@ from tests.support.stock import Stock, line
 SIZE = {"diameter": 220, "year": 2027, "tolerance": 0.02}
 part = partial(written, Astrolabe, **SIZE)
 layers_of_part = partial(written_by_layer, Astrolabe, **SIZE)
+
+
+@cache
+def rete_of(pole):
+    return layers_of_part("ecliptic,zodiac,holes,outline", part="rete", latitude=pole)
+
+
+def pointed_stars(report):
+    return {star["name"]: complex(star["x"], star["y"]) for star in report.facts["stars"] if star["mark"] == "pointer"}
 
 
 def altitude_read(point, horizon, almucantars, zenith, step):
@@ -38,13 +47,9 @@ def test_altitudes_sunrise_and_the_hour_agree_with_ephem(latitude):
     plate, _ = layers_of_part("horizon,almucantars", part="plate", latitude=latitude, step=3)
     horizon = plate["horizon"]
     almucantars = plate["almucantars"]
-    openings, report = part("holes", part="rete", latitude=latitude)
-    rete, _ = layers_of_part("ecliptic,zodiac", part="rete", latitude=latitude)
-    corners = np.concatenate(openings)
-    tips = {
-        star["name"]: corners[np.argmin(np.abs(corners - complex(star["x"], star["y"])))]
-        for star in report.facts["stars"]
-    }
+    rete, report = rete_of(pole)
+    corners = np.concatenate(rete["holes"] + rete["outline"])
+    tips = {name: corners[np.argmin(np.abs(corners - place))] for name, place in pointed_stars(report).items()}
     known = {name: tip for name, tip in tips.items() if name in ephem.stars.stars}
     center, radius = fitted_circle(np.concatenate(rete["ecliptic"]))
     zenith = 1j * report.facts["sphere_radius_mm"] * math.tan(math.radians(90 - abs(latitude)) / 2)
@@ -106,7 +111,7 @@ def test_the_fretwork_is_one_piece_with_sound_webs_and_true_tips(latitude, web, 
     assert len(core.interiors) == len(left.interiors) == len(ways) - 1
     pole = np.sign(latitude)
     checked = 0
-    for name in {star["name"] for star in report.facts["stars"]} & set(ephem.stars.stars):
+    for name in set(pointed_stars(report)) & set(ephem.stars.stars):
         star = ephem.star(name)
         star.compute("2027/7/2", epoch="2027/7/2")
         place = (
@@ -163,6 +168,9 @@ def test_several_latitudes_give_a_set_of_plates():
         "rule",
         "alidade",
         "universal",
+        "spacer-1",
+        "spacer-2",
+        "spacer-3",
     ]
 
 
@@ -181,7 +189,7 @@ def test_nothing_comes_loose_in_a_milled_rete_and_its_tabs_keep_off_the_pointers
     assert not stock.ever_loose()
     rete = material(loops)
     pointers = rete.difference(rete.buffer(-1).buffer(1.1))
-    tips = shapely.MultiPoint([(150 + star["x"], 80 + star["y"]) for star in report.facts["stars"]])
+    tips = shapely.MultiPoint([(150 + tip.real, 80 + tip.imag) for tip in pointed_stars(report).values()])
     assert tips.distance(pointers) < 0.1
     tabs = shapely.union_all(stock.tabs())
     assert tabs.distance(pointers) > 0.1
@@ -203,6 +211,15 @@ def test_a_plates_key_fits_its_notch_from_a_cutter_that_is_wider_than_the_fillet
     machine = profile("[cut]\nkerf = 4", "grbl-engraver")
     stock, loops, _ = milled("plate", machine, pivot=5)
     assert stock.grooves.buffer(0.05).contains(shapely.multilinestrings(list(map(line, loops))))
+
+
+def test_a_cutter_that_is_wider_than_an_eyelet_still_mills_the_rete():
+    spec = Astrolabe(part="rete", diameter=180, year=2027, layers=["holes"], effort="quick")
+    marks = {}
+    for machine in ("grbl-laser", profile("[cut]\nkerf = 2", "grbl-engraver")):
+        stars = plateplot.make(spec, "a.gcode", machine).facts["stars"]
+        marks[machine] = next(star["mark"] for star in stars if star["name"] == "Pollux")
+    assert list(marks.values()) == ["eyelet", "dot"]
 
 
 def test_a_laser_gets_no_dog_bones():

@@ -1,4 +1,4 @@
-"""The planispheric astrolabe. The limb is glued on the back; a plate lies within it, under the rete and the rule.
+"""The planispheric astrolabe. The limb is glued on the back; the plates lie within it, under the rete and the rule.
 
 Sizes in this package are in mm, or in "units" where they grow with the instrument: a unit is a hundredth of its radius.
 Angles are in degrees. Sizes and proportions that give no reason were chosen by eye.
@@ -12,12 +12,13 @@ from typing import Any
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import FACT_DECIMALS, Drawing, Part
-from plateplot.geometry.regions import outside
-from plateplot.geometry.shapes import polar
+from plateplot.plates.astrolabe import stack
 from plateplot.plates.astrolabe.arms import alidade, rule
+from plateplot.plates.astrolabe.assembled import assembled
 from plateplot.plates.astrolabe.back import back
 from plateplot.plates.astrolabe.body import Body
-from plateplot.plates.astrolabe.mater import mater
+from plateplot.plates.astrolabe.exploded import exploded
+from plateplot.plates.astrolabe.mater import mater, spacer
 from plateplot.plates.astrolabe.plate import plate
 from plateplot.plates.astrolabe.rete import rete
 from plateplot.plates.astrolabe.universal import universal_plate
@@ -50,41 +51,24 @@ LAYERS = (
     "graticule",
 )
 
-# The picture of the assembled instrument.
-MATER_COLOR = "#000000"
-PLATE_COLOR = "#1f4e9c"
-RETE_COLOR = "#8a4b12"
-RULE_COLOR = "#000000"
-RULE_ANGLE = 38
+
+def _makers(body: Body, facts: dict[str, Any]) -> dict[str, Callable[[], Part]]:
+    """By the names of the parts."""
+    one_spacer = cache(partial(spacer, body))
+    return {
+        "mater": partial(mater, body),
+        **{name: partial(plate, body, site) for name, site in body.sites.items()},
+        "rete": partial(rete, body, facts),
+        "back": partial(back, body),
+        "rule": partial(rule, body),
+        "alidade": partial(alidade, body),
+        "universal": partial(universal_plate, body),
+        **dict.fromkeys(stack.spacer_names(body), one_spacer),
+    }
 
 
-def _laid_on(picture: Part, part: Part, color: str) -> Part:
-    """The picture with one more part on top, which hides what lies under it unless it is clear."""
-    if not part.transparent:
-        picture = picture.changed(partial(outside, region=part.material()))
-    layers = [replace(layer, name=f"{part.name} {layer.name}", operation="draw", color=color) for layer in part.layers]
-    return replace(picture, layers=(*picture.layers, *layers))
-
-
-def _assembled(made: Callable[[str], Part], plate_name: str) -> Part:
-    """A picture of the front of the instrument. `made` gives each part by its name."""
-    picture = Part("assembled", (), picture=True)
-    picture = _laid_on(picture, made("mater"), MATER_COLOR)
-    picture = _laid_on(picture, made(plate_name), PLATE_COLOR)
-    picture = _laid_on(picture, made("rete"), RETE_COLOR)
-    return _laid_on(picture, made("rule").moved(times=polar(1, RULE_ANGLE)), RULE_COLOR)
-
-
-def _latitudes_by_part_name(spec: Astrolabe) -> dict[str, float]:
-    """A single plate is called "plate", and one of several "plate-52n" or the like."""
-    latitudes = list(dict.fromkeys(spec.latitude))
-    if len(latitudes) == 1:
-        return {"plate": latitudes[0]}
-    named = {}
-    for latitude in latitudes:
-        hemisphere = "s" if latitude < 0 else "n"
-        named[f"plate-{abs(latitude):g}{hemisphere}"] = latitude
-    return named
+def _each_once(makers: dict[str, Callable[[], Part]]) -> Callable[[str], Part]:
+    return cache(lambda name: replace(makers[name](), name=name))
 
 
 def build(spec: Astrolabe, sheet: Sheet, remarks: Remarks) -> Drawing:
@@ -93,24 +77,18 @@ def build(spec: Astrolabe, sheet: Sheet, remarks: Remarks) -> Drawing:
         "year": body.year,
         "diameter_mm": round(2 * body.radius, FACT_DECIMALS),
         "sphere_radius_mm": round(body.chart.sphere_radius, FACT_DECIMALS),
+        **stack.as_facts(body),
     }
-    plates = {name: partial(plate, body, latitude) for name, latitude in _latitudes_by_part_name(spec).items()}
-    makers: dict[str, Callable[[], Part]] = {
-        "mater": partial(mater, body),
-        **plates,
-        "rete": partial(rete, body, facts),
-        "back": partial(back, body),
-        "rule": partial(rule, body),
-        "alidade": partial(alidade, body),
-        "universal": partial(universal_plate, body),
-    }
-
-    @cache
-    def made(name: str) -> Part:
-        return replace(makers[name](), name=name)
-
+    makers = _makers(body, facts)
+    made = _each_once(makers)
     parts = [made(name) for name in makers if sheet.wants_part(name)]
     if sheet.wants_part("assembled") and (spec.assembled or spec.part):
-        first_plate = next(iter(plates))
-        parts.append(_assembled(made, first_plate))
-    return Drawing(body.title, parts, facts, layer_names=LAYERS, part_names=(*makers, "assembled"))
+        parts.append(assembled(body, made))
+    if sheet.wants_part("exploded") and (spec.exploded or spec.part):
+        if sheet.layers is not None:  # The picture needs every part's outline, whichever layers are to be made.
+            whole_body = replace(body, sheet=replace(sheet, layers=None), remarks=Remarks())
+            made = _each_once(_makers(whole_body, {}))
+        parts.append(exploded(body, made))
+    if spec.part not in makers:
+        remarks.note(stack.as_note(body))
+    return Drawing(body.title, parts, facts, layer_names=LAYERS, part_names=(*makers, "assembled", "exploded"))

@@ -17,6 +17,8 @@ from plateplot.geometry.regions import Region, grown, round_region
 from plateplot.geometry.shapes import circle
 from plateplot.lettering.font import FaceName
 from plateplot.lettering.text import Text
+from plateplot.plates.astrolabe.fastening import Fastening, fastening_for
+from plateplot.plates.astrolabe.site import Site, home_of, sites_by_part_name
 from plateplot.sky.time import middle_of, obliquity
 from plateplot.specs.choices import Language
 from plateplot.specs.instruments import Astrolabe
@@ -24,6 +26,7 @@ from plateplot.sphere.chart import Chart
 from plateplot.sphere.perspective import Perspective
 from plateplot.sphere.vectors import local_axes
 
+USUAL_TITLE = "ASTROLABIUM"
 UNITS_IN_RADIUS = 100
 THRONE_HEIGHT = 0.3
 """Above the limb, in radii."""
@@ -41,6 +44,8 @@ WOMB_RADIUS = 86.5
 KEY_RADIUS = 3.6
 KEY_INSET = 2
 """From a plate's edge in to the centre of the disc that forms its key."""
+HUB_RADIUS = 7
+"""Small enough to leave the stars of the Southern Cross in view."""
 SMALL_LETTERING = 1.6
 """The height of most numbers, and of the stars' names on the fretwork."""
 
@@ -49,6 +54,8 @@ PLAY = 0.15
 """Between a plate and the limb."""
 FILLET = 1.0
 """The radius of the inner corners of the key and the throne."""
+LEAST_HUB_WALL = 3
+"""Round the pivot hole."""
 PIVOT_CLEARANCE = 0.5
 """Lines and lettering keep this far from the pivot hole."""
 WEB_ALLOWANCE = 0.02
@@ -90,12 +97,27 @@ class Body:
         sheet.require_size("an astrolabe", diameter, LEAST_DIAMETER_IN_LETTERS * sheet.smallest)
         radius = diameter / 2
         _require_room_for_web_and_pivot(spec, radius)
-        pole = -1 if min(spec.latitude) < 0 else 1
+        pole = -1 if spec.is_southern else 1
         return cls(spec, sheet, remarks, radius, pole, year=spec.year or date.today().year)
+
+    @cached_property
+    def home(self) -> Site | None:
+        return home_of(self.spec)
+
+    @cached_property
+    def sites(self) -> dict[str, Site]:
+        """By the names of their plates."""
+        return sites_by_part_name(self.spec, self.home)
 
     @property
     def title(self) -> str:
-        return "ASTROLABIUM" if self.spec.title is None else self.spec.title
+        if self.spec.title is not None:
+            return self.spec.title
+        return self.home.name.upper() if self.home and self.home.name else USUAL_TITLE
+
+    @property
+    def fastening(self) -> Fastening:
+        return fastening_for(self.spec.pivot)
 
     @property
     def language(self) -> Language:
@@ -113,6 +135,11 @@ class Body:
     @property
     def pivot_radius(self) -> float:
         return self.spec.pivot / 2
+
+    @property
+    def hub_radius(self) -> float:
+        """Of the rete, the rule and the alidade, in mm."""
+        return max(HUB_RADIUS * self.unit, self.pivot_radius + max(LEAST_HUB_WALL, self.web))
 
     @property
     def web(self) -> float:

@@ -1,20 +1,25 @@
 """The graph of the equation of time, on the upper half of the back."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 
 import numpy as np
 
-from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.canvas import Canvas, depth_of
 from plateplot.drafting.rings import days_of
 from plateplot.geometry.arrays import Floats
 from plateplot.geometry.box import Box
 from plateplot.geometry.fills import flanks, styled
 from plateplot.geometry.paths import lines, polyline
 from plateplot.geometry.shapes import rectangle
+from plateplot.lettering.notation import MINUS, MINUTES_OF_TIME_PER_DEGREE
 from plateplot.plates.astrolabe.body import SMALL, Body, Lettering
 from plateplot.plates.astrolabe.numerals import signed
+from plateplot.plates.astrolabe.site import Site
+from plateplot.plates.astrolabe.words import EQUATION_MEANING, MEAN_TIME
 from plateplot.sky.sun import equation_of_time
 from plateplot.sky.words import months
+from plateplot.sphere.vectors import wrapped
 
 # In units. A minute of time is one unit high.
 HALF_WIDTH = 42
@@ -23,7 +28,6 @@ TOP = 46
 
 # In heights of the lettering.
 INITIALS_BELOW = 1.4
-ROW_PITCH = 1.9
 
 MARKED_MINUTES = np.arange(-15.0, 16, 5)
 HEADING_LETTERING = Lettering(2.8, tracking=0.14, face="roman")
@@ -85,11 +89,31 @@ def _letter_axes(canvas: Canvas, body: Body, graph: Graph) -> None:
         canvas.write("labels", initial.at(complex(middle, box.bottom - INITIALS_BELOW * initial.height)))
 
 
+def _zone_name(offset: int) -> str:
+    """Such as UTC+9:30, for an offset in minutes."""
+    if not offset:
+        return "UTC"
+    hours, minutes = divmod(abs(offset), 60)
+    return f"UTC{_sign_of(offset)}{hours}:{minutes:02}".removesuffix(":00")
+
+
+def _sign_of(value: float) -> str:
+    return MINUS if value < 0 else "+"
+
+
+def _clock_rule(body: Body, home: Site) -> str:
+    """What turns the mean time of the place into that of its zone, such as "UTC+1 = mean time + 6 min"."""
+    offset = round(home.standard_offset(body.year) / timedelta(minutes=1))
+    west_of_zone_meridian = float(wrapped(offset / MINUTES_OF_TIME_PER_DEGREE - (home.longitude or 0)))
+    lead = round(west_of_zone_meridian * MINUTES_OF_TIME_PER_DEGREE)
+    return f"{_zone_name(offset)} = {MEAN_TIME[body.language]} {_sign_of(lead)} {abs(lead)} min"
+
+
 def _letter_heading(canvas: Canvas, body: Body, graph: Graph) -> None:
-    heading = body.text("AEQUATIO TEMPORIS", HEADING_LETTERING)
-    meaning = body.text("sundial − mean time, in minutes", SMALL)
-    top = graph.box.top + ROW_PITCH * (heading.height + meaning.height) + body.unit
-    canvas.write_rows("labels", [heading, meaning], 1j * top)
+    rows = [body.text("AEQUATIO TEMPORIS", HEADING_LETTERING), body.text(EQUATION_MEANING[body.language], SMALL)]
+    if body.home:
+        rows.append(body.text(_clock_rule(body, body.home), SMALL))
+    canvas.write_rows("labels", rows, 1j * (graph.box.top + depth_of(rows) + body.unit))
 
 
 def draw_equation_of_time(canvas: Canvas, body: Body, noons: list[float]) -> None:

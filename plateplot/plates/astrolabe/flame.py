@@ -7,6 +7,7 @@ so it has no neck to break at.
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,8 +25,6 @@ BEND_AT_TIP = 0.7
 # that is still to go, times a share of its girth.
 GIRTH_IN_STRAP_WIDTHS = 0.5
 GREATEST_GIRTH_IN_LENGTHS = 0.3
-DAGGER_GIRTH = 0.7
-"""As a share of a flame's."""
 TAPER_SHARE = 0.85
 TAPER_POWER = 0.85
 FLARE_SHARE = 0.6
@@ -38,9 +37,22 @@ FLICKER_DELAY = 1.3
 """A power that crowds the wave toward the tip."""
 
 # The engraved vein, which leads the eye from the name toward the tip.
-VEIN_MARGIN = 0.3
+VEIN_MARGIN = 0.42
 """Of blank on each side, beyond a line's width."""
 SHORTEST_VEIN = 1.5
+
+
+class Style(NamedTuple):
+    flickers: bool
+    girth: float
+    """As a share of the usual."""
+
+
+WAVY = Style(flickers=True, girth=1)
+DAGGER = Style(flickers=False, girth=0.7)
+"""For a tight place."""
+BROAD_DAGGER = Style(flickers=False, girth=1.1)
+"""For twin tips on one root. Two wavy or slim ones would be widest beyond a neck."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,15 +63,14 @@ class Flame:
     """The unit step out of the strap there."""
     tip: complex
     strap_width: float
-    is_dagger: bool = False
-    """Whether it is slim and straight, for a tight place."""
+    style: Style = WAVY
 
     @cached_property
     def _middle(self) -> Points:
         chord = self.tip - self.root
         slant = float(np.angle(chord / self.rising))
         start = Knot(self.root, math.degrees(np.angle(self.rising)))
-        if self.is_dagger:
+        if not self.style.flickers:
             arriving = Knot(self.tip, math.degrees(np.angle(chord)))
             return bezier(start, arriving, SHARES)
         end = Knot(self.tip, math.degrees(np.angle(chord) + BEND_AT_TIP * slant))
@@ -70,8 +81,7 @@ class Flame:
     @cached_property
     def _half_widths(self) -> Floats:
         girth = min(GIRTH_IN_STRAP_WIDTHS * self.strap_width, GREATEST_GIRTH_IN_LENGTHS * abs(self.tip - self.root))
-        if self.is_dagger:
-            girth *= DAGGER_GIRTH
+        girth *= self.style.girth
         to_go = 1 - SHARES
         return girth * (TAPER_SHARE * to_go**TAPER_POWER + FLARE_SHARE * to_go**FLARE_POWER)
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import chain
 
-from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.canvas import LEFT, RIGHT, Canvas
 from plateplot.drafting.grid import along_parallel
 from plateplot.drawing import CUT_LAYERS, Part
 from plateplot.geometry.fills import flanks, styled
@@ -12,11 +12,12 @@ from plateplot.geometry.paths import lines
 from plateplot.geometry.regions import Region, inside, round_region
 from plateplot.geometry.shapes import circle
 from plateplot.geometry.steps import is_multiple, multiples
-from plateplot.lettering import notation
 from plateplot.lettering.scales import finest_step, least_gap
-from plateplot.lettering.text import Text
-from plateplot.plates.astrolabe.body import SMALL, Body
+from plateplot.plates.astrolabe.body import SMALL, Body, Lettering
+from plateplot.plates.astrolabe.ring_names import in_one_size
+from plateplot.plates.astrolabe.site import Site
 from plateplot.plates.astrolabe.unequal_hours import draw_unequal_hours
+from plateplot.plates.astrolabe.words import CARDINAL_LETTERS, LATITUDE
 from plateplot.sky.time import TWILIGHTS, from_horizon
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import meridian, parallel
@@ -42,8 +43,8 @@ COARSE_AZIMUTH_STEP = 15
 RADIUS_FOR_FINE_AZIMUTHS = 55
 """Of the chart, in mm."""
 NUMBERED_AZIMUTHS = range(0, 360, 30)
-CARDINAL_POINTS = {0: "N", 90: "E", 180: "S", 270: "W"}
-AZIMUTH_NUMBER_ALTITUDES = (-3, 4.5, 13.5, 22.5)
+CARDINAL_AZIMUTHS = (0, 90, 180, 270)
+AZIMUTH_NUMBER_ALTITUDES = (-3, -4.5, -7.5, 4.5, 13.5, 22.5)
 """Best first."""
 
 # In mm.
@@ -52,8 +53,15 @@ FIELD_INSET = 0.3
 ZENITH_RADIUS = 0.5
 """A line width is added."""
 
-TITLE_HEIGHT_IN_RIM = 0.62
-TITLE_TRACKING = 0.16
+# The title.
+TITLE_LETTERING = Lettering(2.6, tracking=0.04, face="roman")
+TITLE_RADIUS = 0.86
+"""In radii of the equator."""
+TITLE_WITHIN_EQUATOR_UP_TO = 62
+"""The highest latitude."""
+TITLE_FROM_MERIDIAN = 25
+TITLE_ANGLE = 30
+"""The most that each half takes up of its circle, unless the tool cannot letter it so small."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,12 +87,22 @@ class LocalSky:
         )
 
 
-def _draw_title(canvas: Canvas, body: Body, latitude: float) -> None:
-    """On the rim, at the top."""
-    rim_width = body.plate_radius - body.chart.radius
-    height = body.sheet.height(TITLE_HEIGHT_IN_RIM * rim_width)
-    title = Text(f"LAT. {notation.latitude(latitude, 0)}", height, TITLE_TRACKING, face="roman")
-    canvas.write("title", title.around((body.chart.radius + body.plate_radius) / 2, 90))
+def _title_radius(chart: Chart, latitude: float) -> float:
+    """Just within the equator, or outside it where the horizon comes too near."""
+    if abs(latitude) <= TITLE_WITHIN_EQUATOR_UP_TO:
+        return TITLE_RADIUS * chart.sphere_radius
+    return (chart.sphere_radius + chart.radius) / 2
+
+
+def _draw_title(canvas: Canvas, body: Body, site: Site) -> None:
+    """The place and its latitude, below the horizon to each side of the meridian. An upright rete is open there."""
+    radius = _title_radius(body.chart, site.latitude)
+    words = [(site.name or LATITUDE[body.language]).upper(), site.latitude_text]
+    room = math.radians(TITLE_ANGLE) * radius
+    texts = [body.text(each, TITLE_LETTERING).within(room, body.sheet.smallest) for each in words]
+    name, latitude = in_one_size(texts)
+    canvas.write("title", name.around(radius, -90 - TITLE_FROM_MERIDIAN, inward=True, align=RIGHT))
+    canvas.write("title", latitude.around(radius, -90 + TITLE_FROM_MERIDIAN, inward=True, align=LEFT))
 
 
 def _draw_common_lines(canvas: Canvas, body: Body) -> None:
@@ -146,10 +164,14 @@ def _number_almucantars(canvas: Canvas, body: Body, sky: LocalSky) -> None:
 
 
 def _number_azimuths(canvas: Canvas, body: Body, sky: LocalSky) -> None:
+    """They keep off the horizon, which must not break for them."""
+    horizon = canvas.lines_of("horizon")
+    letters = dict(zip(CARDINAL_AZIMUTHS, CARDINAL_LETTERS[body.language]))
     for azimuth in NUMBERED_AZIMUTHS:
-        number = body.text(CARDINAL_POINTS.get(azimuth, str(azimuth)), SMALL)
+        number = body.text(letters.get(azimuth, str(azimuth)), SMALL)
         choices = (along_parallel(sky.chart, number, altitude, -azimuth) for altitude in AZIMUTH_NUMBER_ALTITUDES)
-        canvas.place("labels", chain.from_iterable(choices), sky.field, counted=False)
+        off_horizon = (label for label in chain(*choices) if not horizon.intersects(label.region(canvas.clearance)))
+        canvas.place("labels", off_horizon, sky.field, counted=False)
 
 
 def _draw_zenith(canvas: Canvas, sky: LocalSky) -> None:
@@ -158,10 +180,11 @@ def _draw_zenith(canvas: Canvas, sky: LocalSky) -> None:
         canvas.draw("azimuths", circle(ZENITH_RADIUS + canvas.sheet.line_width, zenith), fine=True)
 
 
-def plate(body: Body, latitude: float) -> Part:
+def plate(body: Body, site: Site) -> Part:
+    latitude = site.latitude
     canvas = body.pierced_canvas()
     sky = LocalSky.of(body, latitude)
-    _draw_title(canvas, body, latitude)
+    _draw_title(canvas, body, site)
     _draw_common_lines(canvas, body)
     _draw_horizon(canvas, sky)
     _draw_almucantars(canvas, sky)

@@ -5,9 +5,9 @@ least. An offer must keep a gap from all that is solid but its own strap. Two po
 than that gap, or if their names would run together.
 
 The best-known stars are placed first, each at its first offer that clashes with nothing. One that has no such offer
-turns out the fewest others, which then queue again. A star weighs more each time that it is turned out, so the search
-does not go round in circles (Morris's breakout method). It ends after so many moves, and the fullest rete that it met
-is kept. Lesser stars then take what room is left.
+turns out the fewest others, which then queue again. A star weighs more each time that it is turned out, and an offer
+each time that it is tried, so the search does not go round in circles. It ends after so many moves, and the fullest
+rete that it met is kept. Lesser stars then take what room is left.
 
 The solid stays one piece, since each flame is rooted in a strap. A flame touches nothing else, so it leaves the cutter
 a way round it. Two stars that are too near for that share one flame with two tips.
@@ -16,7 +16,7 @@ a way round it. Two stars that are too near for that share one flame with two ti
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import permutations, product
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ import shapely
 from plateplot.geometry.regions import Region, as_points, coordinates
 from plateplot.lettering.text import SEPARATOR, Label, Text
 from plateplot.plates.astrolabe.body import STAR_NAME, Body
-from plateplot.plates.astrolabe.flame import Flame
+from plateplot.plates.astrolabe.flame import BROAD_DAGGER, DAGGER, WAVY, Flame, Style
 from plateplot.plates.astrolabe.stars import Star
 from plateplot.plates.astrolabe.strap import Strap
 from plateplot.plates.astrolabe.tracery import Tracery
@@ -50,29 +50,29 @@ class Limits(NamedTuple):
     """Both are in units."""
     steepest: float
     """In degrees, between the square to the strap and the line from the root to the star."""
-    daggers: tuple[bool, ...]
-    """Whether it is a dagger: the choices, best first."""
+    styles: tuple[Style, ...]
 
 
-FOR_BEST_KNOWN = Limits(shortest=0.2, longest=26, steepest=55, daggers=(False, True))
-FOR_TWINS = FOR_BEST_KNOWN._replace(daggers=(True,))
-"""Two wavy flames from one root would swell beyond a neck."""
-FOR_OTHERS = Limits(shortest=3.6, longest=20, steepest=36, daggers=(False,))
+FOR_BEST_KNOWN = Limits(shortest=0.2, longest=26, steepest=55, styles=(WAVY, DAGGER))
+FOR_TWINS = FOR_BEST_KNOWN._replace(styles=(BROAD_DAGGER,))
+FOR_OTHERS = Limits(shortest=3.6, longest=20, steepest=36, styles=(WAVY,))
 
 # In units.
 FOOT_STEP = 1.25
 GOOD_LENGTH = 9
 COST_OF_SLANT = 0.2
 """Of one degree."""
+COST_OF_STYLE = {WAVY: 0, DAGGER: 4, BROAD_DAGGER: 0}
 
 NAME_SHIFTS = (0, 0.25, -0.25, 0.45, -0.45)
 """From the foot to the middle of the name, in lengths of the name, best first."""
-NAME_GAP = 1.5
-"""Between two names on a strap, in heights of their letters. It is over twice the space between words."""
+GOOD_NAME_GAP = 2.6
+LEAST_NAME_GAP = 1.5
+"""Between two names on a strap, in heights of their letters. Even the least is over twice the space between words."""
 TWIN_CLEARANCE = 0.7
 """Of a tip from the flame that it shares a root with, in distances between the two tips."""
-MOST_MOVES = 120
-MOST_POINTERS = 26
+MOVES_BY_NAME_GAP = {GOOD_NAME_GAP: 30, LEAST_NAME_GAP: 300}
+"""How long the search goes on with each."""
 
 Group = tuple[Star, ...]
 """The stars of one pointer."""
@@ -97,14 +97,17 @@ class Pointer:
     label: Label
     strap: Strap
     span: tuple[float, float]
-    """The distances along the strap that its name takes up, with half a gap at each end."""
+    """The distances along the strap that its name takes up."""
 
     @cached_property
     def name_region(self) -> Region:
         return self.label.region(0)
 
-    def clashes(self, other: "Pointer") -> bool:
-        if self.strap is other.strap and self.span[0] < other.span[1] and other.span[0] < self.span[1]:
+    def clashes(self, other: "Pointer", name_gap: float) -> bool:
+        begin, finish = self.span
+        other_begin, other_finish = other.span
+        between_names = max(begin - other_finish, other_begin - finish)
+        if self.strap is other.strap and between_names < name_gap * self.label.text.height:
             return True
         if shapely.dwithin(self.name_region, other.name_region, self.label.text.height):
             return True
@@ -140,10 +143,11 @@ class _Offers:
             yield from self._beside_a_dot()
         tips = shapely.multipoints(coordinates([star.point for star in self._group]))
         straps = [strap for strap in self._tracery.straps if not self._is_crowded(tips, strap)]
-        feet = sorted((foot for strap in straps for foot in self._feet(strap)), key=lambda foot: foot.cost)
-        for is_dagger, foot in product(self._limits.daggers, feet):
+        feet = [foot for strap in straps for foot in self._feet(strap)]
+        choices = product(feet, self._limits.styles)
+        for foot, style in sorted(choices, key=lambda choice: choice[0].cost + COST_OF_STYLE[choice[1]]):
             width = float(foot.strap.width)
-            flames = [Flame(foot.root, foot.rising, star.point, width, is_dagger) for star in self._group]
+            flames = [Flame(foot.root, foot.rising, star.point, width, style) for star in self._group]
             if self._has_room(flames, foot.strap):
                 yield from self._named(flames, foot.strap, foot.distance, NAME_SHIFTS)
 
@@ -201,8 +205,7 @@ class _Offers:
             if begin < 0 or finish > strap.length:
                 continue
             label = strap.label(self._name(strap, middle), middle)
-            half_gap = NAME_GAP * label.text.height / 2
-            pointer = Pointer(self._group, flames, label, strap, (begin - half_gap, finish + half_gap))
+            pointer = Pointer(self._group, flames, label, strap, (begin, finish))
             keep_off = [self._ring, self._tracery.hub]
             if not shapely.dwithin(keep_off, pointer.name_region, self._body.sheet.line_width).any():
                 yield pointer
@@ -223,27 +226,30 @@ def _grouped(stars: Iterable[Star]) -> list[Group]:
     return groups
 
 
-def _first_free(offers: _Offers, placed: Sequence[Pointer]) -> Pointer | None:
-    return next((offer for offer in offers if not any(map(offer.clashes, placed))), None)
+def _first_free(offers: _Offers, placed: Sequence[Pointer], name_gap: float) -> Pointer | None:
+    return next((offer for offer in offers if not any(offer.clashes(other, name_gap) for other in placed)), None)
 
 
-def _fullest(offers: dict[Group, _Offers]) -> list[Pointer]:
+def _fullest(offers: dict[Group, _Offers], name_gap: float) -> list[Pointer]:
     queue = deque(offers)
     turned_out: Counter[Group] = Counter()
+    tried: Counter[Pointer] = Counter()
     placed: list[Pointer] = []
     fullest: list[Pointer] = []
-    clashes = cache(Pointer.clashes)
+    clashes = cache(partial(Pointer.clashes, name_gap=name_gap))
 
     def harm(offer: Pointer) -> int:
         return sum(1 + turned_out[other.stars] for other in placed if clashes(offer, other))
 
-    for _ in range(MOST_MOVES):
+    for _ in range(MOVES_BY_NAME_GAP[name_gap]):
         if not queue:
             break
         own = offers[queue.popleft()]
-        pointer = next((offer for offer in own if not harm(offer)), None) or min(own, key=harm, default=None)
+        pointer = next((offer for offer in own if not harm(offer)), None)
+        pointer = pointer or min(own, key=lambda offer: harm(offer) + tried[offer], default=None)
         if pointer is None:
             continue
+        tried[pointer] += 1
         losers = [other.stars for other in placed if clashes(pointer, other)]
         turned_out.update(losers)
         queue.extend(losers)
@@ -252,18 +258,27 @@ def _fullest(offers: dict[Group, _Offers]) -> list[Pointer]:
     return fullest
 
 
+def _best_known_pointers(offers: dict[Group, _Offers]) -> list[Pointer]:
+    """Their names close up only if there is no other way to have them all."""
+    name_gap = GOOD_NAME_GAP
+    placed = _fullest(offers, name_gap)
+    if len(placed) < len(offers):
+        name_gap = LEAST_NAME_GAP
+        placed = _fullest(offers, name_gap)
+    for number, pointer in enumerate(placed):  # One that gave way may find that a better place is free again.
+        others = [other for other in placed if other is not pointer]
+        placed[number] = _first_free(offers[pointer.stars], others, name_gap) or pointer
+    return placed
+
+
 def pointers_to(stars: Sequence[Star], body: Body, tracery: Tracery, ring: Region) -> list[Pointer]:
     """For those of the well-known stars that have room. `ring` is the ecliptic's."""
     shapely.prepare([ring, tracery.hub, *tracery.slender, *(strap.region for strap in tracery.straps)])
     groups = _grouped(star for star in stars if star.is_best_known)
-    offers = {group: _Offers(group, body, tracery, ring) for group in groups}
-    placed = _fullest(offers)
-    for number, pointer in enumerate(placed):  # One that gave way may find that a better place is free again.
-        others = [other for other in placed if other is not pointer]
-        placed[number] = _first_free(offers[pointer.stars], others) or pointer
+    placed = _best_known_pointers({group: _Offers(group, body, tracery, ring) for group in groups})
     for star in stars:
-        if star.is_well_known and not star.is_best_known and len(placed) < MOST_POINTERS:
-            pointer = _first_free(_Offers((star,), body, tracery, ring), placed)
+        if star.is_well_known and not star.is_best_known:
+            pointer = _first_free(_Offers((star,), body, tracery, ring), placed, GOOD_NAME_GAP)
             if pointer:
                 placed.append(pointer)
     return placed

@@ -6,15 +6,16 @@ from plateplot.drawing import Part
 from plateplot.plates.astrolabe.body import Body
 from plateplot.plates.astrolabe.clear_rete import engrave_on_clear
 from plateplot.plates.astrolabe.fretwork import cut_fretwork
-from plateplot.plates.astrolabe.stars import Star, stars_on
+from plateplot.plates.astrolabe.stars import Mark, Star, stars_on
 from plateplot.plates.astrolabe.zodiac import EclipticRing
 from plateplot.sphere.vectors import about_pole
 
 PLACE_DECIMALS = 4
 
 
-def _as_fact(star: Star) -> dict[str, Any]:
-    return {"name": star.name, "x": round(star.point.real, PLACE_DECIMALS), "y": round(star.point.imag, PLACE_DECIMALS)}
+def _as_fact(star: Star, mark: Mark) -> dict[str, Any]:
+    place = {"x": round(star.point.real, PLACE_DECIMALS), "y": round(star.point.imag, PLACE_DECIMALS)}
+    return {"name": star.name, **place, "mark": mark}
 
 
 def rete(body: Body, facts: dict[str, Any]) -> Part:
@@ -25,7 +26,7 @@ def rete(body: Body, facts: dict[str, Any]) -> Part:
     stars = stars_on(chart, body)
     is_clear = body.spec.rete == "clear"
     if is_clear:
-        marked = engrave_on_clear(canvas, body, ring, stars)
+        marked: dict[Star, Mark] = dict.fromkeys(engrave_on_clear(canvas, body, ring, stars), "dot")
     else:
         marked = cut_fretwork(canvas, body, ring, stars)
         facts["web_mm"] = body.spec.web
@@ -34,5 +35,6 @@ def rete(body: Body, facts: dict[str, Any]) -> Part:
     if missing:
         cure = "a smaller --pivot" if is_clear else "a smaller --web, or --rete clear"
         body.remarks.warn(f"the rete has no room for {', '.join(missing)}: give a larger --diameter or {cure}")
-    facts["stars"] = [_as_fact(star) for star in marked]
+    brightest_first = sorted(marked, key=lambda star: star.magnitude)
+    facts["stars"] = [_as_fact(star, marked[star]) for star in brightest_first]
     return canvas.part("rete", transparent=is_clear)

@@ -1,6 +1,6 @@
 """The stars that a rete may carry, in the order of their claim to it."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from plateplot.plates.astrolabe.body import Body
 from plateplot.sky.stars import shipped_stars
@@ -21,6 +21,10 @@ WELL_KNOWN = (
 """Stars of the navigators and of the old retes, which fill the room that is left."""
 SHORT_NAMES = {"Rigil Kentaurus": "Rigil Kent"}
 FAINTEST_MAGNITUDE = 3.0
+
+
+Mark = Literal["pointer", "eyelet", "dot"]
+"""What shows a star's place: a tip, the middle of a hole, or an engraved dot."""
 
 
 class Star(NamedTuple):

@@ -69,12 +69,10 @@ OGEE = (Knot(-0.60j, -90), Knot(-0.69j, -90), Knot(0.12 - 0.82j, -28), Knot(0.25
 """From the solstice's bridge down to the equator."""
 
 # In units.
-HUB_WALL = 4.5
-"""Round the pivot hole."""
 SLENDER_WIDTH = 2.2
 """Of the bridges, and of all that carries no names, unless --web is more."""
 
-INNER_FOILS_FROM = 11
+INNER_FOILS_FROM = 13
 """The equator's radius, in widths of a named strap. On a smaller rete they would hide too much of the plate."""
 
 # In half spans of the quatrefoil's opening. The first two add up to 1, so that the lobes reach across.
@@ -159,7 +157,7 @@ def tracery_of(body: Body, ecliptic: EclipticRing, strap_width: float) -> Tracer
     equator = _equator(body, strap_width)
     straps = [outer_ring, equator, *_straps(pattern.named, equator_radius, strap_width)]
     slender = _straps([OGEE, *pattern.slender], equator_radius, slender_width) + _both_halves(horn)
-    hub = round_region(body.pivot_radius + max(strap_width, HUB_WALL * body.unit))
+    hub = round_region(body.hub_radius)
 
     foils = []
     for angle in _and_mirrored(pattern.outer_foil_angle):

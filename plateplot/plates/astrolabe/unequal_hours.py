@@ -47,4 +47,6 @@ def draw_unequal_hours(canvas: Canvas, body: Body, latitude: float) -> None:
         text = body.text(numeral, NUMERAL_LETTERING)
         mid_hour = sun_at(hours_gone + 0.5, declinations)
         choices = (text.around(abs(point), math.degrees(np.angle(point)), inward=True) for point in mid_hour)
-        canvas.place("labels", choices, counted=False)
+        # In a gap of the level diameter, a numeral I would pass for a piece of it.
+        level_last = sorted(choices, key=lambda label: abs(label.paths.bounds().center.imag) < text.height)
+        canvas.place("labels", level_last, counted=False)

@@ -26,8 +26,6 @@ MERIDIAN_STOPS = 10
 """Meridians end on a parallel that is a multiple of this."""
 ECLIPTIC_STEP = 15
 NUMBERED_STEP = 10
-KEY_ANGLE = 270
-"""The plate's key stands here, in place of a number."""
 
 # In mm.
 RADIUS_FOR_FINE_STEP = 50
@@ -39,6 +37,8 @@ SYMBOL_OFFSET = 3.2
 """From the ecliptic."""
 NUMBER_HEIGHT = 1.7
 
+NUMBER_BAND = 2.1
+"""Its width, in heights of the numbers."""
 SYMBOL_LETTERING = Lettering(3.0)
 
 
@@ -74,19 +74,21 @@ def _letter_signs(canvas: Canvas, body: Body, chart: Chart, tilt: complex) -> No
         canvas.write("labels", body.text(symbol, SYMBOL_LETTERING).at(place * tilt, body.obliquity))
 
 
-def _number_rim(canvas: Canvas, body: Body) -> None:
-    numbers = [(from_the_level(angle), angle) for angle in range(0, 360, NUMBERED_STEP) if angle != KEY_ANGLE]
-    ring_numbers(canvas, numbers, (body.chart.radius + body.plate_radius) / 2, body.text_height(NUMBER_HEIGHT))
+def _number_rim(canvas: Canvas, body: Body, radius: float) -> None:
+    """Between the net, of that radius, and the circle from which the rete's outer ring covers the plate."""
+    numbers = [(from_the_level(angle), angle) for angle in range(0, 360, NUMBERED_STEP)]
+    ring_numbers(canvas, numbers, (radius + body.chart.radius) / 2, body.text_height(NUMBER_HEIGHT))
+    canvas.draw("frame", circle(body.chart.radius), breaks=False)
 
 
 def universal_plate(body: Body) -> Part:
     canvas = body.pierced_canvas()
-    radius = body.chart.radius
+    radius = body.chart.radius - NUMBER_BAND * body.text_height(NUMBER_HEIGHT)
     chart = Chart.sized(body.chart.projection, local_axes(0, 0), radius, 90)
     tilt = polar(1, body.obliquity)
     _draw_equators_net(canvas, chart, radius)
     _draw_ecliptics_net(canvas, chart, radius, tilt)
     _letter_signs(canvas, body, chart, tilt)
-    _number_rim(canvas, body)
+    _number_rim(canvas, body, radius)
     canvas.cut("outline", body.plate_shape())
     return canvas.part("universal", joints=CUT_LAYERS)

@@ -41,15 +41,19 @@ SIGN_HEIGHT = 2.7
 NUMBER_ROW = 1.75
 SIGN_ROW = 1.7
 SYMBOL_HEIGHT = 1.1
-SIGN_MARGIN = 0.3
+SIGN_MARGIN = 0.37
 """At each end of a sign's name."""
+NUMBER_MARGIN = 0.2
+"""Between a number and the blank round a star's name."""
 
 # In depths of the ticks' row.
 PLAIN_TICK = 0.55
 TICKS_BY_DEGREES: dict[float, float] = {5: 0.8, 10: 1.0}
 
+# In mm.
+LEAST_SIGN_MARGIN = 0.85
 BESIDE_A_MARK = 0.15
-"""Between a star's mark and its name, beyond the clearance that all lettering keeps, in mm."""
+"""Between a star's mark and its name, beyond the clearance that all lettering keeps."""
 
 
 class Spot(NamedTuple):
@@ -160,7 +164,7 @@ def _number_degrees(canvas: Canvas, body: Body, ring: EclipticRing) -> None:
     for longitude, place in zip(longitudes, ring.toward_pole(ring.sun_at(longitudes), ring.numbers_depth)):
         number = body.text(f"{longitude % DEGREES_A_SIGN:.0f}", SMALL)
         label = number.around(ring.radius - ring.numbers_depth, ring.angle_of(place), center=ring.center)
-        if canvas.is_free(label.region(canvas.clearance / 2)):
+        if canvas.is_free(label.region(NUMBER_MARGIN * number.height)):
             canvas.write("labels", label)
 
 
@@ -188,9 +192,8 @@ def _name_signs(canvas: Canvas, body: Body, ring: EclipticRing, spots: Sequence[
     height = body.text_height(SIGN_HEIGHT)
     radius = ring.radius - ring.signs_depth
     cells = _cells(ring, spots, height)
-    rooms = [
-        math.radians(high - low) * radius - 2 * (SIGN_MARGIN * height + body.sheet.line_width) for low, high in cells
-    ]
+    margin = max(SIGN_MARGIN * height, LEAST_SIGN_MARGIN)
+    rooms = [math.radians(high - low) * radius - 2 * margin for low, high in cells]
     names = [name.upper() for name in signs(body.language)]
     symbols = [Text(symbol, SYMBOL_HEIGHT * height) for symbol in SYMBOLS]
     for text, (low, high) in zip(in_one_face(names, rooms, height, body.sheet.smallest) or symbols, cells):

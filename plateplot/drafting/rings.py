@@ -145,20 +145,19 @@ def _name_months(canvas: Canvas, names: list[str], middles: Floats, edge: float,
     usual = Text("".join(names).upper(), MONTH_NAME_HEIGHT * abs(width), face="roman")
     fitting_height = MONTH_NAME_HEIGHT_WITH_ACCENTS * abs(width) / usual.line.ink.height
     height = canvas.sheet.height(min(usual.height, fitting_height))
-    for name, middle in zip(names, middles):
-        text = _month_text(name.upper(), height, radius, canvas.sheet)
+    for text, middle in zip(_month_texts([name.upper() for name in names], height, radius, canvas.sheet), middles):
         # The word moves down to make room for its accents.
         drop = (text.line.ink.top - TOP_OF_CAPITALS) * text.height / 2
         lowered = radius + drop if inward else radius - drop
         canvas.write("labels", text.around(lowered, middle, inward))
 
 
-def _month_text(name: str, height: float, radius: float, sheet: Sheet) -> Text:
-    """The name in spaced roman capitals; if that is too wide, plain and smaller; if that is too, abbreviated."""
+def _month_texts(names: list[str], height: float, radius: float, sheet: Sheet) -> list[Text]:
+    """All in one face and size: spaced roman capitals, or if any is too wide so, plain and smaller, or abbreviated."""
     room = math.radians(MONTH_NAME_ANGLE) * radius
-    text = Text(name, height, MONTH_TRACKING, face="roman")
-    if text.width > room:
-        text = Text(name, height).within(room, sheet.smallest)
-    if text.width > math.radians(WIDEST_MONTH_NAME_ANGLE) * radius:
-        text = Text(name[:ABBREVIATED_LETTERS], text.height)
-    return text
+    roman = [Text(name, height, MONTH_TRACKING, face="roman") for name in names]
+    if all(text.width <= room for text in roman):
+        return roman
+    height = min(Text(name, height).within(room, sheet.smallest).height for name in names)
+    widest = math.radians(WIDEST_MONTH_NAME_ANGLE) * radius
+    return [Text(name if Text(name, height).width <= widest else name[:ABBREVIATED_LETTERS], height) for name in names]

@@ -47,6 +47,10 @@ class Sheet:
         """Whether to draw an optional layer: it must be chosen by its option, or named in --layers."""
         return self.wants(layer) and (chosen or self.layers is not None)
 
+    def includes(self, layer: str, chosen: bool) -> bool:
+        """Whether an optional layer is part of the plate, and so bears on the others, even if it is not now drawn."""
+        return chosen or self.adds(layer, chosen)
+
     def wants_part(self, name: str) -> bool:
         return self.part in (None, name)
 

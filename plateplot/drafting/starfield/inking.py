@@ -92,9 +92,8 @@ def _draw_figures(scene: Scene, naming: Naming, dots: Dots) -> None:
     strokes = short_of_the_dots(whole, corners.points, corners.radii, view.line_width)
     canvas.draw("figures", widened(strokes, scene.figure_width, view.line_width), fine=True)
     canvas.spare("figures")
-    canvas.clear_of_lesser_lines(
-        _beside(whole, BLANK_BESIDE_A_FIGURE * view.height + (scene.figure_width + view.line_width) / 2)
-    )
+    between_the_strokes = (scene.figure_width + view.line_width) / 2 + BLANK_BESIDE_A_FIGURE * view.height
+    canvas.clear_of_lesser_lines(_beside(whole, between_the_strokes))
 
 
 def _beside(paths: Paths, distance: float) -> Shapes:

@@ -24,30 +24,17 @@ from plateplot.drafting.starfield.constellation_names import Ground
 from plateplot.drafting.starfield.figures import Figure, lines_of, widened
 from plateplot.drafting.starfield.lattice import Lattice
 from plateplot.drafting.starfield.leaders import Leaders
-from plateplot.drafting.starfield.point_names import Point, PointNamer
+from plateplot.drafting.starfield.point_names import PointNamer
 from plateplot.drafting.starfield.scene import Scene
 from plateplot.drafting.starfield.signs import Sign, discs_of
+from plateplot.drafting.starfield.star_names import FIRST_MAGNITUDE, StarNames
 from plateplot.geometry.arrays import Mask
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.regions import covers, edge_lines
 from plateplot.sky.constellations import Renown
 
-FIRST_MAGNITUDE = 1.5
-MOST_ESSENTIAL_STARS = 25
-"""More than there are of the first magnitude, unless the catalogue is the user's own."""
 BRIGHT = 1.7
 """Stars to this magnitude are named before the minor constellations."""
-POLE_STAR_DECLINATION = 87
-POLE_STAR_MAGNITUDE = 2.5
-"""A star so near a pole and so bright is named with those of the first magnitude."""
-
-# The magnitude to which the shipped stars are named rises with the logarithm of the scale, between two bounds.
-NAMED_AT_A_DEGREE_A_HEIGHT = 2.45
-NAMED_PER_TENFOLD_SCALE = 2.6
-ALWAYS_NAMED = 1.6
-NEVER_NAMED = 4
-LETTERED_BEYOND_THE_NAMED = 1.6
-"""In magnitudes, for Bayer's letters."""
 ROOM_FOR_A_NAME = 25
 """In square heights. Of the user's own stars, no more names are tried than the field would hold so."""
 
@@ -58,7 +45,7 @@ COST_OF_A_LESSER_FIGURE = 1.6
 COST_OF_A_GREAT_CIRCLE = 0.15
 COST_OF_A_TICK = 1.0
 COST_OF_A_FAINT_STAR = 0.6
-"""Each counts as a line of 1 mm for every magnitude by which it outshines the limit, and one more."""
+"""Each counts as a line of 1 mm."""
 COST_OF_A_GUIDE = 0.04
 
 
@@ -81,7 +68,8 @@ def _is_spared(figure: Figure) -> bool:
 class _Namer:
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
-        self._view = view = scene.view
+        self._view = scene.view
+        view = scene.view
         self._lattice = Lattice(view)
         self._figures = list(scene.figures)
         self._lettered: list[Lettered] = []
@@ -89,6 +77,7 @@ class _Namer:
         firm = scene.dots.where(~scene.may_give_way(self._figures))
         self._leaders = Leaders(view, self._figures, np.append(firm.discs(), discs_of(self._signs)))
         self._points = PointNamer.among(view, self._lattice, self._leaders, firm, self._signs)
+        self._stars = StarNames(scene, self._points)
 
         grounds = [Ground(view, self._lattice, figure) for figure in self._figures if not scene.options.catalogue]
         self._grounds = [ground for ground in grounds if ground.is_shown]
@@ -101,7 +90,7 @@ class _Namer:
         self._figures = [each for each in self._figures if not self._gives_way(each)]
         self._place(self._other_names(), spared=self._figures)
         if self._scene.options.bayer:
-            self._place(self._letters(), spared=self._figures)
+            self._place(self._stars.letters({each.name.text for each in self._lettered}), spared=self._figures)
 
         named = {each.name for each in self._lettered}
         figures = [each for each in self._figures if not each.is_lesser or self._constellations.get(each) in named]
@@ -112,7 +101,7 @@ class _Namer:
 
     def _first_names(self) -> list[Name]:
         scene = self._scene
-        stars = self._stars(-math.inf, FIRST_MAGNITUDE)
+        stars = self._stars.between(-math.inf, FIRST_MAGNITUDE)
         famous = self._constellations_of(Renown.FAMOUS)
         # A star's name has the fewer places to choose from, and so goes first, unless there is not room for both.
         guides = famous + stars if self._view.is_cramped else stars + famous
@@ -120,57 +109,19 @@ class _Namer:
         return [*map(self._points.of_planet, scene.planets), *guides, *dates, *self._constellations_of(Renown.CHIEF)]
 
     def _other_names(self) -> list[Name]:
-        faintest = self._faintest_named()
         return [
             *self._constellations_of(Renown.FAMILIAR),
             *self._objects,
-            *self._stars(FIRST_MAGNITUDE, min(BRIGHT, faintest)),
+            *self._stars.between(FIRST_MAGNITUDE, BRIGHT),
             *(name_of(self._view, circle) for circle in self._scene.circles),
             *self._constellations_of(Renown.MINOR),
-            *self._stars(BRIGHT, faintest),
+            *self._stars.between(BRIGHT, math.inf),
             *self._constellations_of(Renown.OBSCURE),
         ]
 
     def _constellations_of(self, renown: Renown) -> list[Name]:
         figures = [each for each in self._figures if each.renown == renown and each in self._constellations]
         return [self._constellations[figure] for figure in figures]
-
-    def _faintest_named(self) -> float:
-        """The magnitude to which stars are named. All of the user's own are."""
-        if self._scene.options.catalogue:
-            return math.inf
-        magnitude = NAMED_AT_A_DEGREE_A_HEIGHT - NAMED_PER_TENFOLD_SCALE * math.log10(self._view.degrees_a_height)
-        return float(np.clip(magnitude, ALWAYS_NAMED, NEVER_NAMED))
-
-    def _stars_with(self, texts: dict[int, str]) -> list[tuple[int, Point]]:
-        """Those on the chart that have one, with their numbers."""
-        dots = self._scene.dots
-        each = zip(dots.numbers.tolist(), map(Point, dots.points, dots.radii, dots.magnitudes))
-        return [(number, star) for number, star in each if number in texts]
-
-    def _stars(self, above: float, up_to: float) -> list[Name]:
-        """The names of those between two magnitudes."""
-        stars = self._scene.stars
-        most_essential = 0 if self._view.is_cramped else MOST_ESSENTIAL_STARS
-        names = []
-        for number, star in self._stars_with(stars.names):
-            is_polar = abs(stars.vectors[number, 2]) > math.sin(math.radians(POLE_STAR_DECLINATION))
-            rank = FIRST_MAGNITUDE if is_polar and star.magnitude <= POLE_STAR_MAGNITUDE else star.magnitude
-            if above < rank <= up_to:
-                is_essential = rank <= FIRST_MAGNITUDE and len(names) < most_essential
-                names.append(self._points.of_star(stars.names[number], star, is_essential))
-        return names
-
-    def _letters(self) -> list[Name]:
-        """Bayer's, for the brighter of the stars that have got no name."""
-        stars = self._scene.stars
-        faintest = self._faintest_named() + LETTERED_BEYOND_THE_NAMED
-        named = {each.name.text for each in self._lettered}
-        return [
-            self._points.of_star(stars.letters[number], star, is_essential=False, kind="bayer")
-            for number, star in self._stars_with(stars.letters)
-            if star.magnitude <= faintest and stars.names.get(number) not in named
-        ]
 
     def _place(self, ranked: list[Name], spared: list[Figure]) -> None:
         view = self._view

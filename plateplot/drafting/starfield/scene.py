@@ -81,27 +81,24 @@ class Scene:
         return is_faint & ~self.dots.are_among(stars_of(figures))
 
 
-def _has(view: View, layer: str, chosen: bool) -> bool:
-    """Whether it is part of the plate, by its option or by --layers, though it may be left for another file."""
-    return chosen or view.canvas.sheet.adds(layer, chosen=False)
-
-
 def _circles(view: View, options: StarOptions, has_apparatus: bool) -> list[GreatCircle]:
     """The Milky Way takes the place of the galactic equator."""
+    sheet = view.canvas.sheet
     usual = {"ecliptic": True, "equator": True, "galactic": not options.shows_milky_way}
-    return [each for each in great_circles(view) if _has(view, each.layer, has_apparatus and usual[each.layer])]
+    return [each for each in great_circles(view) if sheet.includes(each.layer, has_apparatus and usual[each.layer])]
 
 
 def scene_of(view: View, options: StarOptions, additions: Additions) -> Scene:
-    stars = shipped = shipped_stars(view.days, options.language)
+    sheet = view.canvas.sheet
+    shipped = shipped_stars(view.days, options.language)
+    stars = shipped
     if options.catalogue:
         stars = own_stars(options.catalogue, view.days, options, view.canvas.remarks.warnings)
-    figures, figures_left_out = (
-        figures_of(view, shipped.vectors) if _has(view, "figures", not options.catalogue) else ([], 0)
-    )
+    has_figures = sheet.includes("figures", chosen=not options.catalogue)
+    figures, figures_left_out = figures_of(view, shipped.vectors) if has_figures else ([], 0)
     dots = chosen_stars(view, stars, options, stars_of(figures))
-    deep_sky, deep_sky_left_out = messier_signs(view) if _has(view, "deep-sky", options.deep_sky) else ([], [])
-    sun_marks = additions.sun_marks if _has(view, "zodiac", additions.has_apparatus) else None
+    deep_sky, deep_sky_left_out = messier_signs(view) if sheet.includes("deep-sky", options.deep_sky) else ([], [])
+    sun_marks = additions.sun_marks if sheet.includes("zodiac", additions.has_apparatus) else None
     return Scene(
         view,
         options,
@@ -115,7 +112,7 @@ def scene_of(view: View, options: StarOptions, additions: Additions) -> Scene:
         circles=_circles(view, options, additions.has_apparatus),
         sun_marks=sun_marks,
         ticks=sun_marks.ticks(view) if sun_marks else NOTHING,
-        boundaries=boundaries_on(view.chart_of_j2000) if _has(view, "boundaries", options.boundaries) else NOTHING,
+        boundaries=boundaries_on(view.chart_of_j2000) if sheet.includes("boundaries", options.boundaries) else NOTHING,
         grid=additions.grid,
         reserved=view.canvas.reserved,
     )

@@ -5,9 +5,10 @@ import shapely
 
 from plateplot.drafting.starfield.choice import Dots
 from plateplot.drafting.starfield.figures import lines_of, stars_of
-from plateplot.drafting.starfield.naming import FIRST_MAGNITUDE, Naming
+from plateplot.drafting.starfield.naming import Naming
 from plateplot.drafting.starfield.scene import BRIGHT_BESIDE_A_PLANET, Scene
 from plateplot.drafting.starfield.signs import discs_of
+from plateplot.drafting.starfield.star_names import FIRST_MAGNITUDE
 from plateplot.geometry.arrays import Mask, Shapes
 from plateplot.geometry.regions import edge_lines
 

@@ -61,7 +61,7 @@ def _sun_by_date(side: Side, view: View) -> SunMarks:
 def _planets(side: Side, sheet: Sheet) -> dict[str, Wanderer]:
     """A wheel serves for years, so it has them only if they are asked for."""
     spec = side.spec
-    if spec.date is None or not (spec.planets or sheet.adds("planets", chosen=False)):
+    if spec.date is None or not sheet.includes("planets", chosen=bool(spec.planets)):
         return {}
     days = days_at(side.moment)
     zenith = (side.site.latitude, float(sidereal_angle(days, side.clock.longitude)))
@@ -83,7 +83,7 @@ def _draw_sky(canvas: Canvas, side: Side) -> None:
     canvas.clear(hub)
     field = round_region(side.chart.radius - FRAME_CLEARANCE).difference(hub)
     view = View(canvas, side.chart, field, middle_of(side.year), spec.language, _along_the_parallels)
-    has_grid = spec.step is not None or canvas.sheet.adds("graticule", chosen=False)
+    has_grid = canvas.sheet.includes("graticule", chosen=spec.step is not None)
     grid = Grid.on(canvas, side.chart, spec.step or USUAL_STEP) if has_grid else None
     lines = grids.ruled(view, grid) if grid else NOTHING
     planets = _planets(side, canvas.sheet)

@@ -11,6 +11,7 @@ import ephem.stars
 
 from plateplot.errors import unknown
 from plateplot.geometry.arrays import Vectors
+from plateplot.sky.delta_t import usual_delta_t
 from plateplot.sphere.vectors import vector
 
 EPHEM_DAY_OF_J2000 = 36525.0
@@ -44,17 +45,13 @@ def body_named(name: str) -> str:
     return known[wanted]
 
 
-def usual_delta_t(days: float) -> float:
-    """Seconds by which ephem takes terrestrial time to lead universal time."""
-    return float(ephem.delta_t(days + EPHEM_DAY_OF_J2000))
-
-
 def place_of(name: str, days: float, delta_t: float | None = None) -> Place:
-    """The apparent place of a body. `delta_t` is in seconds, and defaults to ephem's."""
-    if delta_t is not None:
-        # ephem always adds its own ΔT, so another one is given to it as a shift of the date.
-        days = days + (delta_t - usual_delta_t(days)) / SECONDS_A_DAY
+    """The apparent place of a body. `delta_t` is in seconds, and defaults to the observed or forecast one."""
+    if delta_t is None:
+        delta_t = usual_delta_t(days)
     ephem_date = days + EPHEM_DAY_OF_J2000
+    # ephem always adds its own ΔT, which is a guess from 2018 on, so ours is given to it as a shift of the date.
+    ephem_date += (delta_t - ephem.delta_t(ephem_date)) / SECONDS_A_DAY
     if name in WANDERERS:
         body = getattr(ephem, name)()
         body.compute(ephem_date)

@@ -89,7 +89,9 @@ class Map(TableOptions, Net):
         "A range ring about a place, in km, m, mi or nmi.",
     )
     eclipse: date | None = option(None, MOMENT, "Add the central line and limits of the solar eclipse of this day.")
-    delta_t: float | None = option(None, DELTA_T, "For --eclipse: terrestrial less universal time. Default: ephem's.")
+    delta_t: float | None = option(
+        None, DELTA_T, "For --eclipse: terrestrial less universal time. Default: as observed or forecast."
+    )
     fill: tuple[tuple[str, FillPattern], ...] = option((), per_layer(FILL), "Fill land, sea, lakes or a data layer.")
     fill_spacing: float | None = option(None, length(0.05, 50), "Between the lines of a fill. Default: by the pen.")
     fill_angle: float | None = option(None, angle(-180, 180), "Of hatching. Default: 45°, and level for water.")

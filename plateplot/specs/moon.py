@@ -51,7 +51,7 @@ class Eclipse(RoundSpec):
         None, PLACE, "Whose daily path is drawn; it may be a name or a locator. Default: that of greatest eclipse."
     )
     place_name: str | None = option(None, TEXT, "Lettered on the plate. Default: the name or position of --place.")
-    delta_t: float | None = option(None, DELTA_T, "Terrestrial less universal time. Default: ephem's.")
+    delta_t: float | None = option(None, DELTA_T, "Terrestrial less universal time. Default: as observed or forecast.")
     step: float = option(15.0, angle(1, 90), "Graticule spacing.")
 
     @property
@@ -84,7 +84,7 @@ class Lunar(Spec):
     body_limb: AltitudeLimb = option("lower", _LIMB, "Of the Sun's altitude.")
     index_error: float = option(0.0, number(-60, 60, "MINUTES"), "What the sextant reads at zero; it is subtracted.")
     eye_height: float = option(0.0, _HEIGHT, "Above the sea, in m or ft.")
-    delta_t: float | None = option(None, DELTA_T, "Terrestrial less universal time. Default: ephem's.")
+    delta_t: float | None = option(None, DELTA_T, "Terrestrial less universal time. Default: as observed or forecast.")
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -3,7 +3,8 @@
 from datetime import date, datetime
 
 from plateplot.errors import InputError
-from plateplot.sky.bodies import next_new_moon, usual_delta_t
+from plateplot.sky.bodies import next_new_moon
+from plateplot.sky.delta_t import usual_delta_t
 from plateplot.sky.eclipses.path import kind_of
 from plateplot.sky.shadow import Shadow
 from plateplot.sky.time import J2000

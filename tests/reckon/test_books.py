@@ -3,7 +3,9 @@
 import math
 import re
 
+import pyproj
 import pytest
+import shapely
 
 import plateplot
 from plateplot.drafting.remarks import Remarks
@@ -139,3 +141,32 @@ def test_the_errata_page_lists_every_erratum():
     assert len(errata) == 19
     for row in errata:
         assert f"| {row['given']} | {row['quantity']} | {row['printed']} | {row['exact']}" in page
+
+
+EUROPE = {"center": (52, "22:20"), "extent": 28, "true_at": "radius", "units": "geographical"}
+"""Its centre is 40° east of Ferro."""
+CORNERS = ["38:42:16N,9:08:33W", "41:00:19N,28:59E", "59:56:34N,30:18:08E"]
+"""Lisbon, Constantinople and St Petersburg."""
+
+
+def test_the_image_of_moellingers_triangle_is_smaller_and_not_larger():
+    measured = plateplot.measure(plateplot.Measure(place=CORNERS, **EUROPE)).values
+    sides = measured["great_circles"]
+    printed_sides = [to_angle(side) for side in ("29:07:33", "18:57:18", "32:32:08")]
+    assert [side["angle"] for side in sides] == pytest.approx(printed_sides, abs=1 / 3600)
+    assert [side["radius"] for side in sides] == pytest.approx([5.514, 12.80, 11.16], rel=5e-4)
+    assert measured["triangle"]["area"] == pytest.approx(63_369, abs=1)
+    assert measured["triangle"]["image_area"] == pytest.approx(61_842, abs=1)
+    assert measured["triangle"]["image_over_true"] == pytest.approx(1 - 0.0241, abs=5e-5)
+    assert "**2.41% smaller**" in (ROOT / "docs" / "books.md").read_text()
+
+
+def test_proj_agrees_on_that_image_and_with_his_triangle_of_chords():
+    """He gives 3.157167 sphere radii as 5318.33 miles. That his chords agree shows that the map is his."""
+    project = pyproj.Proj(f"+proj=stere +lat_0=52 +lon_0={22 + 1 / 3} +R={5318.33 / 3.157167 / 2}")
+    corners = [(east, north) for north, east in plateplot.Measure(place=CORNERS).place]
+    outline = []
+    for start, end in zip(corners, [*corners[1:], corners[0]]):
+        outline += [start, *pyproj.Geod(a=1, f=0).npts(*start, *end, 200)]
+    assert shapely.Polygon([project(*each) for each in corners]).area == pytest.approx(60_485.88, rel=5e-4)
+    assert shapely.Polygon([project(*each) for each in outline]).area == pytest.approx(61_842, abs=1)

@@ -23,7 +23,7 @@ BRAKING = 32.5 / 100**2
 """Seconds for each year squared: the long-term parabola of Stephenson, Morrison and Hohenkerk (2016)."""
 FIRST_YEARS_ERROR = 0.12
 ERROR_GROWTH = 1.4
-"""A forecast errs by so many seconds, times its years to this power. They fit the forecasts of every year since 1800."""
+"""A forecast errs by so many seconds, times its years to this power. They fit a trial from each year since 1800."""
 WORTH_TELLING = 1.0
 """In seconds. Times are given to the second, so a smaller doubt is not mentioned."""
 

@@ -7,7 +7,7 @@ from plateplot.drafting.frames import Frame
 from plateplot.drafting.grid import Grid
 from plateplot.drafting.net.comparison import compared_chart
 from plateplot.drafting.net.layout import Layout
-from plateplot.drafting.net.marks import construction_marks
+from plateplot.drafting.net.marks import draw_construction
 from plateplot.drafting.net.survey_numbers import number_grid
 from plateplot.drafting.net.tissot import indicatrices
 from plateplot.drafting.sheet import Sheet
@@ -75,6 +75,16 @@ def extra_circles(spec: NetLines) -> list[Circle]:
     return circles
 
 
+def named_circles(spec: NetLines, central_meridian: float) -> dict[str, Circle]:
+    """All that the options add to the graticule."""
+    circles = tropics(spec) if spec.tropics else {}
+    if spec.ecliptic or spec.sidereal_time is not None:
+        circles["ecliptic"] = ecliptic_of(spec, central_meridian)
+    for number, extra in enumerate(extra_circles(spec), 1):
+        circles[f"circle {number}"] = extra
+    return circles
+
+
 def dashed_beside(spec: Net, sheet: Sheet) -> dict[str, str]:
     """For the drawing. A graticule and a grid in one pen could not be told apart."""
     return {"graticule": "grid"} if spec.grid and sheet.wants("grid") else {}
@@ -122,7 +132,8 @@ def _draw_in_frame(canvas: Canvas, spec: Net, layout: Layout, chart: Chart, fram
         compared = compared_chart(spec, spec.compare, layout.scope, chart, frame)
         draw("comparison", styled(compared.circles(grid.lines.parallels.values()), "dotted", sheet.line_width))
     if sheet.adds("construction", spec.construction):
-        draw("construction", construction_marks(chart, frame, grid.lines.circles()), fine=True)
+        curves = [*grid.lines.circles(), *named_circles(spec, layout.central_meridian).values()]
+        draw_construction(canvas, chart, frame, layout.extent, curves)
     if spec.has_graticule:
         grid.number(
             canvas,

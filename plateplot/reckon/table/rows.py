@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from plateplot.drafting.net.circles import ecliptic_of, extra_circles, tropics
+from plateplot.drafting.net.circles import named_circles, tropics
 from plateplot.drafting.scope.centered import USUAL_CENTER
 from plateplot.lettering import notation
 from plateplot.specs.reckon import Table
@@ -46,14 +46,12 @@ def _circles(spec: Table, chart: Chart) -> Iterator[tuple[Row, Circle]]:
         yield {"name": f"parallel {notation.latitude(latitude)}", "latitude": latitude}, circle
     for longitude, circle in lines.meridians.items():
         yield {"name": f"meridian {notation.longitude(longitude)}", "longitude": longitude}, circle
-    if spec.tropics:
-        for name, circle in tropics(spec).items():
-            yield {"name": name, "latitude": 90 - circle.radius}, circle
-    if spec.ecliptic or spec.sidereal_time is not None:
-        _, central_meridian = spec.center or USUAL_CENTER
-        yield {"name": "ecliptic"}, ecliptic_of(spec, central_meridian)
-    for number, circle in enumerate(extra_circles(spec), 1):
-        yield {"name": f"circle {number}"}, circle
+    _, central_meridian = spec.center or USUAL_CENTER
+    for name, circle in named_circles(spec, central_meridian).items():
+        heading: Row = {"name": name}
+        if name in tropics(spec):
+            heading["latitude"] = 90 - circle.radius
+        yield heading, circle
 
 
 def _figures(circle: Circle, spec: Table, chart: Chart) -> Row:

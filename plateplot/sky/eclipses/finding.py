@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 from plateplot.errors import InputError
 from plateplot.sky.bodies import next_new_moon
-from plateplot.sky.delta_t import usual_delta_t
+from plateplot.sky.delta_t import doubt_about, usual_delta_t
 from plateplot.sky.eclipses.path import kind_of
 from plateplot.sky.shadow import Shadow
 from plateplot.sky.time import J2000
@@ -47,8 +47,8 @@ def _described(shadow: Shadow) -> str:
     return f"{shadow.moment(shadow.greatest):%Y-%m-%d} ({kind_of(shadow)})"
 
 
-def eclipse_on(day: date, delta_t: float | None) -> Shadow:
-    """The eclipse that is in progress at some time of a day of universal time."""
+def eclipse_on(day: date, delta_t: float | None, notes: list[str]) -> Shadow:
+    """The eclipse that is in progress at some time of a day of universal time. A doubtful ΔT adds a note."""
     if not FIRST_YEAR <= day.year <= LAST_YEAR:
         raise InputError(f"eclipses are computed for {FIRST_YEAR} to {LAST_YEAR}, not for {day.year}")
     if isinstance(day, datetime):
@@ -56,6 +56,8 @@ def eclipse_on(day: date, delta_t: float | None) -> Shadow:
     noon_before = (day - J2000.date()).days - 1
     shadow = _shadow_after(noon_before, delta_t)
     if _in_progress_on(day, shadow):
+        if delta_t is None and (doubt := doubt_about(shadow.epoch)):
+            notes.append(doubt)
         return shadow
 
     earlier = _first_eclipse(_neighbour(shadow, -LUNATION, delta_t), -LUNATION, delta_t)

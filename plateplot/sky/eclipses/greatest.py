@@ -32,6 +32,8 @@ def greatest_eclipse(shadow: Shadow) -> dict[str, Any]:
     universal = shadow.moment(shadow.greatest)
     terrestrial = universal + timedelta(seconds=shadow.delta_t)
     width = path_width(shadow, local.position) if is_central(shadow) else None
+    # Catalogues give the ratio of the diameters as the magnitude of an eclipse that is total or annular.
+    magnitude = circumstances["magnitude" if local.kind in ("none", "partial") else "diameter_ratio"]
     return {
         "tt": iso(terrestrial).removesuffix("Z"),
         "utc": iso(universal),
@@ -40,7 +42,7 @@ def greatest_eclipse(shadow: Shadow) -> dict[str, Any]:
         "latitude": round(local.latitude, 4),
         "longitude": round(local.longitude, 4),
         "gamma": round(_gamma(shadow), 5),
-        "magnitude": circumstances["magnitude"],
+        "magnitude": magnitude,
         "path_width_km": width,
         "central_duration_s": circumstances.get("central_duration_s"),
     }

@@ -19,6 +19,7 @@ from plateplot.plates.map.lettering import letter_map
 from plateplot.plates.map.linework import GROUND_LAYERS
 from plateplot.plates.map.panel import PANEL_LAYERS, room_round
 from plateplot.plates.map.reporting import remark_on_subject
+from plateplot.plates.map.ribbon import clear_ribbon
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
 from plateplot.plates.map.setting import Setter, Setting
 from plateplot.plates.map.subject import Subject, subject_named
@@ -39,7 +40,8 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     title = usual_title(spec, subject, in_capitals=theme.title_face != "script")
     eclipse_facts = {}
     if spec.eclipse:
-        path = eclipse_path(eclipse_on(spec.eclipse, spec.delta_t))
+        shadow = eclipse_on(spec.eclipse, spec.delta_t, remarks.notes)
+        path = eclipse_path(shadow)
         data = data.with_layers(path.layers)
         title = path.title
         eclipse_facts = {"greatest": path.greatest}
@@ -93,6 +95,9 @@ def _parts(setting: Setting, scenes: list[Scene], data: Data, sheet: Sheet, rema
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)
     drawn = draw_data(canvas, spec, data, setting.views, marks_towns=scenes[0].town_choice is None)
+    if spec.eclipse:
+        for view, in_view in drawn.items():
+            clear_ribbon(canvas, view, in_view)
     for scene in scenes:
         scene.begin(sheet)
     for scene in scenes:

@@ -11,16 +11,16 @@ from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.paths import Paths, polyline
 from plateplot.geometry.steps import multiples
 from plateplot.sky.eclipses import central_hours, greatest_eclipse, limit_of_path
+from plateplot.sky.eclipses.naming import day_in_words, to_the_minute
 from plateplot.sky.ellipsoid import vertical_at
 from plateplot.sky.shadow import Shadow
 
+LIMITS = "limits"
 CENTRAL_LINE = "central-line"
 """The layer of the central line and its times."""
 HOURS_BETWEEN_MARKS = 0.25
-
-# The parts of a moment that is written like 2027-08-02T10:06:37Z.
-DAY = slice(0, 10)
-HOUR_AND_MINUTE = slice(11, 16)
+UNIVERSAL = " UT"
+"""It follows each of those times."""
 
 
 class EclipsePath(NamedTuple):
@@ -33,11 +33,11 @@ class EclipsePath(NamedTuple):
 
 def eclipse_path(shadow: Shadow) -> EclipsePath:
     greatest = greatest_eclipse(shadow)
-    day = greatest["utc"][DAY]
+    moment = shadow.moment(shadow.greatest)
     if greatest["type"] == "partial":
-        raise InputError(f"the eclipse of {day} is partial and has no path: `plateplot eclipse` draws it")
-    layers = {"limits": _limits(shadow), CENTRAL_LINE: _central_line(shadow, greatest)}
-    return EclipsePath(layers, f"{greatest['type']} eclipse of {day}".upper(), greatest)
+        raise InputError(f"the eclipse of {moment:%Y-%m-%d} is partial and has no path: `plateplot eclipse` draws it")
+    layers = {LIMITS: _limits(shadow), CENTRAL_LINE: _central_line(shadow, greatest)}
+    return EclipsePath(layers, f"{greatest['type']} eclipse of {day_in_words(moment)}".upper(), greatest)
 
 
 def _limits(shadow: Shadow) -> Features:
@@ -56,13 +56,17 @@ def _central_line(shadow: Shadow, greatest: dict[str, Any]) -> Features:
     if not len(hours):
         # The axis misses the Earth, and the umbra only grazes it.
         place = complex(greatest["longitude"], greatest["latitude"])
-        return Features(points=np.array([place]), names=[greatest["utc"][HOUR_AND_MINUTE]])
+        return Features(points=np.array([place]), names=[_time_at(shadow, shadow.greatest)])
     marked_hours = multiples(HOURS_BETWEEN_MARKS, hours[0], hours[-1])
     return Features(
         points=_under_the_axis(shadow, marked_hours),
-        names=[f"{shadow.moment(hour):%H:%M}" for hour in marked_hours],
+        names=[_time_at(shadow, hour) for hour in marked_hours],
         lines=polyline(_under_the_axis(shadow, hours)),
     )
+
+
+def _time_at(shadow: Shadow, hour: float) -> str:
+    return f"{to_the_minute(shadow.moment(hour))}{UNIVERSAL}"
 
 
 def _under_the_axis(shadow: Shadow, hours: Floats) -> Points:

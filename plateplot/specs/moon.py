@@ -6,7 +6,7 @@ from typing import Any
 
 from plateplot.errors import InputError
 from plateplot.specs.choices import AltitudeLimb, DistanceLimb, EclipseProjection
-from plateplot.specs.moments import DELTA_T, MOMENT
+from plateplot.specs.moments import DELTA_T, MOMENT, ZONE
 from plateplot.specs.options import REQUIRED, Spec, option
 from plateplot.specs.plate import PlateSpec, RoundSpec
 from plateplot.specs.values import (
@@ -48,9 +48,10 @@ class Eclipse(RoundSpec):
     date: dt.date = option(REQUIRED, MOMENT, "The day of the eclipse.")
     projection: EclipseProjection = option("orthographic", choice(EclipseProjection), "Lambert preferred the latter.")
     place: tuple[float, float] | None = option(
-        None, PLACE, "Whose daily path is drawn; it may be a name or a locator. Default: that of greatest eclipse."
+        None, PLACE, "Whose daily path is drawn. A name gives a zone and title too. Default: that of greatest eclipse."
     )
-    place_name: str | None = option(None, TEXT, "Lettered on the plate. Default: the name or position of --place.")
+    place_name: str | None = option(None, TEXT, "Lettered for --place. Without that, it is looked up as the place.")
+    timezone: dt.tzinfo | None = option(None, ZONE, "For the place's times. Default: that of a named place, or UT.")
     delta_t: float | None = option(None, DELTA_T, "Terrestrial less universal time. Default: as observed or forecast.")
     step: float = option(15.0, angle(1, 90), "Graticule spacing.")
 

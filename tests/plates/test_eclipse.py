@@ -1,5 +1,5 @@
 import math
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import partial
 from unittest.mock import patch
 
@@ -11,8 +11,9 @@ import pytest
 import plateplot
 from plateplot import Eclipse, Map
 from plateplot.sky.eclipses import greatest
+from tests.support.ephemeris import seen_from, semi_diameter, timescale
 from tests.support.outside import rows_of, shared
-from tests.support.plates import observer, written, written_by_layer
+from tests.support.plates import written, written_by_layer
 from tests.support.reading import crossings, distances
 
 
@@ -44,12 +45,13 @@ def test_the_three_eclipses_of_the_reference():
         assert ours["path_width_km"] == pytest.approx(float(row["path_width_km"]), rel=0.02)
 
 
-def overlap(place, moment):
-    """The magnitude as ephem sees it from a place: negative outside the eclipse."""
-    sky = observer(*place, moment)
-    sun = ephem.Sun(sky)
-    moon = ephem.Moon(sky)
-    return (sun.radius + moon.radius - ephem.separation(sun, moon)) / (2 * sun.radius)
+def overlap(place, midnight, hours):
+    """The magnitude as Skyfield sees it from a place, at hours of UTC: negative outside the eclipse."""
+    time = timescale().utc(midnight.year, midnight.month, midnight.day, hours)
+    sun = seen_from(place, "Sun", time)
+    moon = seen_from(place, "Moon", time)
+    covered = semi_diameter("Sun", sun) + semi_diameter("Moon", moon) - sun.separation_from(moon).degrees
+    return covered / (2 * semi_diameter("Sun", sun))
 
 
 def hours_marked(strokes):
@@ -82,7 +84,7 @@ def interpolated(feet, first_hour, degree, hours):
         ("2025-03-29", (48.8, 2.3), (9, 6)),
     ],
 )
-def test_contacts_read_with_the_overlay_agree_with_ephem(day, place, first_hours):
+def test_contacts_read_with_the_overlay_agree_with_skyfield(day, place, first_hours):
     plate = partial(written_by_layer, Eclipse, date=day, place=place, diameter=160)
     earth, _ = plate("track,place", part="earth")
     overlay, report = plate("penumbra,magnitudes", part="shadow")
@@ -95,7 +97,7 @@ def test_contacts_read_with_the_overlay_agree_with_ephem(day, place, first_hours
     town = interpolated(in_order_of_time(hours_marked(earth["place"])), first_of_path, 6, hours)
     inside = np.abs(shadow - town) < np.abs(ring).mean()
     midnight = datetime.fromisoformat(day)
-    seen = np.array([overlap(place, midnight + timedelta(hours=hour)) for hour in hours])
+    seen = np.interp(hours, hours[::10], overlap(place, midnight, hours[::10]))
     assert hours[inside][[0, -1]] == pytest.approx(hours[seen > 0][[0, -1]], abs=2 / 60)
     for event, hour in zip(("begins", "ends"), hours[seen > 0][[0, -1]]):
         stated = datetime.fromisoformat(report.facts["local"][event]).replace(tzinfo=None)
@@ -122,9 +124,7 @@ def test_the_limits_on_a_map_are_where_totality_just_fails():
     for edge in edges:
         for share, total in ((0.97, True), (1.03, False)):
             east, north = project(0, (edges.mean() + share * (edge - edges.mean())).imag, inverse=True)
-            deepest = max(
-                overlap((north, east), datetime(2027, 8, 2, 9, 55) + timedelta(seconds=s)) for s in range(0, 1200, 2)
-            )
+            deepest = overlap((north, east), datetime(2027, 8, 2), np.linspace(9.95, 10.2, 450)).max()
             assert (deepest > 1) == total
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.shapes import polar
+from plateplot.sky.eclipses.path import is_central
 from plateplot.sky.shadow import Shadow
 from plateplot.sky.sun import longitude_of_sun
 from plateplot.sky.time import obliquity
@@ -32,6 +33,11 @@ class Disc:
     def is_flat(self) -> bool:
         """Whether it is the fundamental plane itself, on which the shadow keeps its shape as it moves."""
         return self.projection == "orthographic"
+
+    @property
+    def has_track(self) -> bool:
+        """A stereographic disc cannot show an axis that misses the Earth."""
+        return self.is_flat or is_central(self.shadow)
 
     @cached_property
     def tilt(self) -> float:

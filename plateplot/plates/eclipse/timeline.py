@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
@@ -15,15 +15,17 @@ from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.fills import flanks
 from plateplot.geometry.paths import Paths, lines, polyline
-from plateplot.geometry.regions import as_lines
+from plateplot.geometry.regions import Region, as_lines, outside
+from plateplot.geometry.shapes import polar
 from plateplot.geometry.steps import multiples
+from plateplot.lettering.font import FaceName
 from plateplot.lettering.scales import finest_step, least_gap, ranked
 from plateplot.lettering.text import Label, Text
 from plateplot.plates.eclipse.disc import Disc
 
 LEFT: Literal[1] = 1
 RIGHT: Literal[-1] = -1
-GROUND = ("graticule", "ecliptic", "penumbra")
+GROUND = ("graticule", "ecliptic", "penumbra", "coast")
 """The layers that give way to the ticks."""
 MINUTE_STEPS = (1, 2, 5, 10, 30, 60)
 INSTANT = 1e-5
@@ -38,18 +40,27 @@ LETTERING_GROWTH = 0.55
 USUAL_GAP = 1.3
 """Where the line is run at its median pace."""
 TIGHTEST_GAP = 0.8
-"""Where it slows, closer ticks are left out."""
+"""Where it slows, closer ticks give way to those of a coarser step."""
 
 # In heights of the lettering, toward the side of the ticks.
 TICKS: dict[float, float] = {10: 0.7, 30: 0.95, 60: 1.3}
 PLAIN_TICK = 0.45
-STRIP_MIDDLE = 0.3
-STRIP_HALF_WIDTH = 0.7
-HOUR_OFFSETS = (2.2, -1.3, 3.4)
-NAME_OFFSETS = (-1.5, -2.6, 4)
+STRIP = (-0.4, 1.0)
+STRIP_WITH_NUMBERS = (-0.4, 3.0)
+HOUR_OFFSETS = (2.2, -1.3)
+NAME_OFFSETS = (-1.5, -2.6, 4.2)
+NAMES_APART = 3
+
+LEADER_LENGTHS = (3.5, 5, 7, 9)
+LEADER_TURNS = (0, 30, -30, 180, 150, -150, 55, -55, 125, -125)
+"""In degrees from the tick."""
+LEADER_AMONG_TICKS = 0.5
+"""As a share of its length."""
 
 NAME_TRACKING = 0.1
-NAME_PLACES = (0.12, 0.88, 0.25, 0.75, 0.35, 0.65, 0.5)
+SHARPEST_TURN = 0.7
+"""In radians, within the length of a name."""
+NAME_PLACES = (0.12, 0.88, 0.2, 0.8, 0.28, 0.72, 0.35, 0.65, 0.42, 0.58, 0.5)
 """Shares of the way, to be tried in this order."""
 
 
@@ -57,16 +68,28 @@ def text_height(canvas: Canvas, disc: Disc) -> float:
     return canvas.sheet.height(LETTERING * disc.radius**LETTERING_GROWTH)
 
 
+class Hand(NamedTuple):
+    """How one set of hours is written, so that it can be told from the others."""
+
+    pattern: str
+    face: FaceName
+
+    def text(self, hour: int, height: float) -> Text:
+        return Text(self.pattern.format(hour), height, face=self.face)
+
+
 @dataclass(frozen=True, eq=False)
 class Timeline:
     canvas: Canvas
     disc: Disc
+    layer: str
     point_at: Callable[[Floats], Points]
     """On the plate, at hours as the shadow counts them."""
     hours: Floats
     """Those through which it is drawn."""
     side: Literal[1, -1]
     """Where its ticks stand: to the left or the right of its way."""
+    hand: Hand
 
     @cached_property
     def _points(self) -> Points:
@@ -80,9 +103,17 @@ class Timeline:
     def _size(self) -> float:
         return text_height(self.canvas, self.disc)
 
-    def draw(self, layer: str) -> None:
+    @property
+    def whole_hours(self) -> list[float]:
+        return [float(hour) for hour in multiples(1, self.hours[0], self.hours[-1])]
+
+    def spelt(self, hour: float) -> Text:
+        return self.hand.text(self.disc.shadow.moment(hour).hour, self._size)
+
+    def draw(self) -> None:
+        """The line and its ticks."""
         canvas = self.canvas
-        canvas.draw(layer, self._way, breaks=False)
+        canvas.draw(self.layer, self._way, breaks=False)
         canvas.draw("major", flanks(self._way, canvas.sheet.line_width), breaks=False)
 
         gap = least_gap(canvas.sheet.line_width)
@@ -91,38 +122,95 @@ class Timeline:
         minutes = multiples(step, 60 * self.hours[0], 60 * self.hours[-1])
         hours = minutes / 60
         feet = self.point_at(hours)
-        outward = self.side * 1j * unit(self.point_at(hours + INSTANT) - self.point_at(hours - INSTANT))
-        tips = feet + outward * (self._size * ranked(minutes, TICKS, PLAIN_TICK))
-        whole_hour = minutes % 60 == 0
-        roomy = np.abs(self.point_at((minutes + step) / 60) - feet) > TIGHTEST_GAP * gap
-        kept = roomy | whole_hour
-        canvas.draw(layer, lines(feet[kept], tips[kept]), breaks=False)
-
+        tips = feet + self._outward(hours) * (self._size * ranked(minutes, TICKS, PLAIN_TICK))
+        kept = minutes % 60 == 0
+        for coarser in MINUTE_STEPS[MINUTE_STEPS.index(step) :]:
+            is_roomy = np.abs(self.point_at((minutes + coarser) / 60) - feet) > TIGHTEST_GAP * gap
+            if coarser % step == 0:
+                kept |= is_roomy & (minutes % coarser == 0)
+        canvas.draw(self.layer, lines(feet[kept], tips[kept]), breaks=False)
         self._clear_strip()
-        for hour, foot, direction in zip(hours[whole_hour], feet[whole_hour], outward[whole_hour]):
-            self._number(hour, foot, direction)
 
-    def write_name(self, name: str) -> None:
-        self.canvas.place("labels", self._places_for(Text(name, self._size, NAME_TRACKING)))
+    def number(self, hour: float, field: Region) -> bool:
+        """Writes an hour at its tick, or one of the eclipse's own on a leader. Returns whether the field had room."""
+        if not self.canvas.sheet.wants("labels"):
+            return True
+        text = self.spelt(hour)
+        foot = complex(self.point_at(np.asarray(hour)))
+        outward = complex(self._outward(np.asarray(hour)))
+        angle = math.degrees(np.angle(outward)) - 90
+        at_the_tick = (text.upright_at(foot + outward * offset * self._size, angle) for offset in HOUR_OFFSETS)
+        if self.canvas.place("labels", at_the_tick, field, counted=False):
+            return True
+        first, last = self.disc.shadow.duration
+        is_needed = first - 1 < hour < last + 1
+        return is_needed and self._number_on_a_leader(text, foot, outward, field)
+
+    def write_name(self, names: list[str], field: Region, apart_from: list["Timeline"]) -> None:
+        """The first that has room along the line: where it cannot be taken for another's, and breaks least coast."""
+        coast = self.canvas.spared_lines()
+        others = shapely.MultiLineString([as_lines(other._way)[0] for other in apart_from])
+
+        def cost(label: Label) -> tuple[bool, int]:
+            is_near_another = bool(shapely.dwithin(label.region(0), others, NAMES_APART * self._size))
+            broken = coast.intersection(label.region(self.canvas.clearance)).length
+            return is_near_another, math.ceil(broken / self._size)
+
+        for name in names:
+            places = self._places_for(Text(name, self._size, NAME_TRACKING, self.hand.face))
+            if self.canvas.place("labels", sorted(places, key=cost), field, counted=False):
+                return
+        if self.canvas.sheet.wants("labels"):
+            self.canvas.remarks.add_dropped(names[:1])
+
+    def _outward(self, hours: Floats) -> Points:
+        """The direction of the ticks."""
+        return self.side * 1j * unit(self.point_at(hours + INSTANT) - self.point_at(hours - INSTANT))
+
+    def _number_on_a_leader(self, text: Text, foot: complex, outward: complex, field: Region) -> bool:
+        """The leader runs from the hour's own point, and breaks no lettering."""
+        canvas = self.canvas
+        for length, turn in product(LEADER_LENGTHS, LEADER_TURNS):
+            middle = foot + outward * polar(length * self._size + text.width / 2, turn)
+            label = text.at(middle)
+            leader = outside(lines([foot], [middle]), label.region(canvas.clearance))
+            (line,) = as_lines(leader)
+            # Near its foot a leader must cross the strips that are kept for the ticks.
+            (far_part,) = as_lines(lines([foot + (leader.end[0] - foot) * LEADER_AMONG_TICKS], leader.end))
+            if canvas.is_free(far_part) and canvas.try_to_write("labels", label, within=field):
+                canvas.draw("labels", leader, breaks=False)
+                beside_the_leader = line.buffer(canvas.clearance)
+                canvas.reserve(beside_the_leader)
+                canvas.clear(beside_the_leader, GROUND)
+                return True
+        return False
 
     def _clear_strip(self) -> None:
-        """Keeps other lines and lettering off the ticks."""
-        offset = self.side * STRIP_MIDDLE * 1j * self._size * unit(np.gradient(self._points))
-        (middle,) = as_lines(polyline(self._points + offset), STRIP_TOLERANCE)
-        strip = shapely.buffer(middle.simplify(STRIP_TOLERANCE), STRIP_HALF_WIDTH * self._size)
+        """Keeps other lines and lettering off the ticks. The graticule keeps further, lest it pass for them."""
+        strip = self._strip(*STRIP)
         self.canvas.clear(strip, GROUND)
         self.canvas.reserve(strip)
+        self.canvas.clear(self._strip(*STRIP_WITH_NUMBERS), ["graticule"])
 
-    def _number(self, hour: float, foot: complex, outward: complex) -> None:
-        text = Text(f"{self.disc.shadow.moment(hour).hour}h", self._size)
-        angle = math.degrees(np.angle(outward)) - 90
-        choices = (text.upright_at(foot + outward * offset * self._size, angle) for offset in HOUR_OFFSETS)
-        self.canvas.place("labels", choices, counted=False)
+    def _strip(self, near: float, far: float) -> Region:
+        """What lies between two distances from the line, in heights of the lettering."""
+        offset = self.side * (near + far) / 2 * 1j * self._size * unit(np.gradient(self._points))
+        (middle,) = as_lines(polyline(self._points + offset), STRIP_TOLERANCE)
+        return shapely.buffer(middle.simplify(STRIP_TOLERANCE), (far - near) / 2 * self._size)
 
     def _places_for(self, text: Text) -> Iterator[Label]:
+        """Upright, and bent as the line is there."""
         way = self._way
         headings = unit(way.end - way.start)
+        along = np.cumsum(way.lengths)
         for offset, share in product(NAME_OFFSETS, NAME_PLACES):
-            edge = int(len(way) * share)
-            middle = way.start[edge] + self.side * 1j * headings[edge] * offset * text.height
-            yield text.upright_at(middle, math.degrees(np.angle(headings[edge])))
+            spanned = share * along[-1] + np.array([-0.5, 0, 0.5]) * text.width
+            first, edge, last = np.searchsorted(along, spanned).clip(max=len(way) - 1)
+            leftward = self.side * offset * text.height
+            turn = float(np.angle(headings[last] / headings[first]))
+            if abs(turn) > SHARPEST_TURN:
+                continue
+            curvature = turn / (text.width - leftward * turn)
+            sense = math.copysign(1, headings[edge].real)
+            middle = way.start[edge] + 1j * headings[edge] * leftward
+            yield text.on_arc(middle, sense * headings[edge], sense * curvature)

@@ -52,6 +52,7 @@ NAME_OFFSETS = (-1.5, -2.6, 4.2)
 NAMES_APART = 3
 
 LEADER_LENGTHS = (3.5, 5, 7, 9)
+"""An hour before or after the eclipse is worth only the shortest."""
 LEADER_TURNS = (0, 30, -30, 180, 150, -150, 55, -55, 125, -125)
 """In degrees from the tick."""
 LEADER_AMONG_TICKS = 0.5
@@ -132,7 +133,7 @@ class Timeline:
         self._clear_strip()
 
     def number(self, hour: float, field: Region) -> bool:
-        """Writes an hour at its tick, or one of the eclipse's own on a leader. Returns whether the field had room."""
+        """Writes an hour at its tick, or else on a leader. Returns whether there was room within the field."""
         if not self.canvas.sheet.wants("labels"):
             return True
         text = self.spelt(hour)
@@ -143,8 +144,8 @@ class Timeline:
         if self.canvas.place("labels", at_the_tick, field, counted=False):
             return True
         first, last = self.disc.shadow.duration
-        is_needed = first - 1 < hour < last + 1
-        return is_needed and self._number_on_a_leader(text, foot, outward, field)
+        lengths = LEADER_LENGTHS if first - 1 < hour < last + 1 else LEADER_LENGTHS[:1]
+        return self._number_on_a_leader(text, foot, outward, lengths, field)
 
     def write_name(self, names: list[str], field: Region, apart_from: list["Timeline"]) -> None:
         """The first that has room along the line: where it cannot be taken for another's, and breaks least coast."""
@@ -167,10 +168,12 @@ class Timeline:
         """The direction of the ticks."""
         return self.side * 1j * unit(self.point_at(hours + INSTANT) - self.point_at(hours - INSTANT))
 
-    def _number_on_a_leader(self, text: Text, foot: complex, outward: complex, field: Region) -> bool:
+    def _number_on_a_leader(
+        self, text: Text, foot: complex, outward: complex, lengths: tuple[float, ...], field: Region
+    ) -> bool:
         """The leader runs from the hour's own point, and breaks no lettering."""
         canvas = self.canvas
-        for length, turn in product(LEADER_LENGTHS, LEADER_TURNS):
+        for length, turn in product(lengths, LEADER_TURNS):
             middle = foot + outward * polar(length * self._size + text.width / 2, turn)
             label = text.at(middle)
             leader = outside(lines([foot], [middle]), label.region(canvas.clearance))

@@ -1,7 +1,8 @@
 import math
+from dataclasses import replace
 from datetime import datetime, timedelta
+from functools import cache
 
-import ephem
 import numpy as np
 import pytest
 
@@ -9,7 +10,7 @@ import plateplot
 from plateplot.sky import clearing, ellipsoid
 from plateplot.specs.values import to_angle
 from plateplot.sphere.vectors import latitude_longitude, local_axes, normalized, separation, vector
-from tests.support.plates import observer
+from tests.support.sights import sights
 
 BESSEL = 10 ** (7.82441 - 10)
 
@@ -52,83 +53,169 @@ def test_the_series_agree_with_vectors_on_the_ellipsoid():
         assert level + side == pytest.approx(separation(central, star), abs=0.5 / 3600)
 
 
-def rim(place, body, count=720):
-    """The points of a body's edge, each refracted by itself."""
-    place.pressure = 0
-    body.compute(place)
-    radius = math.asin(
-        {"Moon": 1738.09, "Sun": 696_000}.get(body.name, 0) / (getattr(body, "earth_distance", 1) * 149_597_870.7)
+def seconds_late(result, sight):
+    return (datetime.fromisoformat(result.values["utc"]).replace(tzinfo=None) - sight.moment).total_seconds()
+
+
+def worked(sight, **readings):
+    return plateplot.lunar(plateplot.Lunar(**{"position": sight.position, **sight.known, **readings}))
+
+
+def roughly(sight):
+    """A position by reckoning."""
+    latitude, longitude = sight.position
+    return latitude + 0.5, longitude / 1.003
+
+
+def by_centers(sight):
+    distance, moon, body = sight.centers()
+    return worked(
+        sight, centers=True, distance=distance, moon_altitude=moon, body_altitude=body, position=roughly(sight)
     )
-    around = np.linspace(0, 2 * np.pi, count, endpoint=False)[:, None]
-    east, north, up = local_axes(math.degrees(body.alt), math.degrees(body.az))
-    airless, azimuths = latitude_longitude(
-        up * math.cos(radius) + math.sin(radius) * (east * np.cos(around) + north * np.sin(around))
+
+
+def at_sea(sight):
+    is_far = sight.body != "Sun" and sight.moment.second % 2
+    too_high = 2.5 / 60 + 1.76 / 60 * math.sqrt(9)
+    return worked(
+        sight,
+        distance=sight.between_limbs(is_far) + 2.5 / 60,
+        distance_limb="far" if is_far else "near",
+        moon_altitude=sight.limbs_of(sight.moon)[1] + too_high,
+        moon_limb="upper",
+        body_altitude=sight.limbs_of(sight.other)[0] + too_high,
+        index_error=2.5,
+        eye_height=9,
+        position=roughly(sight),
     )
-    apparent = airless.copy()
-    for _ in range(5):
-        apparent += airless - np.degrees([ephem.unrefract(1020, 22, each) for each in np.radians(apparent)])
-    return vector(apparent, azimuths)
 
 
-def sights(count):
-    random = np.random.default_rng(count)
-    while count:
-        position = random.uniform(-65, 65), random.uniform(-180, 180)
-        moment = datetime(1880, 1, 1) + timedelta(days=random.uniform(0, 55_000))
-        name = random.choice(["Sun", "Sun", "Venus", "Mars", "Jupiter", "Regulus", "Antares", "Aldebaran"])
-        place = observer(*position, moment, pressure=1020)
-        moon = ephem.Moon()
-        body = getattr(ephem, name, lambda name=name: ephem.star(name))()
-        place.temp = 22
-        for each in (moon, body):
-            each.compute(place)
-        distance = math.degrees(ephem.separation((moon.az, moon.alt), (body.az, body.alt)))
-        if all(8 < math.degrees(each.alt) < 85 for each in (moon, body)) and 20 < distance < 120:
-            count -= 1
-            near = moment + timedelta(hours=random.uniform(-5, 5))
-            known = {
-                "body": name,
-                "position": (position[0] + 0.5, position[1] / 1.003),
-                "near": near,
-                "temperature": 22,
-                "pressure": 1020,
-            }
-            yield moment, place, moon, body, distance, known
+def over_mercury(sight):
+    _, _, body = sight.centers()
+    return worked(
+        sight,
+        distance=sight.between_limbs() - 4 / 60,
+        moon_altitude=2 * sight.limbs_of(sight.moon)[0] - 4 / 60,
+        body_altitude=2 * body - 4 / 60,
+        body_limb="center",
+        index_error=-4,
+        artificial_horizon=True,
+        position=roughly(sight),
+    )
 
 
-def seconds_off(result, moment):
-    return abs((datetime.fromisoformat(result.values["utc"]).replace(tzinfo=None) - moment).total_seconds())
+@cache
+def from_the_position(sight):
+    return worked(sight, distance=sight.between_limbs())
 
 
-def test_sights_of_centres_give_their_time_back():
-    for moment, _, moon, body, distance, known in sights(60):
-        altitudes = {"moon_altitude": math.degrees(moon.alt), "body_altitude": math.degrees(body.alt)}
-        result = plateplot.lunar(plateplot.Lunar(centers=True, distance=distance, **altitudes, **known))
-        assert seconds_off(result, moment) < 10
+def from_local_time(sight):
+    latitude, longitude = sight.position
+    return worked(
+        sight, distance=sight.between_limbs(), local_time=sight.local_time, position=(latitude, longitude / 2)
+    )
 
 
-def test_sights_of_limbs_give_their_time_back():
-    for number, (moment, place, moon, body, _, known) in enumerate(sights(16)):
-        edges = [rim(place, moon), rim(place, body, 360)]
-        far = number % 2 and body.name != "Sun"
-        gaps = separation(edges[0][:, None], edges[1])
-        off = 2.5 / 60 + 1.76 / 60 * math.sqrt(9)
-        readings = {
-            "distance": (gaps.max() if far else gaps.min()) + 2.5 / 60,
-            "moon_altitude": latitude_longitude(edges[0])[0].max() + off,
-            "body_altitude": latitude_longitude(edges[1])[0].min() + off,
-        }
-        spec = plateplot.Lunar(
-            index_error=2.5,
-            eye_height=9,
-            moon_limb="upper",
-            distance_limb="far" if far else "near",
-            **readings,
-            **known,
-        )
-        result = plateplot.lunar(spec)
-        assert seconds_off(result, moment) < 10
+def with_one_altitude(sight):
+    return worked(sight, distance=sight.between_limbs(), body_altitude=sight.limbs_of(sight.other)[0])
+
+
+WAYS = [by_centers, at_sea, over_mercury, from_the_position, from_local_time, with_one_altitude]
+COUNT = 21
+
+
+@pytest.mark.parametrize("way", WAYS)
+def test_sights_of_these_years_give_their_time_back(way):
+    errors = np.abs([seconds_late(way(sight), sight) for sight in sights(COUNT)])
+    assert errors.mean() < 3
+    assert errors.max() < 12
+
+
+def test_sights_of_the_last_century_do_too():
+    for sight in sights(7, years=(1900, 2000)):
+        result = at_sea(sight)
+        assert abs(seconds_late(result, sight)) < 10
         assert abs(next(step["value"] for step in result.values["steps"] if step["name"] == "higher differences")) < 2
+
+
+def test_a_reading_that_refraction_brings_round_again_at_the_horizon_is_taken_as_the_higher_sight():
+    results = [(sight, from_the_position(sight)) for sight in sights(COUNT)]
+    doubted = [(sight, result) for sight, result in results if any("fits" in each for each in result.warnings)]
+    assert doubted
+    for sight, result in doubted:
+        assert abs(seconds_late(result, sight)) < 12
+
+
+def test_local_time_gives_the_longitude_whatever_was_assumed():
+    for sight in sights(COUNT)[:5]:
+        result = from_local_time(sight)
+        _, longitude = sight.position
+        assert result.values["longitude"] == pytest.approx(longitude, abs=2 / 60)
+        assert any("not that of its zone" in warning for warning in result.warnings) == (abs(longitude) > 6)
+
+
+def test_the_stated_costs_of_a_wrong_position_or_local_time_are_the_true_ones():
+    for sight in sights(COUNT)[:3]:
+        latitude, longitude = sight.position
+        distance = sight.between_limbs()
+        later = (datetime.combine(sight.moment, sight.local_time) + timedelta(seconds=60)).time()
+        for key, right, wrong in (
+            ("seconds_for_10_minutes_north", {}, {"position": (latitude + 1, longitude)}),
+            ("seconds_for_10_minutes_east", {}, {"position": (latitude, longitude + 1)}),
+            ("seconds_for_10_seconds_later", {"local_time": sight.local_time}, {"local_time": later}),
+        ):
+            result = worked(sight, distance=distance, **right)
+            shift = seconds_late(worked(sight, distance=distance, **wrong), sight) - seconds_late(result, sight)
+            assert shift == pytest.approx(6 * result.values["sensitivity"][key], rel=0.1, abs=3)
+
+
+def test_the_three_hourly_table_is_skyfields_and_its_logarithms_are_jordans():
+    midnight = replace(sights(COUNT)[0], moment=datetime(2027, 3, 14), body="Regulus")
+    result = plateplot.lunar(plateplot.Lunar(body="Regulus", near="2027-03-14T20:00", table=True, days=2))
+    rows = result.values["table"]
+    distances, parallaxes, semi_diameters = midnight.almanac(3 * np.arange(18))
+    assert rows[0]["utc"] == "2027-03-14T00:00:00Z"
+    assert [row["distance"] for row in rows] == pytest.approx(distances[:-1], abs=1 / 3600)
+    assert [row["horizontal_parallax"] for row in rows] == pytest.approx(parallaxes[:-1], abs=0.6 / 3600)
+    assert [row["semi_diameter"] for row in rows] == pytest.approx(semi_diameters[:-1], abs=0.2 / 3600)
+    logarithms = np.log10(10_800 / np.abs(3600 * np.diff(distances)))
+    assert [row["proportional_logarithm"] for row in rows] == pytest.approx(logarithms, abs=3e-5)
+    assert f"{logarithms[4]:.4f}" in result.text
+
+
+def test_a_sight_prints_the_four_entries_about_it():
+    sight = sights(COUNT)[0]
+    times = [datetime.fromisoformat(row["utc"]).replace(tzinfo=None) for row in at_sea(sight).values["table"]]
+    assert len(times) == 4
+    assert times[1] <= sight.moment < times[2]
+
+
+SIGHT = "--distance 76:17.9 --position 50N,20W"
+
+
+@pytest.mark.parametrize(
+    ("options", "refusal"),
+    [
+        ("", "give --table"),
+        ("--table --moon-altitude 40", "needs --distance"),
+        ("--distance 76", "needs --position"),
+        (f"{SIGHT} --days 2", "give --table too"),
+        (f"{SIGHT} --moon-altitude 94", "give --artificial-horizon"),
+        (f"{SIGHT} --moon-altitude 94 --artificial-horizon --eye-height 2", "has no dip"),
+        (f"{SIGHT} --moon-altitude 47 --artificial-horizon --centers", "already corrected"),
+        (f"{SIGHT} --artificial-horizon", "is for measured altitudes"),
+        (f"{SIGHT} --eye-height 2", "is for measured altitudes"),
+        (f"{SIGHT} --moon-limb upper", "give --moon-altitude"),
+        (f"{SIGHT} --local-time 14:00+02:00", "has no zone"),
+        ("--distance 76:17.9 --position 50N,160E", "below the horizon"),
+        ("--distance 20 --position 50N,20W", "within a day"),
+        ("--distance 76:17.9 --position 50N,20W --moon-altitude 85", "does not fit"),
+    ],
+)
+def test_what_cannot_be_is_refused(cli, options, refusal):
+    outcome = cli(f"lunar --body Sun --near 2027-03-14 {options}")
+    assert outcome.status != 0
+    assert refusal in outcome.err
 
 
 def test_the_worksheet_its_warnings_and_its_refusals(cli):

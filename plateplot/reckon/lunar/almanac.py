@@ -49,7 +49,10 @@ class Almanac:
         # One entry more at each end serves the second differences.
         times = (np.floor(guess * ENTRIES_A_DAY) + np.arange(-REACH - 1, REACH + 3)) / ENTRIES_A_DAY
         entries = np.array([self.distance_at(days) for days in times])
-        rows = self._rows_before(distance, entries)
+        off = entries - distance
+        rows = [row for row in range(1, len(entries) - 2) if off[row] * off[row + 1] <= 0]
+        if not rows:
+            raise self.not_near(guess, distance, "the sight clears to")
         row = min(rows, key=lambda row: abs(times[row] + 0.5 / ENTRIES_A_DAY - guess))
 
         worksheet.begin_section("Time (§62)")
@@ -66,18 +69,14 @@ class Almanac:
             worksheet.warn("the same distance occurs twice within a day: the time nearer to --near is taken")
         return days
 
-    def _rows_before(self, distance: float, entries: Floats) -> list[int]:
-        """Each entry such that the distance lies between it and the next. There is at least one."""
-        off = entries - distance
-        rows = [row for row in range(1, len(entries) - 2) if off[row] * off[row + 1] <= 0]
-        if not rows:
-            searched = entries[1:-1]
-            raise InputError(
-                f"within a day of --near, {self.body} is {notation.degrees(searched.min(), 0)} to "
-                f"{notation.degrees(searched.max(), 0)} from the Moon, and the sight clears to "
-                f"{notation.degrees(distance, 0)}: check the body, the date and the distance"
-            )
-        return rows
+    def not_near(self, guess: float, distance: float, found_as: str) -> InputError:
+        """The refusal of a distance that does not occur within a day."""
+        searched = [self.distance_at(guess + step / ENTRIES_A_DAY) for step in range(-REACH, REACH + 1)]
+        return InputError(
+            f"within a day of --near, {self.body} is {notation.degrees(min(searched), 0)} to "
+            f"{notation.degrees(max(searched), 0)} from the Moon, and {found_as} "
+            f"{notation.degrees(distance, 0)}: check the body, the date and the distance"
+        )
 
     def _warn_if_slow(self, days: float, worksheet: Worksheet) -> None:
         pace = abs(self.distance_at(days + HALF_A_MINUTE) - self.distance_at(days - HALF_A_MINUTE)) * 3600

@@ -1,9 +1,11 @@
 """From the readings to the distance that the Earth's centre would see (Jordan §60, §61). Angles are degrees."""
 
 import math
+from dataclasses import dataclass
 
 from plateplot.errors import InputError
 from plateplot.reckon.lunar.altitude import Observed, observed
+from plateplot.reckon.lunar.sight import Sight
 from plateplot.reckon.lunar.worksheet import Worksheet
 from plateplot.sky import clearing
 from plateplot.specs.moon import Lunar
@@ -13,36 +15,68 @@ WORST_CLOSURE = 0.5
 """By so much may the distance and the altitudes fail to make a triangle."""
 
 
-def cleared_distance(spec: Lunar, name: str, days: float, worksheet: Worksheet) -> float:
-    """Between the Moon and the named body, for a sight taken at about this time."""
-    latitude, _ = spec.position
+@dataclass(frozen=True)
+class Clearing:
+    moon: Observed
+    body: Observed
+    apparent: float
+    """The distance between their centres, as seen."""
+    cleared: float
+
+    @property
+    def lower(self) -> Observed:
+        return min(self.moon, self.body, key=lambda each: each.apparent)
+
+    @property
+    def _possible_distances(self) -> tuple[float, float]:
+        """The least and the most, for bodies at these altitudes."""
+        return abs(self.moon.apparent - self.body.apparent), 180 - self.moon.apparent - self.body.apparent
+
+    @property
+    def makes_a_triangle(self) -> bool:
+        least, most = self._possible_distances
+        return least - WORST_CLOSURE <= self.apparent <= most + WORST_CLOSURE
+
+    def require_triangle(self) -> None:
+        if not self.makes_a_triangle:
+            least, most = self._possible_distances
+            raise InputError(
+                f"bodies at those altitudes lie {least:.1f}° to {most:.1f}° apart, not {self.apparent:.1f}°: "
+                "check the three readings"
+            )
+
+
+def cleared_distance(sight: Sight, days: float, worksheet: Worksheet) -> Clearing:
+    """For a sight that is supposed to have been taken at this time."""
+    spec = sight.spec
+    latitude = sight.latitude
     radius = clearing.geocentric_radius(latitude)
     worksheet.begin_section("The place on the flattened Earth")
     worksheet.note_angle("geocentric latitude (§61, 3)", latitude - clearing.latitude_reduction(latitude))
     worksheet.note("geocentric radius (§61, 2)", radius, "equatorial radii", f"{radius:.6f}")
-    moon = observed(spec, "Moon", spec.moon_altitude, spec.moon_limb, days, worksheet)
-    body = observed(spec, name, spec.body_altitude, spec.body_limb, days, worksheet)
+    moon = observed(sight, "Moon", spec.moon_altitude, spec.moon_limb, days, worksheet)
+    body = observed(sight, sight.body, spec.body_altitude, spec.body_limb, days, worksheet)
 
     worksheet.begin_section("Distance")
     if spec.centers:
-        apparent = spec.distance
+        apparent = sight.distance
         worksheet.note_angle("centres, as given", apparent)
     else:
-        apparent = _between_centers(spec, name, moon, body, worksheet)
-    _require_triangle(apparent, moon, body)
+        apparent = _between_centers(sight, moon, body, worksheet)
     on_a_sphere = clearing.cleared(apparent, (moon.apparent, body.apparent), (moon.true, body.true))
     worksheet.note_correction("refraction and parallax in altitude", on_a_sphere - apparent)
     cleared = on_a_sphere + _side_parallax(on_a_sphere, moon, body, latitude, worksheet)
     worksheet.note_angle("cleared distance", cleared)
-    return cleared
+    return Clearing(moon, body, apparent, cleared)
 
 
-def _between_centers(spec: Lunar, name: str, moon: Observed, body: Observed, worksheet: Worksheet) -> float:
+def _between_centers(sight: Sight, moon: Observed, body: Observed, worksheet: Worksheet) -> float:
     """The apparent distance, from the reading between the limbs."""
+    spec = sight.spec
     index_correction = -spec.index_error / 60
-    worksheet.note_angle(f"{spec.distance_limb} limb, as read", spec.distance)
+    worksheet.note_angle(f"{spec.distance_limb} limb, as read", sight.distance)
     worksheet.note_correction("index error", index_correction)
-    distance = spec.distance + index_correction
+    distance = sight.distance + index_correction
 
     is_near = spec.distance_limb == "near"
     sign = 1 if is_near else -1
@@ -51,7 +85,7 @@ def _between_centers(spec: Lunar, name: str, moon: Observed, body: Observed, wor
     at_body = clearing.angle_at(body.apparent, moon.apparent, rough)
     toward_moons_limb = at_moon if is_near else 180 - at_moon
     distance += _to_the_center(spec, "Moon", moon, toward_moons_limb, sign, worksheet)
-    distance += _to_the_center(spec, name, body, at_body, 1, worksheet)
+    distance += _to_the_center(spec, sight.body, body, at_body, 1, worksheet)
     worksheet.note_angle("apparent distance", distance)
     return distance
 
@@ -68,16 +102,6 @@ def _to_the_center(spec: Lunar, name: str, body: Observed, toward: float, sign: 
     worksheet.note_correction(f"{name}'s semi-diameter", whole)
     worksheet.note_correction("its contraction (§60)", contraction)
     return whole + contraction
-
-
-def _require_triangle(distance: float, moon: Observed, body: Observed) -> None:
-    least = abs(moon.apparent - body.apparent)
-    most = 180 - moon.apparent - body.apparent
-    if not least - WORST_CLOSURE <= distance <= most + WORST_CLOSURE:
-        raise InputError(
-            f"bodies at those altitudes lie {least:.1f}° to {most:.1f}° apart, not {distance:.1f}°: "
-            "check the three readings"
-        )
 
 
 def _side_parallax(distance: float, moon: Observed, body: Observed, latitude: float, worksheet: Worksheet) -> float:

@@ -10,6 +10,14 @@ TENTHS_IN_A_MINUTE = 600
 TENTHS_IN_A_DEGREE = 36_000
 
 
+def spelt_angle(degrees: float) -> str:
+    """Always to a tenth of a second, so that a column of them lines up."""
+    whole, rest = divmod(round(abs(degrees) * TENTHS_IN_A_DEGREE), TENTHS_IN_A_DEGREE)
+    minutes, tenths = divmod(rest, TENTHS_IN_A_MINUTE)
+    sign = "−" if degrees < 0 else ""
+    return f"{sign}{whole}°{minutes:02d}′{tenths / 10:04.1f}″"
+
+
 @dataclass(frozen=True)
 class _Step:
     section: str
@@ -35,10 +43,7 @@ class Worksheet:
         self._steps.append(_Step(self._section, name, value, unit, text))
 
     def note_angle(self, name: str, degrees: float) -> None:
-        whole, rest = divmod(round(abs(degrees) * TENTHS_IN_A_DEGREE), TENTHS_IN_A_DEGREE)
-        minutes, tenths = divmod(rest, TENTHS_IN_A_MINUTE)
-        sign = "−" if degrees < 0 else ""
-        self.note(name, degrees, "degrees", f"{sign}{whole}°{minutes:02d}′{tenths / 10:04.1f}″")
+        self.note(name, degrees, "degrees", spelt_angle(degrees))
 
     def note_correction(self, name: str, degrees: float) -> None:
         minutes, tenths = divmod(round(abs(degrees) * TENTHS_IN_A_DEGREE), TENTHS_IN_A_MINUTE)

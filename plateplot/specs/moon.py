@@ -150,7 +150,7 @@ class Lunar(Spec):
 
 @dataclass(frozen=True, kw_only=True)
 class LunarScales(PlateSpec):
-    """Jordan's auxiliary tables for lunar distances, as scales to engrave and take to sea."""
+    """Scales that clear a lunar distance and give the time, after Jordan, to engrave and take to sea."""
 
     latitude: float = option(50.0, LATITUDE, "For the flattening's tilt and the side parallax.")
     width: float | None = option(None, length(100, 3000), "Of the plate. Default: fill the paper.")

@@ -95,12 +95,18 @@ class Sight:
         altitudes, _ = disc.lifted(self.air, rim=2)
         return altitudes.min(), altitudes.max()
 
+    def _time(self, hours=0.0):
+        return timescale().ut1_jd(2451545 + (self.moment - J2000) / timedelta(days=1) + np.asarray(hours) / 24)
+
+    def body_parallax(self):
+        return _parallax(seen_from(None, self.body, self._time()))
+
     def almanac(self, hours=0.0):
         """The distance from the Earth's centre, and the Moon's parallax and semi-diameter, so long after the sight."""
-        time = timescale().ut1_jd(2451545 + (self.moment - J2000) / timedelta(days=1) + np.asarray(hours) / 24)
+        time = self._time(hours)
         moon = seen_from(None, "Moon", time)
         distance = moon.separation_from(seen_from(None, self.body, time)).degrees
-        return distance, np.degrees(np.arcsin(6378.137 / moon.distance().km)), semi_diameter("Moon", moon)
+        return distance, _parallax(moon), semi_diameter("Moon", moon)
 
 
 @cache
@@ -122,6 +128,10 @@ def sights(count, years=(2020, 2030), lowest=10, latitudes=(-60, 60)):
                     found.append(Sight(J2000 + timedelta(days=day), position, body, moon, other, air))
                     break
     return found
+
+
+def _parallax(seen):
+    return np.degrees(np.arcsin(6378.137 / seen.distance().km))
 
 
 def _discs(position, name, time):

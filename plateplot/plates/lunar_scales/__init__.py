@@ -1,4 +1,4 @@
-"""Jordan's tables for lunar distances on one plate: scales at the left, fans at the right, an example at the foot."""
+"""All that clears a lunar distance, on one plate: scales at the head, then fans, and at the foot the method."""
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.remarks import Remarks
@@ -19,10 +19,10 @@ def build(spec: LunarScales, sheet: Sheet, remarks: Remarks) -> Drawing:
     canvas = Canvas(sheet, remarks)
     page = Page(canvas, spec.latitude, unit)
     page.draw_frame_and_title()
-    page.draw_pairs()
+    page.draw_scales()
     page.draw_fans()
     draw_signs(page)
-    page.draw_example()
+    page.draw_method()
     if sheet.adds("outline", spec.outline):
         page.cut_outline()
     facts = {"width_mm": round(page.edge.width, FACT_DECIMALS)}

@@ -1,11 +1,11 @@
 """Two ways of engraving a table: a pair of scales back to back, and a fan that multiplies."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from plateplot.drafting.canvas import Canvas
+from plateplot.geometry.arrays import Points
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.shapes import rectangle
@@ -26,24 +26,15 @@ class Pair:
 
     argument: Graduation
     result: Graduation
-    falling: bool = False
-    """Whether the result falls from left to right."""
+    first: float
+    last: float
+    """The measure that both share, at the left end and at the right."""
 
-    def axis(self, left: complex, length: float) -> Axis:
-        if self.falling:
-            return Axis(left, left + length, self.result.high, self.result.low)
-        return Axis(left, left + length, self.result.low, self.result.high)
-
-    def draw(self, canvas: Canvas, axis: Axis, height: float) -> None:
+    def draw(self, canvas: Canvas, left: complex, length: float, height: float) -> None:
+        axis = Axis(left, left + length, self.first, self.last)
         canvas.draw("scales", lines([axis.start], [axis.end]), breaks=False)
         axis.graduate(canvas, self.argument, UP, height)
         axis.graduate(canvas, self.result, DOWN, height)
-
-
-class FanAxes(NamedTuple):
-    foot: Axis
-    right: Axis
-    left: Axis
 
 
 @dataclass(frozen=True)
@@ -55,31 +46,23 @@ class Fan:
     rays: Graduation
     product: Graduation
 
-    def axes(self, box: Box) -> FanAxes:
-        lower_left, lower_right, upper_right, upper_left = box.corners
-        return FanAxes(
-            foot=Axis(lower_left, lower_right, 0, 1),
-            right=Axis(lower_right, upper_right, 0, self.product.high),
-            left=Axis(lower_left, upper_left, 0, self.product.high),
-        )
-
     def draw(self, canvas: Canvas, box: Box, height: float) -> None:
-        axes = self.axes(box)
+        lower_left, lower_right, upper_right, upper_left = box.corners
         canvas.draw("scales", rectangle(box), breaks=False)
-        factors = axes.foot.graduate(canvas, self.factor, DOWN, height)
-        products = axes.left.graduate(canvas, self.product, LEFT, height)
-        axes.right.graduate(canvas, self.rays, RIGHT, height)
+        factors = Axis(lower_left, lower_right, 0, 1).graduate(canvas, self.factor, DOWN, height)
+        products = Axis(lower_left, upper_left, 0, self.product.high).graduate(canvas, self.product, LEFT, height)
+        tips = Axis(lower_right, upper_right, 0, self.product.high).graduate(canvas, self.rays, RIGHT, height)
+        factors = factors[(factors.real > box.left + END_ROUNDING) & (factors.real < box.right - END_ROUNDING)]
+        products = products[(products.imag > box.bottom + END_ROUNDING) & (products.imag < box.top - END_ROUNDING)]
         uprights = lines(factors, factors + UP * box.height)
         levels = lines(products, products + box.width)
         canvas.draw("grid", uprights + levels, fine=True)
-        canvas.draw("rays", self._rays(axes, canvas.sheet.line_width))
+        canvas.draw("rays", _rays(lower_left, tips, canvas.sheet.line_width))
 
-    def _rays(self, axes: FanAxes, line_width: float) -> Paths:
-        """One to each of the coarsest marks. It begins where it has drawn clear of the one below."""
-        apex = axes.foot.start
-        coarsest = [mark.point for mark in axes.right.marks(self.rays, line_width) if mark.rank == 0]
-        tips = np.array(sorted(coarsest, key=lambda tip: tip.imag))
-        tips = tips[tips.imag > apex.imag + END_ROUNDING]
-        gaps_at_tips = np.diff(tips.imag, prepend=apex.imag)
-        left_out = np.minimum(least_gap(line_width) / gaps_at_tips, LATEST_START)
-        return lines(apex + (tips - apex) * left_out, tips)
+
+def _rays(apex: complex, tips: Points, line_width: float) -> Paths:
+    """One to each tip. It begins where it has drawn clear of the one below."""
+    tips = np.sort(tips[tips.imag > apex.imag + END_ROUNDING])
+    gaps_at_tips = np.diff(tips.imag, prepend=apex.imag)
+    left_out = np.minimum(least_gap(line_width) / gaps_at_tips, LATEST_START)
+    return lines(apex + (tips - apex) * left_out, tips)

@@ -1,6 +1,11 @@
-"""Uneven scales along a straight line: their marks, ticks and numbers."""
+"""Uneven scales along a straight line: their marks, ticks and numbers.
 
-from collections.abc import Callable
+A scale is divided as a slide rule is. Each stretch between two marks is divided by the next step only if all the ticks
+that this gives keep apart, and those are numbered only if all their numbers fit. So the ticks between two longer ones
+always divide them evenly, and can be read by counting.
+"""
+
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plateplot.drafting.canvas import Canvas
-from plateplot.geometry.arrays import Indices, Points
+from plateplot.geometry.arrays import Points
 from plateplot.geometry.paths import lines
 from plateplot.geometry.steps import multiples
 from plateplot.lettering.scales import least_gap
@@ -19,13 +24,11 @@ DECIMALS = 9
 END_ROUNDING = 1e-6
 
 # In heights of the lettering, chosen by eye.
-LONGEST_TICK = 1.25
-SHORTER_BY_RANK = 0.27
-SHORTEST_TICK = 0.45
+TICKS = (1.3, 0.98, 0.7, 0.45)
+"""By their rank."""
 NUMBER_OFFSET = 1.7
-NUMBER_SPACING = 1.5
-CLEARANCE_IN_A_COLUMN = 0.35
-CLEARANCE_IN_A_ROW = 0.6
+BETWEEN_NUMBERS_IN_A_ROW = 1.1
+BETWEEN_NUMBERS_IN_A_COLUMN = 0.55
 
 
 @dataclass(frozen=True)
@@ -33,37 +36,70 @@ class Graduation:
     low: float
     high: float
     steps: tuple[float, ...]
-    """From coarse to fine, each dividing the last. A mark's rank is the place here of the coarsest that gives it."""
+    """From coarse to fine, each dividing the last."""
     spelt: Callable[[float], str]
     measure: Callable[[float], float] = float
     """The quantity that runs evenly along the scale."""
-
-    def ranks(self, place: Callable[[float], float], gap: float) -> dict[float, int]:
-        """The rank of each value that gets a mark, coarsest first. `place` turns a measure into mm along the scale.
-
-        A stretch between two marks is divided by the next step only if all the marks that this gives keep the gap.
-        """
-        ranks: dict[float, int] = {}
-
-        def divide(low: float, high: float, rank: int) -> None:
-            values = np.round(multiples(self.steps[rank], low, high), DECIMALS).tolist()
-            gaps = np.abs(np.diff([place(self.measure(value)) for value in values]))
-            if rank > 0 and (gaps < gap).any():
-                return
-            for value in values:
-                ranks.setdefault(value, rank)
-            if rank + 1 < len(self.steps):
-                for below, above in pairwise(sorted({low, *values, high})):
-                    divide(below, above, rank + 1)
-
-        divide(self.low, self.high, 0)
-        return {value: ranks[value] for value in sorted(ranks, key=lambda value: ranks[value])}
+    finest_numbered: float = 0.0
+    """No finer step has numbers, even where there is room."""
 
 
 class Mark(NamedTuple):
     value: float
-    point: complex
     rank: int
+    """0 if it has a number, or else how many divisions it lies below the numbered marks beside it."""
+
+
+@dataclass(frozen=True)
+class _Divider:
+    """Finds the marks of one graduation."""
+
+    graduation: Graduation
+    place: Callable[[float], float]
+    """From a value to mm along the scale."""
+    gap: float
+    room_for: Callable[[float], float]
+    """How much of the scale the number of a value takes, in mm."""
+
+    def marks(self) -> list[Mark]:
+        low = self.graduation.low
+        high = self.graduation.high
+        coarsest = self._multiples(0, low, high)
+        numbered = self._those_with_room(coarsest)
+        marks = [Mark(value, 0) for value in numbered]
+        for below, above in pairwise(sorted({low, *numbered, high})):
+            marks += self._within(below, above, level=0, rank=0)
+        return marks
+
+    def _multiples(self, level: int, low: float, high: float) -> list[float]:
+        return list(np.round(multiples(self.graduation.steps[level], low, high), DECIMALS).tolist())
+
+    def _numbers_fit(self, one: float, other: float) -> bool:
+        return abs(self.place(one) - self.place(other)) >= (self.room_for(one) + self.room_for(other)) / 2
+
+    def _those_with_room(self, values: list[float]) -> list[float]:
+        """The two ends have the first claim."""
+        kept: list[float] = []
+        for value in dict.fromkeys([*values[:1], *values[-1:], *values]):
+            if all(self._numbers_fit(value, other) for other in kept):
+                kept.append(value)
+        return kept
+
+    def _within(self, low: float, high: float, level: int, rank: int) -> Iterator[Mark]:
+        """The marks between two that are of this rank or less, from the step of this level on."""
+        if level == len(self.graduation.steps) or rank + 1 == len(TICKS):
+            return
+        values = self._multiples(level, low, high)
+        if any(abs(self.place(one) - self.place(other)) < self.gap for one, other in pairwise(values)):
+            return
+        inner = [value for value in values if low < value < high]
+        may_be_numbered = rank == 0 and level > 0 and self.graduation.steps[level] >= self.graduation.finest_numbered
+        are_numbered = may_be_numbered and all(self._numbers_fit(*pair) for pair in pairwise(values))
+        if inner and not are_numbered:
+            rank += 1
+        yield from (Mark(value, rank) for value in inner)
+        for below, above in pairwise([low, *inner, high]):
+            yield from self._within(below, above, level + 1, rank)
 
 
 @dataclass(frozen=True)
@@ -83,47 +119,28 @@ class Axis:
         """In mm from the start."""
         return (measure - self.first) / (self.last - self.first) * self.length
 
-    def point(self, measure: float) -> complex:
-        return self.start + self.along(measure) * (self.end - self.start) / self.length
-
-    def marks(self, graduation: Graduation, line_width: float) -> list[Mark]:
-        """Those that fall on the axis, coarsest first."""
-        marks = []
-        for value, rank in graduation.ranks(self.along, least_gap(line_width)).items():
-            measure = graduation.measure(value)
-            if -END_ROUNDING <= self.along(measure) <= self.length + END_ROUNDING:
-                marks.append(Mark(value, self.point(measure), rank))
-        return marks
-
     def graduate(self, canvas: Canvas, graduation: Graduation, outward: complex, height: float) -> Points:
-        """Draws ticks and numbers on one side of the axis. Returns the marks that got a number."""
-        marks = self.marks(graduation, canvas.sheet.line_width)
-        points = np.array([mark.point for mark in marks])
+        """Draws ticks and numbers on one side of the axis. Returns the points of the marks that have a number."""
+        in_a_row = outward.imag != 0
+
+        def place(value: float) -> float:
+            return self.along(graduation.measure(value))
+
+        def room_for(value: float) -> float:
+            if in_a_row:
+                return Text(graduation.spelt(value), height).width + BETWEEN_NUMBERS_IN_A_ROW * height
+            return (1 + BETWEEN_NUMBERS_IN_A_COLUMN) * height
+
+        every = _Divider(graduation, place, least_gap(canvas.sheet.line_width), room_for).marks()
+        marks = [mark for mark in every if -END_ROUNDING <= place(mark.value) <= self.length + END_ROUNDING]
+        points = self.start + np.array([place(mark.value) for mark in marks]) * (self.end - self.start) / self.length
         ranks = np.array([mark.rank for mark in marks])
-        lengths = np.maximum(LONGEST_TICK - SHORTER_BY_RANK * ranks, SHORTEST_TICK)
-        canvas.draw("scales", lines(points, points + outward * height * lengths), breaks=False)
+        canvas.draw("scales", lines(points, points + outward * height * np.take(TICKS, ranks)), breaks=False)
 
         # A number above or below its tick is set by its middle, and one beside it by its near end.
-        in_a_row = outward.imag != 0
         offset = NUMBER_OFFSET * height + (height / 2 if in_a_row else 0)
-        clearance = (CLEARANCE_IN_A_ROW if in_a_row else CLEARANCE_IN_A_COLUMN) * height
-        numbered = []
-        for mark in marks:
-            text = Text(graduation.spelt(mark.value), height)
-            if not _earns_number(mark, text.width + NUMBER_SPACING * height, points, ranks):
-                continue
-            label = text.at(mark.point + outward * offset, align=0.5 - outward.real / 2)
-            if canvas.is_free(label.region(clearance)):
-                canvas.write("labels", label)
-                numbered.append(mark.point)
-        return np.array(numbered)
-
-
-def _earns_number(mark: Mark, room: float, points: Points, ranks: Indices) -> bool:
-    """The coarsest marks do and the finest do not; the others if none of their rank or a coarser is within `room`."""
-    if mark.rank == 0:
-        return True
-    if mark.rank == ranks.max():
-        return False
-    within_room = np.abs(points[ranks <= mark.rank] - mark.point) <= room
-    return np.count_nonzero(within_room) == 1  # That is the mark itself.
+        for mark, point in zip(marks, points):
+            if mark.rank == 0:
+                text = Text(graduation.spelt(mark.value), height)
+                canvas.write("labels", text.at(point + outward * offset, align=0.5 - outward.real / 2))
+        return points[ranks == 0]

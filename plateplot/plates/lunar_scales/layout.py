@@ -3,37 +3,36 @@
 from typing import NamedTuple
 
 from plateplot.geometry.box import Box
-from plateplot.plates.lunar_scales.charts import Fan, Pair
-from plateplot.plates.lunar_scales.graduation import Axis
-from plateplot.plates.lunar_scales.tables import fans, pairs
+from plateplot.plates.lunar_scales.tables import NamedFan, Scale, fans, scales
 
 WIDTH = 270.0
 HEIGHT = 190.0
 
-PAIRS_LEFT = 9
-PAIRS_TOP = 17.0
-PAIR_LENGTH = 152
-HEADING_DEPTH = 5.6
-ROW_DEPTH = 12.4
-AXIS_IN_ROW = 6
+SCALE_PLACES = (
+    *((10, 26.4, 56), (76, 26.4, 56), (142, 26.4, 118)),
+    *((10, 41.2, 46), (66, 41.2, 50), (126, 41.2, 42), (178, 41.2, 82)),
+    (10, 56, 250),
+    (10, 82.2, 250),
+)
+"""For each scale in turn: the left end of its first row, and its length."""
+ROW_PITCH = 11.1
 
-FANS_MIDDLE = 217
-FIRST_FAN = 37.3
-FAN_PITCH = 35.6
-FAN_WIDTH = 74
-FAN_HEIGHT = 23.5
+FAN_LEFTS = (14, 67, 121, 218)
+"""The sketches of the side parallax stand in the gap after the third."""
+FAN_TOP = 108
+FAN_WIDTH = 37
+FAN_HEIGHT = 21.5
 
 
-class PlacedPair(NamedTuple):
-    heading: str
-    """Empty for a table's later rows."""
-    pair: Pair
-    axis: Axis
+class PlacedScale(NamedTuple):
+    scale: Scale
+    lefts: list[complex]
+    """Where each row begins, in mm. There is one even if it has no rows."""
+    length: float
 
 
 class PlacedFan(NamedTuple):
-    heading: str
-    fan: Fan
+    named: NamedFan
     box: Box
 
 
@@ -42,21 +41,17 @@ def on_plate(x: float, y: float, unit: float) -> complex:
     return complex(x - WIDTH / 2, HEIGHT / 2 - y) * unit
 
 
-def placed_pairs(latitude: float, unit: float) -> list[PlacedPair]:
+def placed_scales(latitude: float, unit: float) -> list[PlacedScale]:
     placed = []
-    y = PAIRS_TOP
-    for heading, table in pairs(latitude).items():
-        y += HEADING_DEPTH
-        for number, pair in enumerate(table):
-            axis = pair.axis(on_plate(PAIRS_LEFT, y + AXIS_IN_ROW, unit), PAIR_LENGTH * unit)
-            placed.append(PlacedPair(heading if number == 0 else "", pair, axis))
-            y += ROW_DEPTH
+    for scale, (x, y, length) in zip(scales(latitude), SCALE_PLACES, strict=True):
+        lefts = [on_plate(x, y + ROW_PITCH * row, unit) for row in range(max(len(scale.rows), 1))]
+        placed.append(PlacedScale(scale, lefts, length * unit))
     return placed
 
 
 def placed_fans(latitude: float, unit: float) -> list[PlacedFan]:
     placed = []
-    for number, (heading, fan) in enumerate(fans(latitude).items()):
-        middle = on_plate(FANS_MIDDLE, FIRST_FAN + FAN_PITCH * number, unit)
-        placed.append(PlacedFan(heading, fan, Box.about(middle, FAN_WIDTH * unit, FAN_HEIGHT * unit)))
+    for named, left in zip(fans(latitude), FAN_LEFTS, strict=True):
+        middle = on_plate(left + FAN_WIDTH / 2, FAN_TOP + FAN_HEIGHT / 2, unit)
+        placed.append(PlacedFan(named, Box.about(middle, FAN_WIDTH * unit, FAN_HEIGHT * unit)))
     return placed

@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 
-from plateplot.drafting.canvas import Canvas
+from plateplot.drafting.canvas import CENTERED, LEFT, RIGHT, Canvas
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import lines
 from plateplot.geometry.regions import box_region, grown
 from plateplot.geometry.shapes import rectangle
 from plateplot.lettering import notation
+from plateplot.lettering.font import FaceName
 from plateplot.lettering.text import Text
-from plateplot.plates.lunar_scales.example import worked_example
-from plateplot.plates.lunar_scales.layout import HEIGHT, WIDTH, on_plate, placed_fans, placed_pairs
+from plateplot.plates.lunar_scales.layout import HEIGHT, WIDTH, on_plate, placed_fans, placed_scales
+from plateplot.plates.lunar_scales.method import steps
+from plateplot.plates.lunar_scales.tables import LEAST_DISTANCE, LOWEST_ALTITUDE
 
 TITLE = "LUNAR DISTANCES"
 LETTERING = 1.5
@@ -21,14 +23,21 @@ MARGIN = 6
 TITLE_HEIGHT = 5
 TITLE_Y = 10
 CAPTION_Y = 11
-RULES_Y = (16, 161.5)
-EXAMPLE_Y = 163.3
-PAIR_HEADING = -3 + 8j
-"""From the start of its axis."""
-PAIR_HEADING_WIDTH = 160
-FAN_HEADING = -9 + 4.2j
+RULES_Y = (15.6, 136)
+SCALE_HEADING = -4 + 6.9j
+"""From the start of its first row."""
+FAN_HEADING = -8 + 6.4j
+FAN_USE = -8 + 3.4j
 """From its upper left corner."""
-FAN_HEADING_WIDTH = 94
+
+METHOD_Y = 139.4
+STEP_PITCH = 3.05
+NUMERAL_X = 11
+RULE_X = 13.4
+EXAMPLE_X = 181
+COLUMN_RULE_X = 178
+NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII", "XIV")
+NOT_NEEDED = "None in this latitude"
 
 # In heights of the lettering.
 TITLE_TRACKING = 0.16
@@ -38,8 +47,6 @@ HEADING_SIZE = 1.2
 HEADING_TRACKING = 0.06
 USE_OFFSET = 1.6 - 0.1j
 """From the end of a heading's name to the words on its use."""
-USE_ALLOWANCE = 2
-EXAMPLE_SIZE = 1.08
 
 
 @dataclass(frozen=True)
@@ -68,41 +75,56 @@ class Page:
         title = Text(TITLE, TITLE_HEIGHT * self.unit, TITLE_TRACKING, face="roman")
         canvas.write("title", title.at(self.at(MARGIN, TITLE_Y), align=0))
         latitude = notation.latitude(self.latitude, 0)
-        words = f"After Jordan, §60 to §62 · for latitude {latitude} · scales 3 and 7 for π = 57′"
+        reach = f"distances from {LEAST_DISTANCE}°, altitudes from {LOWEST_ALTITUDE}°"
+        words = f"After Jordan, §60 to §62 · for latitude {latitude} · {reach}"
         caption = Text(words, CAPTION_SIZE * self.text_height, CAPTION_TRACKING)
         canvas.write("title", caption.at(self.at(WIDTH - MARGIN, CAPTION_Y), align=1))
         lefts = [self.at(MARGIN, y) for y in RULES_Y]
         rights = [self.at(WIDTH - MARGIN, y) for y in RULES_Y]
         canvas.draw("frame", lines(lefts, rights))
 
-    def draw_pairs(self) -> None:
-        for heading, pair, axis in placed_pairs(self.latitude, self.unit):
-            if heading:
-                self.write_heading(heading, axis.start + PAIR_HEADING * self.unit, PAIR_HEADING_WIDTH)
-            pair.draw(self.canvas, axis, self.text_height)
+    def draw_scales(self) -> None:
+        for scale, lefts, length in placed_scales(self.latitude, self.unit):
+            heading = lefts[0] + SCALE_HEADING * self.unit
+            name = self.write_name(scale.name, heading)
+            self.write(scale.use, heading + name.width + USE_OFFSET * self.text_height)
+            for pair, left in zip(scale.rows, lefts):
+                pair.draw(self.canvas, left, length, self.text_height)
+            if not scale.rows:
+                self.write(NOT_NEEDED, lefts[0] + length / 2, CENTERED, face="italic")
 
     def draw_fans(self) -> None:
-        for heading, fan, box in placed_fans(self.latitude, self.unit):
-            self.write_heading(heading, complex(box.left, box.top) + FAN_HEADING * self.unit, FAN_HEADING_WIDTH)
-            fan.draw(self.canvas, box, self.text_height)
+        for (name, use, fan), box in placed_fans(self.latitude, self.unit):
+            corner = complex(box.left, box.top)
+            self.write_name(name, corner + FAN_HEADING * self.unit)
+            self.write(use, corner + FAN_USE * self.unit)
+            if fan:
+                fan.draw(self.canvas, box, self.text_height)
+            else:
+                self.write(NOT_NEEDED, box.center, CENTERED, face="italic")
 
-    def draw_example(self) -> None:
-        steps = [Text(step, EXAMPLE_SIZE * self.text_height) for step in worked_example(self.latitude)]
-        self.canvas.write_rows("labels", [self._name("EXAMPLE"), *steps], self.at(MARGIN, EXAMPLE_Y), align=0)
+    def draw_method(self) -> None:
+        self.write_name("METHOD", self.at(MARGIN, METHOD_Y))
+        self.write_name("EXAMPLE", self.at(EXAMPLE_X, METHOD_Y))
+        y = METHOD_Y
+        for numeral, step in zip(NUMERALS, steps(self.latitude), strict=True):
+            y += STEP_PITCH
+            self.write(numeral, self.at(NUMERAL_X, y), RIGHT)
+            self.write(step.rule, self.at(RULE_X, y))
+            self.write(step.example, self.at(EXAMPLE_X, y))
+        _, above_the_method = RULES_Y
+        self.canvas.draw("frame", lines([self.at(COLUMN_RULE_X, above_the_method)], [self.at(COLUMN_RULE_X, y + 1)]))
 
     def cut_outline(self) -> None:
         radius = CORNER_RADIUS * self.unit
         self.canvas.cut("outline", grown(box_region(self.edge.grown(-radius)), radius))
 
-    def write_heading(self, heading: str, left: complex, width: float) -> None:
-        """A name, and after the dot and in smaller letters, its use. `left` is in mm."""
-        name, _, use = heading.partition(" · ")
-        height = self.text_height
-        first = self._name(name)
-        self.canvas.write("labels", first.at(left, align=0))
-        room = width * self.unit - first.width - USE_ALLOWANCE * height
-        second = Text(use, height).within(room, self.canvas.sheet.smallest)
-        self.canvas.write("labels", second.at(left + first.width + USE_OFFSET * height, align=0))
+    def write_name(self, name: str, left: complex) -> Text:
+        """Writes a heading from a point in mm, and returns it."""
+        text = Text(name, HEADING_SIZE * self.text_height, HEADING_TRACKING)
+        self.canvas.write("labels", text.at(left, align=LEFT))
+        return text
 
-    def _name(self, name: str) -> Text:
-        return Text(name, HEADING_SIZE * self.text_height, HEADING_TRACKING)
+    def write(self, words: str, point: complex, align: float = LEFT, face: FaceName = "plain") -> None:
+        """In the usual size, at a point in mm."""
+        self.canvas.write("labels", Text(words, self.text_height, face=face).at(point, align=align))

@@ -6,34 +6,33 @@ from plateplot.geometry.box import Box
 from plateplot.geometry.paths import lines
 from plateplot.geometry.shapes import rectangle
 from plateplot.lettering.text import Text
-from plateplot.plates.lunar_scales.page import FAN_HEADING_WIDTH, Page
+from plateplot.plates.lunar_scales.page import Page
 
-HEADING = "SIGN OF 7 · ☾ is the Moon and * the other body"
-HEADING_PLACE = (171, 165)
-FIRST_X = 182.5
-MIDDLE_Y = 176.5
-PITCH = 23.5
-BOX_WIDTH = 21.5
-BOX_HEIGHT = 15
-SYMBOL_HEIGHT = 3.2
-RULE_SIZE = 1.25
+HEADING_PLACE = (167, 101.6)
+USE_PLACE = (167, 104.6)
+FIRST_MIDDLE = (177.3, 114)
+BOX_WIDTH = 20.6
+BOX_HEIGHT = 12
+SYMBOL_HEIGHT = 2.8
+RULE_SIZE = 1.15
 """In heights of the lettering."""
 
 # From the middle of a sketch.
-DISTANCE_RISE = 3.4j
+DISTANCE_RISE = 3.1j
 DISTANCE_HALF_LENGTH = 2.5
-SYMBOL_OFFSET = 5.5
-STAR_RISE = DISTANCE_RISE - 0.6j
+SYMBOL_OFFSET = 5.2
+STAR_RISE = DISTANCE_RISE - 0.5j
 """An asterisk stands high in its line."""
-WHERE_DROP = 1.2j
-RULE_DROP = 4.7j
+WHERE_DROP = 0.7j
+RULE_DROP = 3.7j
 
 
 def draw_signs(page: Page) -> None:
-    page.write_heading(HEADING, page.at(*HEADING_PLACE), FAN_HEADING_WIDTH)
-    cases = product((False, True), (True, False))
-    for number, (moon_in_west, moon_at_left) in enumerate(cases):
-        middle = page.at(FIRST_X + PITCH * number, MIDDLE_Y)
+    page.write_name("SIGN OF 12", page.at(*HEADING_PLACE))
+    page.write("as the Moon and the body are seen", page.at(*USE_PLACE))
+    x, y = FIRST_MIDDLE
+    for (column, moon_in_west), (row, moon_at_left) in product(enumerate((False, True)), enumerate((True, False))):
+        middle = page.at(x + BOX_WIDTH * column, y + BOX_HEIGHT * row)
         box = Box.about(middle, BOX_WIDTH * page.unit, BOX_HEIGHT * page.unit)
         _draw_sketch(page, box, moon_in_west, moon_at_left)
 

@@ -1,128 +1,168 @@
-"""Jordan's auxiliary tables (§60 to §62), as scales: the range and the steps of each, by its heading."""
+"""The range and the steps of each scale and fan, and its heading. The method refers to them by their numbers."""
 
 import math
 from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 from plateplot.lettering import notation
 from plateplot.plates.lunar_scales import quantities
 from plateplot.plates.lunar_scales.charts import Fan, Pair
 from plateplot.plates.lunar_scales.graduation import Graduation
-from plateplot.plates.lunar_scales.quantities import ALMANAC_INTERVAL, as_clock, cosine, sine
+from plateplot.plates.lunar_scales.quantities import ALMANAC_INTERVAL, sine
 from plateplot.sky import clearing
 
 FINE_DEGREES = (10, 5, 1, 0.5, 1 / 6)
-WHOLE_DEGREES = (10, 5, 1)
-LEAST_TILT = 0.3
-"""In minutes of arc. Near the equator and the poles there is less, and the scale is left out."""
-LEAST_SIDE_PARALLAX = 0.3
-"""In seconds of arc. With less, the fan has no rays."""
-LARGE_SIDE_PARALLAX = 4
-"""In seconds of arc. With more, the fan is graduated in twos."""
+COARSE_DEGREES = (30, 10, 5)
+MINUTES = (1, 0.5, 0.1)
+SMALL_MINUTES = (0.1, 0.05, 0.01)
+LOGARITHMS = (0.1, 0.05, 0.01, 0.005, 0.001)
+LEAST_TILT = 1.0
+LEAST_SIDE_PARALLAX = 0.02
+"""In minutes of arc. Near the equator and the poles there is less, which changes a distance by a second of arc."""
 LOGARITHM_UNIT = 1e-4
 """Changes of the proportional logarithm are counted in its fourth decimal."""
+WIDEST_SHIFT = 70
+"""Of the Moon, square to the distance, in minutes of arc."""
+LEAST_DISTANCE = 20
+LOWEST_ALTITUDE = 5
 
 
-def pairs(latitude: float) -> dict[str, list[Pair]]:
-    """A long table takes several rows."""
-    tables = {
-        "1 PARALLAX IN ALTITUDE · the altitude H gives 60′ cos H": _parallax_in_altitude(),
-        "3 FLATTENING · the latitude gives what to take from the horizontal parallax π": _flattening(),
-        "4 TILT · the azimuth from the equator’s side gives what to add to H; from the pole’s side, take it away": (
-            _tilt(latitude)
+class Scale(NamedTuple):
+    name: str
+    use: str
+    rows: list[Pair]
+    """A long one takes two. There are none if it has nothing to give in the plate's latitude."""
+
+
+class NamedFan(NamedTuple):
+    name: str
+    use: str
+    fan: Fan | None
+
+
+def scales(latitude: float) -> list[Scale]:
+    small_angles = f"under 3° it is PL + {quantities.log_sine(3):.3f}"
+    return [
+        Scale("1 DIP", "by the eye’s height in metres", [_dip()]),
+        Scale("2 AUGMENTATION", "by the Moon’s altitude", [_augmentation()]),
+        Scale("3 REFRACTION", "by the apparent altitude, at 10°C and 1010 hPa", [_refraction()]),
+        Scale("4 FLATTENING", "by the latitude", [_flattening()]),
+        Scale("5 TILT", "by the azimuth from the meridian", _tilt(latitude)),
+        Scale("6 CONTRACTION", "by the altitude", [_contraction()]),
+        Scale("7 ANGLE", "a or b gives M or S", [_angle()]),
+        Scale(
+            "8 PROPORTIONAL LOGARITHM, PL",
+            "of minutes of arc or of time; for a tenth of them add 1, and for a hundredth 2",
+            [_logarithms(17, 60), _logarithms(55, ALMANAC_INTERVAL)],
         ),
-        "5 CONTRACTION · the apparent altitude gives that of an upright semi-diameter of 16′": _contraction(),
-        "8 PROPORTIONAL LOGARITHMS · of degrees and minutes, or hours and minutes; for a tenth of it, add 1": (
-            _logarithms()
+        Scale(
+            "9 LOG SINE, LS",
+            f"without its minus sign; {small_angles}; here and on the fans, take an angle over 90° from 180°",
+            [_log_sines(0, 46), _log_sines(45, 90)],
         ),
-    }
-    return {heading: rows for heading, rows in tables.items() if rows}
+    ]
 
 
-def fans(latitude: float) -> dict[str, Fan]:
-    return {
-        "2 FOR π OTHER THAN 60′ · H below, π less 60′ right": _other_parallax(),
-        "6 SLANT · angle M from the vertical below, scale 5 right": _slant(),
-        "7 SIDE PARALLAX · M below, azimuth from the meridian right": _side_parallax(latitude),
-        "9 SECOND DIFFERENCES · time from the nearer entry below, change of P.L. right": _second_differences(),
-    }
+def fans(latitude: float) -> list[NamedFan]:
+    return [
+        NamedFan("10 SECOND ORDER", "up from w to the ray of D", _second_order()),
+        NamedFan("11 SLANT", "up from M or S to the ray of scale 6", _slant()),
+        NamedFan("12 SIDE PARALLAX", "up from M to the ray of the azimuth", _side_parallax(latitude)),
+        NamedFan("13 SECOND DIFFERENCES", "minutes to the nearer entry; change in PL", _second_differences()),
+    ]
 
 
 def _in(unit: str) -> Callable[[float], str]:
     return lambda value: f"{value:g}{unit}"
 
 
-def _quadrant(measure: Callable[[float], float], steps: tuple[float, ...]) -> Graduation:
-    return Graduation(0, 90, steps, notation.degrees, measure)
+def _as_logarithm(value: float) -> str:
+    """With two decimals, or three if it has them."""
+    return f"{value:.3f}".removesuffix("0")
 
 
-def _minutes(low: float, high: float, steps: tuple[float, ...]) -> Graduation:
-    return Graduation(low, high, steps, _in("′"))
+def _degrees(
+    low: float, high: float, steps: tuple[float, ...], measure: Callable[[float], float], finest_numbered: float = 1
+) -> Graduation:
+    return Graduation(low, high, steps, notation.degrees, measure, finest_numbered)
 
 
-def _seconds(high: float, steps: tuple[float, ...]) -> Graduation:
-    return Graduation(0, high, steps, _in("″"))
+def _minutes(high: float, steps: tuple[float, ...]) -> Graduation:
+    """Only its coarsest step is numbered."""
+    return Graduation(0, high, steps, _in("′"), finest_numbered=steps[0])
 
 
-def _parallax_in_altitude() -> list[Pair]:
-    altitude = _quadrant(lambda altitude: 60 * cosine(altitude), FINE_DEGREES)
-    rows = ((40, 60), (20, 40), (0, 20))
-    return [Pair(altitude, _minutes(low, high, steps=(1, 0.5, 0.1)), falling=True) for low, high in rows]
+def _dip() -> Pair:
+    return Pair(Graduation(0, 20, (10, 5, 1, 0.5), _in(""), quantities.dip, 1), _minutes(8, MINUTES), 0, 8)
 
 
-def _flattening() -> list[Pair]:
-    return [Pair(_quadrant(quantities.flattening, FINE_DEGREES), _seconds(high=11.5, steps=(1, 0.5, 0.1)))]
+def _augmentation() -> Pair:
+    return Pair(_degrees(0, 90, COARSE_DEGREES, quantities.augmentation, 10), _minutes(0.3, SMALL_MINUTES), 0, 0.3)
+
+
+def _refraction() -> Pair:
+    return Pair(
+        _degrees(LOWEST_ALTITUDE - 1, 90, (30, *FINE_DEGREES), quantities.refraction), _minutes(10, MINUTES), 10, 0
+    )
+
+
+def _flattening() -> Pair:
+    return Pair(_degrees(0, 90, COARSE_DEGREES, quantities.flattening), _minutes(0.2, SMALL_MINUTES), 0, 0.2)
 
 
 def _tilt(latitude: float) -> list[Pair]:
-    greatest = quantities.greatest_tilt(latitude)
-    if greatest <= LEAST_TILT:
+    greatest = quantities.tilt(0, latitude)
+    if greatest < LEAST_TILT:
         return []
-    azimuth = _quadrant(lambda azimuth: greatest * cosine(azimuth), FINE_DEGREES)
-    return [Pair(azimuth, _minutes(0, math.ceil(greatest), steps=(1, 0.5, 0.1, 0.02)), falling=True)]
+    azimuth = _degrees(0, 90, COARSE_DEGREES, partial(quantities.tilt, latitude=latitude))
+    return [Pair(azimuth, _minutes(math.ceil(greatest), MINUTES), math.ceil(greatest), 0)]
 
 
-def _contraction() -> list[Pair]:
-    altitude = Graduation(
-        low=3, high=14, steps=(1, 0.5, 1 / 6), spelt=notation.degrees, measure=quantities.upright_contraction
-    )
-    return [Pair(altitude, _seconds(high=55, steps=(5, 1, 0.5)), falling=True)]
+def _contraction() -> Pair:
+    altitude = _degrees(LOWEST_ALTITUDE, 30, (5, 1, 0.5), quantities.upright_contraction)
+    return Pair(altitude, _minutes(0.5, SMALL_MINUTES), 0.5, 0)
 
 
-def _logarithms() -> list[Pair]:
-    minutes = Graduation(1, ALMANAC_INTERVAL, (10, 5, 1, 0.5), as_clock, quantities.logarithm_of_minutes)
-    rows = []
-    for low, high in ((0.7, 1.05), (0.35, 0.7), (0.0, 0.35)):
-        logarithm = Graduation(low, high, (0.05, 0.01, 0.005, 0.001), lambda value: f"{value:.2f}")
-        rows.append(Pair(minutes, logarithm, falling=True))
-    return rows
+def _angle() -> Pair:
+    """It is read the other way, from the logarithm to the angle, so the logarithm stands above."""
+    logarithm = Graduation(0, 2, (0.1, 0.05, 0.01), _in(""), quantities.angle_of_log_haversine)
+    return Pair(logarithm, _degrees(0, 180, COARSE_DEGREES, float, finest_numbered=30), 0, 180)
 
 
-def _other_parallax() -> Fan:
+def _logarithms(least: float, most: float) -> Pair:
+    minutes = Graduation(10, ALMANAC_INTERVAL, (10, 5, *MINUTES), _in("′"), quantities.logarithm_of_minutes, 1)
+    logarithm = Graduation(0, 1.1, LOGARITHMS, _as_logarithm)
+    return Pair(minutes, logarithm, quantities.logarithm_of_minutes(least), quantities.logarithm_of_minutes(most))
+
+
+def _log_sines(least: float, most: float) -> Pair:
+    """The angles run evenly, or those near 90° would be too crowded to read."""
+    logarithm = Graduation(0, 1.5, LOGARITHMS, _as_logarithm, quantities.angle_of_log_sine)
+    return Pair(_degrees(0, 90, FINE_DEGREES, float, finest_numbered=5), logarithm, least, most)
+
+
+def _second_order() -> Fan:
     return Fan(
-        factor=_quadrant(cosine, WHOLE_DEGREES),
-        rays=_minutes(low=0, high=7, steps=(1, 0.5, 0.25)),
-        product=_minutes(low=0, high=7, steps=(1, 0.2)),
+        factor=Graduation(0, WIDEST_SHIFT, (10, 5), _in("′"), lambda shift: (shift / WIDEST_SHIFT) ** 2, 10),
+        rays=_degrees(LEAST_DISTANCE, 90, (10, 5), partial(quantities.second_order, WIDEST_SHIFT)),
+        product=_minutes(2, (0.5, 0.1)),
     )
 
 
 def _slant() -> Fan:
-    contraction = _seconds(high=30, steps=(5, 1))
-    angle = _quadrant(lambda angle: clearing.contraction(1, angle), WHOLE_DEGREES)
-    return Fan(factor=angle, rays=contraction, product=contraction)
+    contraction = _minutes(0.5, (0.1, 0.05))
+    return Fan(_degrees(0, 90, COARSE_DEGREES, partial(clearing.contraction, 1)), contraction, contraction)
 
 
-def _side_parallax(latitude: float) -> Fan:
+def _side_parallax(latitude: float) -> Fan | None:
     greatest = quantities.side_parallax(90, latitude)
-    azimuth = Graduation(
-        low=0,
-        high=90 if greatest > LEAST_SIDE_PARALLAX else 0,
-        steps=(15, 5),
-        spelt=notation.degrees,
-        measure=lambda azimuth: quantities.side_parallax(azimuth, latitude),
-    )
-    steps = (2, 1, 0.5) if greatest > LARGE_SIDE_PARALLAX else (1, 0.5, 0.1)
-    parallax = _seconds(max(math.ceil(greatest), 1), steps)
-    return Fan(factor=_quadrant(sine, WHOLE_DEGREES), rays=azimuth, product=parallax)
+    if greatest < LEAST_SIDE_PARALLAX:
+        return None
+    step = 0.05
+    azimuth = _degrees(0, 90, (30, 10), partial(quantities.side_parallax, latitude=latitude))
+    parallax = _minutes(round(step * math.ceil(greatest / step), 2), (step, 0.01))
+    return Fan(factor=_degrees(0, 90, COARSE_DEGREES, sine), rays=azimuth, product=parallax)
 
 
 def _second_differences() -> Fan:
@@ -135,9 +175,9 @@ def _second_differences() -> Fan:
     change = Graduation(
         low=0,
         high=120,
-        steps=(20, 10, 5),
-        spelt=lambda units: f".{units:04.0f}",
+        steps=(20, 10),
+        spelt=lambda units: f".{units / 10:03.0f}",
         measure=lambda units: greatest_per_unit * units,
     )
-    time = Graduation(0, ALMANAC_INTERVAL // 2, (10, 5, 1), as_clock, share_of_greatest)
-    return Fan(factor=time, rays=change, product=Graduation(low=0, high=40, steps=(10, 5, 1), spelt=_in(" s")))
+    time = Graduation(0, ALMANAC_INTERVAL // 2, (30, 10, 5, 1), _in(""), share_of_greatest)
+    return Fan(factor=time, rays=change, product=Graduation(0, 40, (10, 5, 1), _in(" s"), finest_numbered=10))

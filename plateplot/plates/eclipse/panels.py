@@ -132,6 +132,9 @@ def _timetable(observer: Observer, height: float) -> _Panel:
     rows[0][0] = Text(_short_name(observer), height)
     gap = BETWEEN_COLUMNS * height
     widths = [max(text.width for text in column if text.text) + gap for column in zip(*rows)]
+    phase = Text(central_phase_of(observer), height)
+    if phase.text:
+        widths[0] += max(phase.width + gap - sum(widths), 0)
     *lefts, end = accumulate(widths, initial=0.0)
     right = end - gap
 
@@ -144,9 +147,9 @@ def _timetable(observer: Observer, height: float) -> _Panel:
             panel.add(altitude, start + right, RIGHT)
         if number == 0:
             panel.rule_off(right)
-    if phase := central_phase_of(observer):
+    if phase.text:
         panel.rule_off(right)
-        panel.add(Text(phase, height), panel.next_row())
+        panel.add(phase, panel.next_row())
     return panel
 
 

@@ -16,7 +16,7 @@ from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.fills import flanks
 from plateplot.geometry.paths import Paths, lines, polyline
 from plateplot.geometry.regions import Region, as_lines, outside
-from plateplot.geometry.shapes import polar
+from plateplot.geometry.shapes import circle, polar
 from plateplot.geometry.steps import multiples
 from plateplot.lettering.font import FaceName
 from plateplot.lettering.scales import finest_step, least_gap, ranked
@@ -61,7 +61,7 @@ LEADER_AMONG_TICKS = 0.5
 NAME_TRACKING = 0.1
 SHARPEST_TURN = 0.7
 """In radians, within the length of a name."""
-NAME_PLACES = (0.12, 0.88, 0.2, 0.8, 0.28, 0.72, 0.35, 0.65, 0.42, 0.58, 0.5)
+NAME_PLACES = (0.12, 0.88, 0.09, 0.91, 0.2, 0.8, 0.28, 0.72, 0.35, 0.65, 0.42, 0.58, 0.5)
 """Shares of the way, to be tried in this order."""
 
 
@@ -148,14 +148,17 @@ class Timeline:
         return self._number_on_a_leader(text, foot, outward, lengths, field)
 
     def write_name(self, names: list[str], field: Region, apart_from: list["Timeline"]) -> None:
-        """The first that has room along the line: where it cannot be taken for another's, and breaks least coast."""
+        """The first that has room along the line: where it cannot be taken for another's, and breaks least."""
         coast = self.canvas.spared_lines()
+        limb_and_ecliptic = circle(self.disc.radius) + lines([field.bounds[0]], [field.bounds[2]])
+        not_to_cross = shapely.MultiLineString(as_lines(limb_and_ecliptic, STRIP_TOLERANCE).tolist())
         others = shapely.MultiLineString([as_lines(other._way)[0] for other in apart_from])
 
-        def cost(label: Label) -> tuple[bool, int]:
+        def cost(label: Label) -> tuple[bool, bool, int]:
             is_near_another = bool(shapely.dwithin(label.region(0), others, NAMES_APART * self._size))
-            broken = coast.intersection(label.region(self.canvas.clearance)).length
-            return is_near_another, math.ceil(broken / self._size)
+            region = label.region(self.canvas.clearance)
+            broken = coast.intersection(region).length
+            return is_near_another, not_to_cross.intersects(region), math.ceil(broken / self._size)
 
         for name in names:
             places = self._places_for(Text(name, self._size, NAME_TRACKING, self.hand.face))

@@ -17,7 +17,7 @@ from plateplot.plates.map.totality import CENTRAL_LINE, LIMITS, UNIVERSAL
 from plateplot.plates.map.view import View
 
 GIVING_WAY = ("graticule", "minor", "sea", "land")
-WIDEST_RIBBON = 6.0
+WIDEST_RIBBON = 12.0
 """From its middle to its edge. A wider path is seen anyhow, and keeps its graticule and fills."""
 BESIDE_THE_RIBBON = 0.7
 STUB = 1.6

@@ -55,6 +55,8 @@ def _led_out(canvas: Canvas, view: View, time: NamedPoint, central_line: Paths, 
     for outward in (upward, -upward):
         end = time.point + outward * (max(half_width, time.mark_radius) + STUB)
         if covers(view.world, np.asarray(end)):
-            canvas.draw("labels", lines([time.point + outward * time.mark_radius], [end]))
+            stroke = lines([time.point + outward * time.mark_radius], [end])
+            canvas.draw("labels", stroke, breaks=False)
+            canvas.reserve(shapely.buffer(as_lines(stroke), canvas.sheet.line_width / 2, cap_style="flat"))
             return NamedPoint(time.name, end, mark_radius=0)
     return time

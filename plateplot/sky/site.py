@@ -22,13 +22,13 @@ FURTHEST_TOWN_KM = 500
 @dataclass(frozen=True)
 class Site:
     latitude: float
-    longitude: float | None
-    zone: tzinfo | None
+    longitude: float | None = None
+    zone: tzinfo | None = None
     named: "Place | None" = None
     """If it was given by its name."""
 
     def name(self, language: Language | None) -> str:
-        """It is empty for a bare position."""
+        """It is empty for a bare position. Few would know a town by its Latin name, so English is the default."""
         return self.named.names[language or "en"] if self.named else ""
 
 
@@ -48,14 +48,19 @@ def _zone_of_nearest_town(latitude: float, longitude: float, notes: list[str]) -
     return ZoneInfo(zone)
 
 
-def site_of(spec: When, latitude: float, notes: list[str]) -> Site:
-    """From --place; or without it, from that latitude and the other options. A zone that is given always counts."""
-    if spec.place is None:
-        return Site(latitude, spec.longitude, spec.timezone)
-    latitude, longitude = map(float, spec.place)
-    named = next((found.place for found in names_in(spec.place)), None)
-    if spec.timezone is not None:
-        return Site(latitude, longitude, spec.timezone, named)
+def site_at(place: tuple[float, float], zone: tzinfo | None, notes: list[str]) -> Site:
+    """Of a --place. A zone that is given always counts."""
+    latitude, longitude = map(float, place)
+    named = next((found.place for found in names_in(place)), None)
+    if zone is not None:
+        return Site(latitude, longitude, zone, named)
     if named and named.kind == "town" and named.zone:
         return Site(latitude, longitude, ZoneInfo(named.zone), named)
     return Site(latitude, longitude, _zone_of_nearest_town(latitude, longitude, notes), named)
+
+
+def site_of(spec: When, latitude: float, notes: list[str]) -> Site:
+    """From --place; or without it, from that latitude and the other options."""
+    if spec.place is None:
+        return Site(latitude, spec.longitude, spec.timezone)
+    return site_at(spec.place, spec.timezone, notes)

@@ -1,11 +1,12 @@
 """The astrolabe and the stereonet."""
 
 from dataclasses import dataclass
+from datetime import tzinfo
 from pathlib import Path
 
 from plateplot.errors import InputError
 from plateplot.specs.choices import Language, ReteKind, StereonetAspect, StereonetKind
-from plateplot.specs.moments import YEAR
+from plateplot.specs.moments import YEAR, ZONE
 from plateplot.specs.options import Usual, is_usual, option
 from plateplot.specs.plate import PIVOT, RoundSpec
 from plateplot.specs.sky import LANGUAGE
@@ -33,6 +34,7 @@ class Astrolabe(RoundSpec):
     place: tuple[float, float] | None = option(
         None, PLACE, "A name, LAT,LON or locator: gives the first plate and the title. --latitude then adds plates."
     )
+    timezone: tzinfo | None = option(None, ZONE, "For the back's correction to clock time. Default: that of --place.")
     year: int | None = option(None, YEAR, "Of the stars and the calendar. Default: this year.")
     rete: ReteKind = option("fretwork", choice(ReteKind), "Cut out with pointers, or engraved on clear sheet.")
     web: float = option(2.2, length(0.8, 20), "The least width of the fretwork's bars.")
@@ -47,6 +49,8 @@ class Astrolabe(RoundSpec):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.timezone and not self.place:
+            raise InputError("a zone needs the longitude of a place: add --place")
         if self.is_southern and max(self._latitudes) > 0:
             raise InputError("northern and southern plates need different retes: make an astrolabe for each hemisphere")
 

@@ -122,6 +122,7 @@ def test_a_place_gives_the_latitude_the_title_and_the_way_to_clock_time(texts):
         ("Dublin", "en", "UTC = mean time + 25 min"),
         ("Vienna", "de", "WIEN"),
         ("Sydney", None, "SYDNEY"),
+        ("JO62", "en", "UTC+1 = mean time + 8 min"),
         ("JO62", "en", "52°30′ N, 13° E · 2027"),
     ],
 )

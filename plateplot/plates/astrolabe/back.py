@@ -102,9 +102,10 @@ def _subtitle(body: Body) -> str:
     home = body.home
     if home is None:
         return str(body.year)
-    if body.title == home.name.upper():
+    name = home.name(body.spec.language).upper()
+    if body.title == name:
         return f"{USUAL_TITLE}{SEPARATOR}{body.year}"
-    return f"{home.name.upper() or notation.place(home.latitude, home.longitude or 0)}{SEPARATOR}{body.year}"
+    return f"{name or notation.place(home.latitude, home.longitude or 0)}{SEPARATOR}{body.year}"
 
 
 def _draw_title(canvas: Canvas, body: Body) -> None:

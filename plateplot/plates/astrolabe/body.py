@@ -18,7 +18,8 @@ from plateplot.geometry.shapes import circle
 from plateplot.lettering.font import FaceName
 from plateplot.lettering.text import Text
 from plateplot.plates.astrolabe.fastening import Fastening, fastening_for
-from plateplot.plates.astrolabe.site import Site, home_of, sites_by_part_name
+from plateplot.plates.astrolabe.site import sites_by_part_name
+from plateplot.sky.site import Site, site_at
 from plateplot.sky.time import middle_of, obliquity
 from plateplot.specs.choices import Language
 from plateplot.specs.instruments import Astrolabe
@@ -102,7 +103,8 @@ class Body:
 
     @cached_property
     def home(self) -> Site | None:
-        return home_of(self.spec)
+        """That of --place."""
+        return site_at(self.spec.place, self.spec.timezone, self.remarks.notes) if self.spec.place else None
 
     @cached_property
     def sites(self) -> dict[str, Site]:
@@ -113,7 +115,7 @@ class Body:
     def title(self) -> str:
         if self.spec.title is not None:
             return self.spec.title
-        return self.home.name.upper() if self.home and self.home.name else USUAL_TITLE
+        return self.home.name(self.spec.language).upper() if self.home and self.home.named else USUAL_TITLE
 
     @property
     def fastening(self) -> Fastening:

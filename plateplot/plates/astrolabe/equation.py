@@ -1,7 +1,6 @@
 """The graph of the equation of time, on the upper half of the back."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 
 import numpy as np
 
@@ -15,11 +14,11 @@ from plateplot.geometry.shapes import rectangle
 from plateplot.lettering.notation import MINUS, MINUTES_OF_TIME_PER_DEGREE
 from plateplot.plates.astrolabe.body import SMALL, Body, Lettering
 from plateplot.plates.astrolabe.numerals import signed
-from plateplot.plates.astrolabe.site import Site
 from plateplot.plates.astrolabe.words import EQUATION_MEANING, MEAN_TIME
+from plateplot.sky.clock import clock_for
+from plateplot.sky.site import Site
 from plateplot.sky.sun import equation_of_time
 from plateplot.sky.words import months
-from plateplot.sphere.vectors import wrapped
 
 # In units. A minute of time is one unit high.
 HALF_WIDTH = 42
@@ -89,24 +88,12 @@ def _letter_axes(canvas: Canvas, body: Body, graph: Graph) -> None:
         canvas.write("labels", initial.at(complex(middle, box.bottom - INITIALS_BELOW * initial.height)))
 
 
-def _zone_name(offset: int) -> str:
-    """Such as UTC+9:30, for an offset in minutes."""
-    if not offset:
-        return "UTC"
-    hours, minutes = divmod(abs(offset), 60)
-    return f"UTC{_sign_of(offset)}{hours}:{minutes:02}".removesuffix(":00")
-
-
-def _sign_of(value: float) -> str:
-    return MINUS if value < 0 else "+"
-
-
 def _clock_rule(body: Body, home: Site) -> str:
     """What turns the mean time of the place into that of its zone, such as "UTC+1 = mean time + 6 min"."""
-    offset = round(home.standard_offset(body.year) / timedelta(minutes=1))
-    west_of_zone_meridian = float(wrapped(offset / MINUTES_OF_TIME_PER_DEGREE - (home.longitude or 0)))
-    lead = round(west_of_zone_meridian * MINUTES_OF_TIME_PER_DEGREE)
-    return f"{_zone_name(offset)} = {MEAN_TIME[body.language]} {_sign_of(lead)} {abs(lead)} min"
+    clock = clock_for(home.longitude, home.zone, body.year, body.remarks.warnings)
+    lead = round(clock.fast * MINUTES_OF_TIME_PER_DEGREE)
+    sign = MINUS if lead < 0 else "+"
+    return f"{clock.name} = {MEAN_TIME[body.language]} {sign} {abs(lead)} min"
 
 
 def _letter_heading(canvas: Canvas, body: Body, graph: Graph) -> None:

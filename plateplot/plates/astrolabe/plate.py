@@ -15,9 +15,10 @@ from plateplot.geometry.steps import is_multiple, multiples
 from plateplot.lettering.scales import finest_step, least_gap
 from plateplot.plates.astrolabe.body import SMALL, Body, Lettering
 from plateplot.plates.astrolabe.ring_names import in_one_size
-from plateplot.plates.astrolabe.site import Site
+from plateplot.plates.astrolabe.site import latitude_text
 from plateplot.plates.astrolabe.unequal_hours import draw_unequal_hours
 from plateplot.plates.astrolabe.words import CARDINAL_LETTERS, LATITUDE
+from plateplot.sky.site import Site
 from plateplot.sky.time import TWILIGHTS, from_horizon
 from plateplot.sphere.chart import Chart
 from plateplot.sphere.circle import meridian, parallel
@@ -97,7 +98,7 @@ def _title_radius(chart: Chart, latitude: float) -> float:
 def _draw_title(canvas: Canvas, body: Body, site: Site) -> None:
     """The place and its latitude, below the horizon to each side of the meridian. An upright rete is open there."""
     radius = _title_radius(body.chart, site.latitude)
-    words = [(site.name or LATITUDE[body.language]).upper(), site.latitude_text]
+    words = [(site.name(body.spec.language) or LATITUDE[body.language]).upper(), latitude_text(site)]
     room = math.radians(TITLE_ANGLE) * radius
     texts = [body.text(each, TITLE_LETTERING).within(room, body.sheet.smallest) for each in words]
     name, latitude = in_one_size(texts)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from plateplot.drawing import FACT_DECIMALS
 from plateplot.plates.astrolabe.body import Body
+from plateplot.plates.astrolabe.site import latitude_text
 from plateplot.plates.astrolabe.throne import pin_diameter
 
 PINS = 2
@@ -69,7 +70,7 @@ def _bought(body: Body) -> list[Item]:
 def parts_list(body: Body) -> list[Item]:
     """What is cut, from the front to the back, and then what is bought."""
     plates = [
-        Item(name, 1, f"for {', '.join(filter(None, (site.name, site.latitude_text)))}")
+        Item(name, 1, "for " + ", ".join(filter(None, [site.name(body.spec.language), latitude_text(site)])))
         for name, site in body.sites.items()
     ]
     rete = "on clear sheet" if body.spec.rete == "clear" else "fretwork"

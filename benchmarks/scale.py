@@ -17,6 +17,13 @@ PROGRAM_LINES = 1_000_000
 REPEATS = 3
 """Of the quick jobs."""
 COUNTRIES = ("Japan", "Chile", "Switzerland", "Indonesia", "Norway", "USA", "Russia", "Europe")
+SKIES = {
+    "a planisphere to G-code, A4": "planisphere --paper a4",
+    "a planisphere for Brisbane with the Milky Way, A4": "planisphere --place Brisbane --paper a4",
+    "a planisphere for Brisbane with the Milky Way, A3": "planisphere --place Brisbane --paper a3",
+    "the four parts of a tropical planisphere, A4": "planisphere --latitude 0 --paper a4",
+    "the sky over Lisbon as a disc, A4": "sky --place Lisbon --date 2025-06-14 --outline --paper a4",
+}
 WORLDS = {
     "Robinson": "robinson",
     "Mollweide": "mollweide",
@@ -58,8 +65,8 @@ def main() -> None:
         gcode = Path(folder, "out.gcode")
         _print_row("`--help`", cost_of("plateplot", "--help", repeats=REPEATS))
         _print_row("a 10° net to G-code", cost_of("plateplot", "net", "-o", gcode, repeats=REPEATS))
-        cost = cost_of("plateplot", "planisphere", "--latitude", 48, "--paper", "a4", "-o", gcode, repeats=REPEATS)
-        _print_row("a planisphere to G-code, A4", cost)
+        for words, command in SKIES.items():
+            _print_row(words, cost_of("plateplot", *command.split(), "-o", gcode, repeats=REPEATS))
         for words, options in WORLDS.items():
             cost = cost_of("plateplot", "map", "--projection", *options.split(), "-o", gcode, repeats=REPEATS)
             _print_row(f"the world to G-code, A3, {words}", cost)

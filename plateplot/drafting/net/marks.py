@@ -106,6 +106,7 @@ class _Marks:
 
 def draw_construction(canvas: Canvas, chart: Chart, frame: Frame, extent: float, curves: list[Circle]) -> None:
     """Marks the curves, and keeps the map's numbers off the marks. `extent` is that of the table, in degrees."""
+    canvas.remarks.note("`table --reach 1` lists the points of the construction")
     marks = _Marks(chart, extent)
     for curve in curves:
         marks.add(curve)

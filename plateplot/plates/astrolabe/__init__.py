@@ -89,6 +89,9 @@ def build(spec: Astrolabe, sheet: Sheet, remarks: Remarks) -> Drawing:
             whole_body = replace(body, sheet=replace(sheet, layers=None), remarks=Remarks())
             made = _each_once(_makers(whole_body, {}))
         parts.append(exploded(body, made))
+    for picture, is_asked_for in (("assembled", spec.assembled), ("exploded", spec.exploded)):
+        if is_asked_for and not sheet.wants_part(picture):
+            remarks.note(f"--part {spec.part} leaves out the {picture} picture")
     if spec.part not in makers:
         remarks.note(stack.as_note(body))
     return Drawing(body.title, parts, facts, layer_names=LAYERS, part_names=(*makers, "assembled", "exploded"))

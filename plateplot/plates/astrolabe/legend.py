@@ -141,7 +141,7 @@ def _draw_sights(column: _Column, body: Body) -> None:
     scale = SIGHT_FIGURE_HEIGHT / (turned_round.bounds().top + depth)
     foot = column.level - ROW_PITCH - scale * turned_round.bounds().top
     column.level -= 2 * ROW_PITCH + SIGHT_FIGURE_HEIGHT
-    cases = {"right: the hole is over the reading edge": seated, "reversed: the heel stands on the arm": turned_round}
+    cases = {"correct: the hole is over the reading edge": seated, "wrong: the heel stands on the arm": turned_round}
     for middle, (caption, paths) in zip((WIDTH / 4, 3 * WIDTH / 4), cases.items()):
         figure = (paths + boundary(arm) + hatching(arm, HATCH / scale, 45)).moved(times=scale)
         column.drawn.append(figure.moved(complex(middle - figure.bounds().center.real, foot)))

@@ -47,6 +47,8 @@ TICKS: dict[float, float] = {10: 0.7, 30: 0.95, 60: 1.3}
 PLAIN_TICK = 0.45
 STRIP = (-0.4, 1.0)
 STRIP_WITH_NUMBERS = (-0.4, 3.0)
+BLANK_ROUND_AN_HOUR = 0.55
+"""In heights of the lettering. A scrap of coast that came closer would be read as a figure."""
 HOUR_OFFSETS = (2.2, -1.3)
 NAME_OFFSETS = (-1.5, -2.6, 4.2)
 NAMES_APART = 3
@@ -141,8 +143,10 @@ class Timeline:
         outward = complex(self._outward(np.asarray(hour)))
         angle = math.degrees(np.angle(outward)) - 90
         at_the_tick = (text.upright_at(foot + outward * offset * self._size, angle) for offset in HOUR_OFFSETS)
-        if self.canvas.place("labels", at_the_tick, field, counted=False):
-            return True
+        for label in at_the_tick:
+            if self.canvas.try_to_write("labels", label, within=field):
+                self.canvas.clear(label.region(BLANK_ROUND_AN_HOUR * self._size), GROUND)
+                return True
         first, last = self.disc.shadow.duration
         lengths = LEADER_LENGTHS if first - 1 < hour < last + 1 else LEADER_LENGTHS[:1]
         return self._number_on_a_leader(text, foot, outward, lengths, field)

@@ -90,8 +90,8 @@ class _Working:
     def centers(self) -> Iterator[Step]:
         dip = _tenths(quantities.dip(EYE_METRES))
         yield Step(
-            "Correct the readings for index error. Take the dip (1) from each altitude, or halve it if the horizon was "
-            "an artificial one.",
+            "Correct the readings for index error. Take the dip (1) from each altitude. With an artificial horizon, "
+            "halve the altitude and take no dip.",
             f"Lower limbs: Moon {_arc(MOON_READING)}, Sun {_arc(SUN_READING)}. Near limbs {_arc(DISTANCE_READING)}. "
             f"Eye {EYE_METRES} m, dip {dip}′",
         )

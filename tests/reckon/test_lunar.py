@@ -228,3 +228,11 @@ def test_the_worksheet_its_warnings_and_its_refusals(cli):
     assert "below 10°" in outcome.err
     assert "check the three readings" in cli(f"{sight} --distance 20").err
     assert "within a day" in cli(f"{sight} --distance 110").err
+
+
+@pytest.mark.parametrize(("air", "said"), [({"pressure": 29.92}, "inches"), ({"temperature": 59}, "Fahrenheit")])
+def test_air_in_other_units_is_warned_of(air, said):
+    sight = sights(21)[0]
+    distance, moon, body = sight.centers()
+    result = worked(sight, centers=True, distance=distance, moon_altitude=moon, body_altitude=body, **air)
+    assert said in " ".join(result.warnings)

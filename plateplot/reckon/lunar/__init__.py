@@ -22,6 +22,9 @@ LOW = 10.0
 """In degrees of altitude."""
 LIKELY_ERROR = 3
 """In degrees. An altitude or a longitude that is further from the reckoned one draws a warning."""
+LOWEST_LIKELY_PRESSURE = 800
+HIGHEST_LIKELY_TEMPERATURE = 42
+"""In hPa and degrees Celsius. Beyond them a reading was more likely taken in other units."""
 ROUNDS = 3
 """Parallax and azimuth need the time that is being sought; each round brings them a thousand times nearer."""
 
@@ -46,6 +49,7 @@ def _worked(sight: Sight, almanac: Almanac, guess: float) -> Result:
     spec = sight.spec
     worksheet, clearing, days = _reckoned(sight, almanac, guess)
     _warn_of_altitudes(clearing, worksheet)
+    _warn_of_units(spec, worksheet)
     utc = iso(moment_at(days))
     values: dict[str, Any] = {"body": sight.body, "cleared_distance": clearing.cleared, "utc": utc}
     answers = [f"UTC {utc.replace('T', ' ').removesuffix('Z')}"]
@@ -93,6 +97,17 @@ def _warn_of_altitudes(clearing: Clearing, worksheet: Worksheet) -> None:
             )
         if each.apparent < LOW:
             worksheet.warn(f"{each.name} stands below {LOW:g}°, where refraction is uncertain by many seconds of arc")
+
+
+def _warn_of_units(spec: Lunar, worksheet: Worksheet) -> None:
+    """A pressure of 0 is taken to mean that refraction is not wanted."""
+    if 0 < spec.pressure < LOWEST_LIKELY_PRESSURE:
+        worksheet.warn(
+            f"--pressure is in hPa, and {spec.pressure:g} is found only on high mountains or nowhere: "
+            "multiply inches of mercury by 33.86, and millimetres by 1.333"
+        )
+    if spec.temperature > HIGHEST_LIKELY_TEMPERATURE:
+        worksheet.warn(f"--temperature is in degrees Celsius, and {spec.temperature:g} is very hot: is it Fahrenheit?")
 
 
 def _as_moment(near: date) -> datetime:

@@ -37,6 +37,7 @@ BLANK_ROUND_LETTERS = 0.25
 BLANK_BESIDE_SPARED_LINES = 0.12
 OBSTACLE_TOLERANCE = 0.1
 """In mm. How closely lines are followed when they only serve to keep labels off."""
+FEWEST_GAPS_WORTH_SIFTING = 1000
 LEADING = 1.9
 """From one row of text to the next, in heights of the capitals."""
 SLANTED_SHARE = 0.6
@@ -189,7 +190,7 @@ class Canvas:
         """All that has been drawn, with the lines broken at the gaps. `joints` are the layers that must fit a mate."""
         # The unions are costly, and only lines that break need them.
         breaking = self._breaking_paths.keys()
-        gaps = shapely.union_all(self._gaps_in_other_layers if breaking - self._spared_layers else [])
+        gaps = shapely.union_all(self._gaps_met_by(breaking - self._spared_layers))
         narrow_gaps = self._narrow_gaps() if breaking & self._spared_layers else gaps
         layers = []
         for layer, operation in self._operations.items():
@@ -198,6 +199,13 @@ class Canvas:
             if len(paths):
                 layers.append(Layer(layer, paths, operation, dog_bones=layer in joints))
         return Part(name, tuple(layers), transparent, listed=tuple(self._listed))
+
+    def _gaps_met_by(self, layers: set[str]) -> Shapes:
+        """All that may matter to these layers, which are not spared. Of a sky's many dots, few lie on a line."""
+        gaps = np.array(self._gaps_in_other_layers if layers else [], object)
+        if len(gaps) < FEWEST_GAPS_WORTH_SIFTING:
+            return gaps
+        return gaps[shapely.dwithin(self.lines_of(*sorted(layers)), gaps, OBSTACLE_TOLERANCE)]
 
     def _narrow_gaps(self) -> Region:
         """Those in the spared layers."""

@@ -19,7 +19,8 @@ CARTOUCHE_LAYERS = ("title", "scale")
 
 # The lettering.
 TITLE_HEIGHT = 2.2
-"""In sizes."""
+DEDICATION_HEIGHT = 1.8
+"""Both are in sizes."""
 SMALLEST_ONE_ROW_TITLE = 0.7
 """A title shrinks to this share of its height before it is broken into rows."""
 TITLE_TRACKING = 0.14
@@ -108,6 +109,8 @@ class Cartouche:
     """For a plate that must keep its place, and has no room below."""
     legend: Legend | None = None
     title_height: float = TITLE_HEIGHT
+    dedication: str = ""
+    """It stands above the caption, in script."""
 
     def depth(self, sheet: Sheet, size: float, width: float) -> float:
         """The height that it needs above the frame, and again below, when set in rows of this width."""
@@ -144,7 +147,9 @@ class Cartouche:
         """The title shrinks a little to stay in one row, and as far as it can to keep its longest word in one."""
         title = Text(self.title, sheet.height(self.title_height * size), TITLE_TRACKING, face="roman")
         caption = Text(self.caption, sheet.height(size), CAPTION_TRACKING)
-        return _Rows(title.fitted(width, SMALLEST_ONE_ROW_TITLE * title.height, sheet.smallest), caption.wrapped(width))
+        dedication = Text(self.dedication, sheet.height(DEDICATION_HEIGHT * size), face="script")
+        title_rows = title.fitted(width, SMALLEST_ONE_ROW_TITLE * title.height, sheet.smallest)
+        return _Rows(title_rows, dedication.wrapped(width) + caption.wrapped(width))
 
     def _draw_above_and_below(self, canvas: Canvas, outer: Box, size: float, width: float, bounds: Box | None) -> None:
         sheet = canvas.sheet

@@ -1,8 +1,8 @@
 """What a plate is told of its surroundings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from plateplot.errors import InputError
+from plateplot.errors import InputError, unknown
 from plateplot.geometry.affine import Affine
 from plateplot.geometry.box import Box
 from plateplot.lettering.text import smallest_height
@@ -50,6 +50,12 @@ class Sheet:
     def includes(self, layer: str, chosen: bool) -> bool:
         """Whether an optional layer is part of the plate, and so bears on the others, even if it is not now drawn."""
         return chosen or self.adds(layer, chosen)
+
+    def without(self, layers: tuple[str, ...], known: tuple[str, ...]) -> "Sheet":
+        for layer in layers:
+            if layer not in known:
+                raise unknown("layer", layer, dict.fromkeys(known))
+        return replace(self, left_out=layers)
 
     def wants_part(self, name: str) -> bool:
         return self.part in (None, name)

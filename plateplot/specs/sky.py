@@ -12,7 +12,7 @@ from plateplot.specs.options import Spec, Usual, UsualWord, option
 from plateplot.specs.plate import PIVOT, RoundSpec
 from plateplot.specs.projections import BOOK_PROJECTIONS, PARALLELS, PROJECTION
 from plateplot.specs.table_file import TableOptions
-from plateplot.specs.values import EYE, FILE, FLAG, LATITUDE, LINES, LONGITUDE, PLACE, choice, number, several
+from plateplot.specs.values import EYE, FILE, FLAG, LATITUDE, LINES, LONGITUDE, NAMES, PLACE, choice, number, several
 
 _LANGUAGES_BY_NAME: dict[str, Language] = {
     "latin": "la",
@@ -108,7 +108,8 @@ class Sky(StarOptions, RoundSpec):
     dateline: bool | None = option(
         None, FLAG, "State the place and the moment. Default: always, but beside --caption only with --outline."
     )
-    outline: bool = option(False, FLAG, "Cut the plate out, with its words within. --diameter is then the disc's.")
+    outline: bool = option(False, FLAG, "Cut the plate out, with its words within. --diameter is then the whole's.")
+    without: tuple[str, ...] | None = option(None, NAMES, "Leave out these layers, such as outline for a ready blank.")
     apparatus: bool | None = option(
         None, FLAG, "Draw the grid, the great circles, the scale of degrees and the key. Default: unless --outline."
     )
@@ -134,6 +135,12 @@ class Sky(StarOptions, RoundSpec):
     def has_date(self) -> bool:
         """A --place with no moment is shown tonight."""
         return self.date is not None or (self.place is not None and self.sidereal_time is None)
+
+    @property
+    def shape_of_the_sky(self) -> FrameShape:
+        """On a plaque the visible sky keeps its round horizon, and only the cut is rectangular."""
+        is_the_visible_sky = self.has_place and self.extent is None and self.projection in BOOK_PROJECTIONS
+        return "round" if self.outline and is_the_visible_sky else self.frame
 
     @property
     def shows_planets(self) -> bool:

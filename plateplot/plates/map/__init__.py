@@ -1,7 +1,5 @@
 """A map: the user's own data and routes, the shipped ground and its names, and a net over them."""
 
-from dataclasses import replace
-
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.inscriptions import TEXT_LAYER
 from plateplot.drafting.net.bearings import draw_bearings
@@ -10,7 +8,6 @@ from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_p
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing, Part
-from plateplot.errors import unknown
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import data_layers, draw_data, fill_leaders
 from plateplot.plates.map.framing import warn_of_clipped_lines
@@ -55,7 +52,7 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     layer_names = _layer_names(setting, data)
     layer_settings = usual_settings(theme, spec, layer_names)
     if spec.without:
-        sheet = _without(sheet, spec.without, layer_names)
+        sheet = sheet.without(spec.without, layer_names)
         data = data.without(spec.without)
     parts = _parts(setting, _scenes(setting, subject, data), data, sheet, remarks)
     return Drawing(
@@ -122,13 +119,6 @@ def _parts(setting: Setting, scenes: list[Scene], data: Data, sheet: Sheet, rema
         layout.draw_bare_outline(net_canvas)
         parts.append(net_canvas.part("overlay", transparent=True))
     return with_pointer(parts, spec, layout, sheet, remarks)
-
-
-def _without(sheet: Sheet, left_out: tuple[str, ...], known: tuple[str, ...]) -> Sheet:
-    for layer in left_out:
-        if layer not in known:
-            raise unknown("layer", layer, dict.fromkeys(known))
-    return replace(sheet, left_out=left_out)
 
 
 def _fit_net_to_map(canvas: Canvas, setting: Setting, scenes: list[Scene]) -> None:

@@ -63,6 +63,7 @@ def _draw_sky(view: View, spec: Sky, frame: Frame, step: float, bodies: dict[str
 
 
 def build(spec: Sky, sheet: Sheet, remarks: Remarks) -> Drawing:
+    sheet = sheet.without(spec.without or (), LAYERS)
     subject = subject_of(spec, remarks)
     scope = framing.scope_of_sky(spec, subject.center, remarks)
     words = Words(subject.title, spec.caption or "", _dateline(spec, subject, scope))
@@ -88,7 +89,7 @@ def build(spec: Sky, sheet: Sheet, remarks: Remarks) -> Drawing:
     remarks.note(f"{len(dots):,} stars to magnitude {dots.scale.faintest:g}, {VIEWS[spec.view]}")
     if bodies and spec.has_place:
         planets.note_daylight(subject, bodies["Sun"], remarks)
-    planets.note_those_not_shown(view, shown_bodies, spec.has_place)
+    planets.note_those_not_seen(view, spec, subject, shown_bodies)
     facts = {
         "center": list(subject.center),
         "view": spec.view,

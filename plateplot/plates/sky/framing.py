@@ -43,7 +43,7 @@ def scope_of_sky(spec: Sky, center: tuple[float, float], remarks: Remarks) -> Sc
         extent=spec.extent,
         center=(declination, right_ascension % 360),
     )
-    scope = scope_of(view, remarks, spec.frame)
+    scope = scope_of(view, remarks, spec.shape_of_the_sky)
     return in_the_middle(scope) if scope.outline and not spec.diameter else scope
 
 

@@ -9,13 +9,14 @@ from plateplot.drafting.frames import Frame
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scope.scope import Scope
 from plateplot.drafting.sheet import Sheet
+from plateplot.geometry.box import Box
 from plateplot.geometry.regions import box_region, grown
 from plateplot.plates.sky import framing
 from plateplot.plates.sky.disc import Disc, Words
 from plateplot.plates.sky.key import MagnitudeKey, deep_sky_legend
 from plateplot.specs.sky import Sky
 
-PLAQUE_MARGIN = 6.0
+PLAQUE_MARGIN = 4.0
 """In mm, between the ink and the cut."""
 GUESSES_AT_A_FRAME = 2
 """Its thickness depends so weakly on its size that so many settle it."""
@@ -43,14 +44,19 @@ class _OnPaper:
         self.cartouche.draw(canvas, [frame])
 
 
+@dataclass(frozen=True)
 class _Plaque(_OnPaper):
+    blank: Box | None
+    """None if the cut is to follow the ink."""
+
     def draw(self, canvas: Canvas, frame: Frame) -> None:
         """The cut is a rectangle with round corners, and is the same whichever layers are wanted."""
         super().draw(canvas, frame)
         everything = Canvas(replace(self.sheet, layers=None, left_out=()), Remarks())
-        everything.draw("frame", frame.rule_paths())
+        everything.draw("frame", frame.edge(frame.thickness))
         super().draw(everything, frame)
-        canvas.cut("outline", grown(box_region(everything.part("").bounds), PLAQUE_MARGIN))
+        within = self.blank.grown(-PLAQUE_MARGIN) if self.blank else everything.part("").bounds
+        canvas.cut("outline", grown(box_region(within), PLAQUE_MARGIN))
 
 
 @dataclass(frozen=True)
@@ -72,27 +78,34 @@ def _on_a_disc(spec: Sky, sheet: Sheet, shape: Frame, words: Words) -> _OnADisc:
 
 
 def _cartouche(spec: Sky, sheet: Sheet, words: Words, key: MagnitudeKey) -> Cartouche:
-    caption = "\n".join(filter(None, [words.dedication, words.dateline]))
+    if spec.outline:
+        cartouche = Cartouche(words.title, words.dateline, dedication=words.dedication)
+    else:
+        cartouche = Cartouche(words.title, "\n".join(filter(None, [words.dedication, words.dateline])))
     if not spec.has_apparatus:
-        return Cartouche(words.title, caption)
-    legend = deep_sky_legend(sheet, spec.language) if spec.deep_sky else None
-    return Cartouche(words.title, caption, key, legend=legend)
+        return cartouche
+    return replace(cartouche, bar=key, legend=deep_sky_legend(sheet, spec.language) if spec.deep_sky else None)
 
 
-def _within_a_plaque(sheet: Sheet) -> Sheet:
-    limit = sheet.limit.grown(-PLAQUE_MARGIN) if sheet.limit else None
-    return replace(sheet, room=sheet.room.grown(-PLAQUE_MARGIN), limit=limit)
+def _on_a_plaque(spec: Sky, sheet: Sheet, shape: Frame, cartouche: Cartouche) -> _Plaque:
+    """It is a square of --diameter, or fills the paper that is named; and else is as large as its ink."""
+    blank = None
+    if spec.diameter:
+        blank = Box.about(0, spec.diameter, spec.diameter)
+    elif spec.paper:
+        blank = sheet.room
+    room = (blank or sheet.room).grown(-PLAQUE_MARGIN)
+    sheet = replace(sheet, room=room, limit=room)
+    return _Plaque(sheet, fitted_frame(shape, sheet, cartouche), cartouche, blank)
 
 
 def mount_of(spec: Sky, sheet: Sheet, scope: Scope, words: Words, key: MagnitudeKey) -> Mount:
     shape = scope.frame_shape(sheet.line_width, framing.RECTANGLE_ASPECT)
-    if spec.outline and shape.is_round:
+    if spec.outline and shape.is_round and spec.frame != "rectangular":
         return _on_a_disc(spec, sheet, shape, words)
-    if spec.outline:
-        sheet = _within_a_plaque(sheet)
     cartouche = _cartouche(spec, sheet, words, key)
+    if spec.outline:
+        return _on_a_plaque(spec, sheet, shape, cartouche)
     if spec.diameter:
-        frame = shape.sized(spec.diameter / scope.diameter * scope.chart.radius)
-    else:
-        frame = fitted_frame(shape, sheet, cartouche)
-    return _Plaque(sheet, frame, cartouche) if spec.outline else _OnPaper(sheet, frame, cartouche)
+        return _OnPaper(sheet, shape.sized(spec.diameter / scope.diameter * scope.chart.radius), cartouche)
+    return _OnPaper(sheet, fitted_frame(shape, sheet, cartouche), cartouche)

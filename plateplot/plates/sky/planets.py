@@ -32,11 +32,19 @@ def note_daylight(subject: Subject, sun: Wanderer, remarks: Remarks) -> None:
         remarks.note("the Sun is only just below the horizon at that moment, so few of these stars can be seen")
 
 
-def note_those_not_shown(view: View, bodies: dict[str, Wanderer], has_place: bool) -> None:
-    absent = [name for name, body in bodies.items() if name != "Sun" and not view.chart.shows(body.direction)]
-    if absent:
-        where = "below the horizon" if has_place and view.chart.extent == 90 else "outside the chart"
-        view.canvas.remarks.note(f"{where}: {', '.join(absent)}")
+def note_those_not_seen(view: View, spec: Sky, subject: Subject, bodies: dict[str, Wanderer]) -> None:
+    """Nobody misses the Sun. A chart may reach below the horizon, or stop short of it."""
+    by_reason: dict[str, list[str]] = {}
+    for name, body in bodies.items():
+        altitude, _ = _altitude_and_azimuth(subject, body)
+        if name == "Sun":
+            continue
+        if spec.has_place and altitude < 0:
+            by_reason.setdefault("below the horizon", []).append(name)
+        elif not view.chart.shows(body.direction):
+            by_reason.setdefault("outside the chart", []).append(name)
+    for reason, names in by_reason.items():
+        view.canvas.remarks.note(f"{reason}: {', '.join(names)}")
 
 
 def facts_of(view: View, spec: Sky, subject: Subject, bodies: dict[str, Wanderer]) -> list[dict[str, Any]]:

@@ -27,6 +27,8 @@ class Constellation:
     number: int
     """Its place in the order of renown, by which `boundaries` knows it. Each part of Serpens has its own."""
     name: str
+    code: str
+    """The IAU's three letters."""
     renown: Renown
     edges: Indices
     """A row for each two shipped stars that its figure joins."""
@@ -40,7 +42,8 @@ def _edges(lines: list[list[int]]) -> Indices:
 
 def constellations(language: Language | None) -> list[Constellation]:
     """The best known first, named in Latin unless a language is given."""
-    return [
-        Constellation(number, entry["names"][language or "la"], Renown(entry["rank"]), _edges(entry["figure"]))
-        for number, entry in enumerate(lore()["constellations"])
-    ]
+    found = []
+    for number, entry in enumerate(lore()["constellations"]):
+        name = entry["names"][language or "la"]
+        found.append(Constellation(number, name, entry["code"], Renown(entry["rank"]), _edges(entry["figure"])))
+    return found

@@ -63,6 +63,7 @@ _TRANSLATIONS: dict[str, dict[Language, str]] = {
         "es": "hora de verano entre paréntesis",
     },
     "planets of {}": {"la": "planetae {}", "de": "Planeten am {}", "fr": "planètes du {}", "es": "planetas del {}"},
+    "Pleiades": {"de": "Plejaden", "fr": "Pléiades", "es": "Pléyades"},
     "Sun": {"la": "Sol", "de": "Sonne", "fr": "Soleil", "es": "Sol"},
     "Moon": {"la": "Luna", "de": "Mond", "fr": "Lune", "es": "Luna"},
     "Mercury": {"la": "Mercurius", "de": "Merkur", "fr": "Mercure", "es": "Mercurio"},

@@ -144,3 +144,15 @@ def test_a_name_stays_level_in_a_round_area_and_goes_outside_a_small_one():
     offers = [islet.within(form("Stromboli")), islet.around(form("Stromboli"), 0.6)]
     ((found,), _) = lettered([Name("Stromboli", "island", offers)], surface())
     assert 0.5 < islet.region.distance(ink_of(found)) < 2
+
+
+@pytest.mark.parametrize(("is_essential", "middles"), [(True, [10j, 0]), (False, [0])])
+def test_an_essential_name_gives_up_its_spot_rather_than_leave_another_without(is_essential, middles):
+    def name(words, costs_by_middle):
+        spots = Spots.straight(
+            form(words), np.array(list(costs_by_middle), complex), np.array([*costs_by_middle.values()])
+        )
+        return Name(words, "star", [Offer(form(words), lambda _: [spots])], is_essential=is_essential)
+
+    found, _ = lettered([name("Hadar", {0: 0.0, 10j: 9.0}), name("Crux", {0: 0.0})], surface())
+    assert [each.middle for each in found] == middles

@@ -257,3 +257,8 @@ def test_a_wheel_has_planets_only_when_they_are_asked_for_and_says_of_which_day(
     assert {"Jupiter", "Moon", "planets of 15 January 2027, 22:00"} <= dict(labels).keys()
     with pytest.raises(plateplot.InputError, match="give --date"):
         Planisphere(planets=True)
+
+
+def test_mirroring_the_card_is_warned_of():
+    _, report = written(Planisphere, "holes", part="horizon", window=True, mirror=True)
+    assert "mirror writing" in report.warnings[0]

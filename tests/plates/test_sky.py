@@ -15,7 +15,7 @@ from plateplot.geometry.box import Box
 from plateplot.job.compose import composed
 from tests.support.ephemeris import solar_system, timescale
 from tests.support.plates import lettered, observer, star_dots, turn_between, written, written_by_layer
-from tests.support.reading import distances, polygon, probes
+from tests.support.reading import distances, pen_strokes, polygon, probes
 from tests.support.sky import constellation_at
 
 
@@ -62,9 +62,9 @@ def on_chart(altitude, azimuth, radius):
 
 
 def middle_of_sign(strokes, near):
-    """That of the round stroke which lies nearest."""
-    rounds = [stroke for stroke in strokes if len(stroke) > 8 and np.abs(stroke - near).max() < 8]
-    middles, _ = star_dots(rounds)
+    """That of the round stroke which lies nearest; or, as for the Moon, that of all the strokes there together."""
+    there = [stroke for stroke in strokes if np.abs(stroke - near).max() < 3.5]
+    middles, _ = star_dots([*there, np.concatenate(there)])
     return middles[np.argmin(np.abs(middles - near))]
 
 
@@ -201,7 +201,32 @@ def test_a_plate_that_is_not_round_is_cut_about_its_words():
     )
     (outline,) = ink["outline"]
     words = probes(ink["title"] + ink["frame"], 1)
-    assert shapely.contains_xy(polygon(outline).buffer(-5.9), words.real, words.imag).all()
+    assert shapely.contains_xy(polygon(outline).buffer(-3.9), words.real, words.imag).all()
+
+
+@pytest.mark.parametrize(
+    ("size", "cut"), [({"diameter": 100}, (100, 100)), ({"paper": "120x170mm", "margin": 2}, (116, 166))]
+)
+def test_a_plaque_has_the_size_of_its_blank_and_a_round_sky(size, cut):
+    spec = Sky(place="Lisbon", outline=True, frame="rectangular", caption="For Ana", names=False, **size, **NIGHT)
+    report = plateplot.make(spec, "plaque.gcode", "grbl-pen")
+    *_, outline = strokes = pen_strokes("plaque.gcode")
+    assert (np.ptp(outline.real), np.ptp(outline.imag)) == pytest.approx(cut, abs=0.05)
+    ink = np.concatenate(strokes[:-1])
+    assert shapely.contains_xy(polygon(outline).buffer(-3.9), ink.real, ink.imag).all()
+    assert [body["name"] for body in report.facts["planets"] if body["shown"]] == ["Mars"]
+    assert "below the horizon: Moon, Mercury, Venus, Jupiter, Saturn" in report.notes
+
+
+def test_a_ready_blank_is_not_cut():
+    assert "outline" not in layers_of(place="Lisbon", outline=True, without="outline", **NIGHT)
+    with pytest.raises(plateplot.InputError, match="outline"):
+        layers_of(without="outlin")
+
+
+def test_the_orion_nebula_is_named_on_a_crowded_chart():
+    _, report = written(Sky, "labels", place="Munich", date="2026-12-20", diameter=170, deep_sky=True)
+    assert {"M31", "M42", "M45", "Pleiades"} <= {label["text"] for label in report.facts["labels"]}
 
 
 def test_the_compass_stays_when_the_labels_are_left_out(monkeypatch):

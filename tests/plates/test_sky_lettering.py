@@ -1,6 +1,7 @@
 """Whether a chart or a wheel can be read. Places are worked out here, and boundaries are ephem's."""
 
 import math
+from datetime import date
 from typing import NamedTuple
 
 import ephem
@@ -12,7 +13,7 @@ from plateplot.drafting.canvas import Canvas
 from plateplot.sky.constellations import constellations
 from plateplot.sky.stars import shipped_stars
 from plateplot.sky.time import middle_of
-from tests.support.plates import star_dots, written, written_by_layer
+from tests.support.plates import CENTER, star_dots, written, written_by_layer
 from tests.support.reading import distances, probes
 from tests.support.sky import constellation_at, same_constellation
 
@@ -172,6 +173,30 @@ def test_bayers_letters_stand_by_their_stars():
     letters = {label["text"]: label for label in report.facts["labels"] if label["kind"] == "bayer"}
     assert (letters["ζ"]["ra"], letters["ζ"]["dec"]) == pytest.approx((184.61, -64.00), abs=0.5)
     assert "α" not in letters  # Acrux has its name.
+
+
+def test_a_letter_never_takes_the_place_of_its_star():
+    ink, report = written_by_layer(Sky, "stars,labels", latitude=48, sidereal_time=5, diameter=170, bayer=True)
+    dots, widths = star_dots(ink["stars"])
+    letters = [complex(label["x"], label["y"]) - CENTER for label in report.facts["labels"] if label["kind"] == "bayer"]
+    assert len(letters) > 50
+    stars = shipped_stars(middle_of(date.today().year))
+    lettered = on_chart(report.facts)(
+        stars.vectors[[number for number in stars.letters if stars.magnitudes[number] < 3.6]]
+    )
+    lettered = lettered[np.isfinite(lettered)]
+    assert (np.abs(lettered[:, None] - dots) < widths / 2 + PEN).any(axis=1).all()
+
+
+def test_the_stars_of_the_belt_stay_apart_and_the_pivot_has_the_pole_stars_name():
+    ink, report = written_by_layer(Sky, "stars,labels", center="-1.2,5h36m", extent=90, diameter=190, year=2000)
+    dots, widths = star_dots(ink["stars"])
+    belt = np.argsort(np.abs(dots) + 10 * (widths < 0.3))[:3]
+    gaps = np.abs(dots[belt[1:]] - dots[belt[0]]) - (widths[belt[1:]] + widths[belt[0]]) / 2 - PEN
+    assert gaps.min() > 0
+    _, report = written(Planisphere, "labels", part="stars", diameter=190)
+    (polaris,) = (label for label in report.facts["labels"] if label["text"] == "Polaris")
+    assert polaris["dec"] > 78
 
 
 def test_the_hours_of_a_fine_grid_stand_apart_and_every_fifth_line_is_heavy(monkeypatch):

@@ -116,7 +116,12 @@ def constellations(package: Path, stars: list[Star]) -> list[dict[str, Any]]:
     named = best_known_first(read(package, "constellations")["features"])
     drawn = best_known_first(read(package, "constellations.lines")["features"])
     return [
-        {"rank": ranks[feature["id"]], "names": _names(feature), "figure": _figure(lines, directions)}
+        {
+            "code": feature["id"],
+            "rank": ranks[feature["id"]],
+            "names": _names(feature),
+            "figure": _figure(lines, directions),
+        }
         for feature, lines in zip(named, drawn, strict=True)
     ]
 

@@ -52,7 +52,10 @@ class Surface:
     def zones_of(self, spots: Spots) -> Shapes:
         """What each keeps free of other names, with its leader."""
         height = spots.form.height
-        zones = spots.zones(self.clearance + WORD_SPACE * height, self.clearance + ROW_SPACE * height)
+        spacing = 1 + spots.form.space / WORD_SPACE
+        zones = spots.zones(
+            self.clearance + spacing * WORD_SPACE * height, self.clearance + spacing * ROW_SPACE * height
+        )
         if spots.target is None:
             return zones
         leaders = edge_lines(spots.leaders(self.clearance))

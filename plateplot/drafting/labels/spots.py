@@ -37,6 +37,8 @@ class Form:
 
     rows: tuple[Text, ...]
     cost: float = 0.0
+    space: float = 0.0
+    """In its heights: how much more than usual it keeps free of other names at its ends."""
 
     @property
     def height(self) -> float:

@@ -35,6 +35,11 @@ USUAL_MM_PER_DEGREE = 0.75
 SMALLEST_BESIDE_STIPPLE = 1.7
 """In line widths, so that the faintest star is not taken for a speck of the Milky Way."""
 
+FAINTEST_KEPT_APART = 2.5
+MOST_HALF_MAGNITUDES_LOST = 2
+LEAST_PITCH = 2.1
+"""Between two bright stars, in their mean diameters. Closer dots would hide the lines of the Cross."""
+
 
 @dataclass(frozen=True, eq=False)
 class Dots:
@@ -44,6 +49,8 @@ class Dots:
     """In their catalogue."""
     points: Points
     magnitudes: Floats
+    drawn_as: Floats
+    """The magnitudes by which they are sized."""
     scale: DotScale
 
     def __len__(self) -> int:
@@ -52,10 +59,10 @@ class Dots:
     @property
     def radii(self) -> Floats:
         """In mm, to the outside of the ink."""
-        return self.scale.diameters(self.magnitudes) / 2
+        return self.scale.diameters(self.drawn_as) / 2
 
     def where(self, kept: Mask) -> Self:
-        return replace(self, numbers=self.numbers[kept], points=self.points[kept], magnitudes=self.magnitudes[kept])
+        return type(self)(self.numbers[kept], self.points[kept], self.magnitudes[kept], self.drawn_as[kept], self.scale)
 
     def are_among(self, numbers: Indices) -> Mask:
         return np.isin(self.numbers, numbers)
@@ -81,8 +88,24 @@ def chosen_stars(view: View, stars: Stars, options: StarOptions, in_figures: Ind
         shown = shown[:MOST_STARS]
 
     scale = _scale(view, options, faintest)
-    dots = Dots(shown, view.chart.project(stars.vectors[shown]), stars.magnitudes[shown], scale)
-    return dots.where(~_under_a_brighter_dot(dots.points, dots.radii))
+    magnitudes = stars.magnitudes[shown]
+    dots = Dots(shown, view.chart.project(stars.vectors[shown]), magnitudes, magnitudes, scale)
+    dots = dots.where(~_under_a_brighter_dot(dots.points, dots.radii))
+    return dots if options.catalogue else _kept_apart(dots, dots.are_among(in_figures))
+
+
+def _kept_apart(dots: Dots, is_in_a_figure: Mask) -> Dots:
+    """The bright stars of the figures are drawn smaller where they crowd each other, as in Orion's belt."""
+    bright = np.flatnonzero(is_in_a_figure & (dots.magnitudes <= FAINTEST_KEPT_APART))
+    apart = np.abs(np.subtract.outer(dots.points[bright], dots.points[bright]))
+    np.fill_diagonal(apart, np.inf)
+    for _ in range(MOST_HALF_MAGNITUDES_LOST):
+        radii = dots.radii[bright]
+        touches = (apart < LEAST_PITCH * np.add.outer(radii, radii)).any(axis=1)
+        drawn_as = dots.drawn_as.copy()
+        drawn_as[bright[touches]] += 0.5
+        dots = replace(dots, drawn_as=drawn_as)
+    return dots
 
 
 def _scale(view: View, options: StarOptions, faintest: float) -> DotScale:

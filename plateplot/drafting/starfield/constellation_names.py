@@ -1,10 +1,10 @@
 """The names of the constellations. The sizes and costs were chosen by eye.
 
 A name has its middle within its own boundary, and as much of itself as it can, close to its figure. Where the figure
-fills that ground, as the Cross does, the name stands outside with a leader.
+fills that ground, as the Cross does, the name stands outside with a leader; or if it is not so well known, it is
+abbreviated.
 """
 
-import math
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from plateplot.drafting.labels.spots import Form, Name, Offer, Spots, Target, in_two_rows
-from plateplot.drafting.starfield.figures import Figure
+from plateplot.drafting.starfield.figures import LEAST_SHARE_SHOWN, Figure
 from plateplot.drafting.starfield.lattice import Lattice
 from plateplot.drafting.starfield.leaders import Leaders
 from plateplot.drafting.starfield.view import View
@@ -23,20 +23,18 @@ from plateplot.sky.constellations import Renown
 
 TRACKING = 0.1
 CLOSE_TRACKING = 0.02
-MOST_POINTS_OF_A_FIGURE = 60
+SPACE = 0.55
+"""In heights. Without it two names in a row would be read as one."""
 MOST_MIDDLES = 500
-BEST_SPOTS = 14
-OTHER_SPOTS = 14
+BEST_SPOTS = 24
+OTHER_SPOTS = 24
 """These are taken from all over the ground, since the best lie together and one other name may take them all."""
 SHARE_PROBES = np.linspace(-1, 1, 9)
 """Along a name, in its half widths."""
 MOST_TARGETS = 3
 LONGEST_LEADER_WHEN_CRAMPED = 6
-LARGEST_SMALL_FIGURE = 2.2
 BEYOND_A_SMALL_FIGURE = 0.4
-"""Both are in heights of the lettering: its radius, and where a leader stops."""
-LEAST_SHARE_SHOWN = 0.3
-"""Of a figure's stars. With fewer on the chart, its name must lie wholly on its ground, and is not missed."""
+"""In heights of the lettering: where a leader stops."""
 LEAST_BARE_GROUND = 0.04
 """Of the field."""
 
@@ -45,6 +43,7 @@ COST_OF_OFF_CENTER = 1.6
 COST_OF_DISTANCE = 0.7
 """For each height from the name to the nearest point of its figure."""
 COST_OF_STICKING_OUT = 7.0
+COST_OF_ANOTHERS_SIDE = 5.0
 COST_OF_TWO_ROWS = 0.5
 COST_OF_THE_SMALLEST = 1.8
 COST_OF_A_TILT = 3.0
@@ -60,12 +59,14 @@ class _Manner(NamedTuple):
     """In heights. A lesser figure has none."""
     tilts: tuple[float, ...] = ()
     """In degrees from the level. They are tried before a leader."""
+    cost_of_abbreviating: float | None = None
+    """None if it is never done."""
 
 
 MANNERS = {
     Renown.FAMOUS: _Manner(height=1.3, least_share=0.3, longest_leader=np.inf, tilts=(25, -25, 50, -50)),
-    Renown.CHIEF: _Manner(height=1.15, least_share=0.4, longest_leader=6, tilts=(30, -30)),
-    Renown.FAMILIAR: _Manner(height=1, least_share=0.4, longest_leader=3),
+    Renown.CHIEF: _Manner(height=1.15, least_share=0.4, longest_leader=4, tilts=(30, -30), cost_of_abbreviating=20),
+    Renown.FAMILIAR: _Manner(height=1, least_share=0.4, cost_of_abbreviating=9),
     Renown.MINOR: _Manner(height=1, least_share=0.6),
     Renown.OBSCURE: _Manner(height=1, least_share=0.7),
 }
@@ -78,10 +79,12 @@ class Ground:
     view: View
     lattice: Lattice
     figure: Figure
+    others: Points
+    """Along the figures of the other constellations."""
 
     @property
     def is_well_shown(self) -> bool:
-        """Whether a reader would look for its name."""
+        """Whether a reader would look for its name. If not, that must lie wholly on its ground, and is not missed."""
         if self.figure.renown == Renown.FAMOUS:
             return bool(len(self.figure.lines))
         return self.figure.share_shown >= LEAST_SHARE_SHOWN
@@ -110,21 +113,24 @@ class Ground:
         smallest = Text(words, self.view.height, CLOSE_TRACKING)
         forms = []
         for text, cost in ((usual, 0), (smallest, COST_OF_THE_SMALLEST)):
-            forms.append(Form((text,), cost))
+            forms.append(Form((text,), cost, SPACE))
             if rows := in_two_rows(text):
-                forms.append(Form(rows, cost + COST_OF_TWO_ROWS))
+                forms.append(Form(rows, cost + COST_OF_TWO_ROWS, SPACE))
         return forms
 
     def _last_resorts(self, manner: _Manner, forms: list[Form], leaders: Leaders) -> list[Offer]:
         longest = min(manner.longest_leader, LONGEST_LEADER_WHEN_CRAMPED if self.view.is_cramped else np.inf)
         offers = []
+        if manner.cost_of_abbreviating:
+            code = Form((Text(self.figure.constellation.code, self.view.height),), manner.cost_of_abbreviating)
+            offers.append(Offer(code, partial(self._within, least_share=manner.least_share)))
         for form in forms:
             for tilt in manner.tilts:
                 find = partial(self._within, least_share=manner.least_share, tilt=tilt)
                 offers.append(Offer(form, find, COST_OF_A_TILT + COST_OF_A_DEGREE * abs(tilt)))
             if not self.figure.is_lesser:
                 for target in self._targets:
-                    offers += leaders.offers(form, target, longest)
+                    offers += leaders.offers(form, target, longest, may_cross=self.figure.renown == Renown.FAMOUS)
         return offers
 
     @cached_property
@@ -137,14 +143,8 @@ class Ground:
 
     @cached_property
     def _along_the_figure(self) -> Points:
-        """Points at even steps. Where it shows no line, its ground stands for it."""
-        lines = self.figure.lines
-        if not len(lines):
-            return self._points
-        travelled = np.append(0, np.cumsum(lines.lengths))
-        count = min(math.ceil(travelled[-1] / self.view.height), MOST_POINTS_OF_A_FIGURE)
-        edges = np.interp((np.arange(count) + 0.5) / count * travelled[-1], travelled, np.arange(len(travelled)))
-        return lines.point_at(edges.astype(int), edges % 1)
+        """Where it shows no line, its ground stands for it."""
+        return self.figure.points(self.view.height) if len(self.figure.lines) else self._points
 
     def _within(self, form: Form, least_share: float, tilt: float = 0) -> list[Spots]:
         spots = Spots.lying(form, self._points, np.zeros(len(self._points)), self.view.lie)
@@ -156,10 +156,22 @@ class Ground:
         spots = spots.take(~self.lattice.meet_lines(spots, self.view.canvas.least_clearance))
         if not len(spots):
             return []
-        spots = spots.dearer(self._costs_of_place(spots) + self.lattice.crowding(spots))
+        spots = spots.dearer(self._costs_of_place(spots))
         order = np.argsort(spots.costs, kind="stable")
         others = order[BEST_SPOTS:]
-        return [spots.take(order[:BEST_SPOTS]), spots.take(others[:: max(len(others) // OTHER_SPOTS, 1)])]
+        kept = [spots.take(order[:BEST_SPOTS]), spots.take(others[:: max(len(others) // OTHER_SPOTS, 1)])]
+        return [each.dearer(self.lattice.crowding(each) + self._doubt(each)) for each in kept]
+
+    def _doubt(self, spots: Spots) -> Floats:
+        """A cost for as much of each as lies nearer to another figure than to its own."""
+        if not len(spots):
+            return np.zeros(0)
+        along = spots.points_at(SHARE_PROBES[::2] * spots.form.box.right + 0j)
+        to_own = np.abs(along[..., None] - self._along_the_figure).min(axis=-1)
+        middle = along.mean()
+        near = self.others[np.abs(self.others - middle) < np.abs(along - middle).max() + to_own.max()]
+        to_another = np.abs(along[..., None] - near).min(axis=-1, initial=np.inf)
+        return np.asarray(COST_OF_ANOTHERS_SIDE * (to_another < to_own).mean(axis=1))
 
     def _costs_of_place(self, spots: Spots) -> Floats:
         figure = self._along_the_figure
@@ -175,11 +187,16 @@ class Ground:
         lines = self.figure.lines
         if not len(lines):
             return []
-        center = lines.bounds().center
-        radius = float(np.abs(np.append(lines.start, lines.end) - center).max())
-        if radius < LARGEST_SMALL_FIGURE * self.view.height:
-            return [Target(center, radius + BEYOND_A_SMALL_FIGURE * self.view.height)]
+        if self.figure.is_small(self.view.height):
+            return [Target(self.figure.center, self.figure.radius + BEYOND_A_SMALL_FIGURE * self.view.height)]
         middles = (lines.start[lines.heads] + lines.end[lines.tails]) / 2
         is_abroad = self.lattice.owners_at(middles) != self.figure.constellation.number
         best = np.lexsort((-lines.path_lengths, is_abroad))[:MOST_TARGETS]
         return [Target(complex(middle), self.view.canvas.clearance) for middle in middles[best]]
+
+
+def grounds_of(view: View, lattice: Lattice, figures: list[Figure]) -> list[Ground]:
+    each_figure = [figure.points(view.height) for figure in figures]
+    points = np.concatenate([np.zeros(0, complex), *each_figure])
+    owners = np.repeat(np.arange(len(figures)), [len(each) for each in each_figure])
+    return [Ground(view, lattice, figure, points[owners != number]) for number, figure in enumerate(figures)]

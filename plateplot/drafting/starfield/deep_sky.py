@@ -16,6 +16,9 @@ from plateplot.sphere.vectors import vector
 KINDS = ("galaxy", "open cluster", "globular cluster", "nebula", "planetary nebula")
 KIND_IN_REPORT = "deep-sky"
 
+FAINTEST_FAMOUS = 4.0
+"""Such as the Orion Nebula. These are named with the brightest stars."""
+
 LEAST_RADIUS = 0.66
 """In heights of the lettering. An object that is wider is drawn at its true size."""
 GALAXY_FLATNESS = 0.5
@@ -68,7 +71,9 @@ def messier_signs(view: View) -> tuple[list[Sign], list[str]]:
             left_out.append(entry["name"])
         else:
             paths = sign_of_kind(entry["kind"], radius)
-            signs.append(Sign(entry["name"], KIND_IN_REPORT, point, outer_radius, paths))
+            signs.append(
+                Sign(entry["name"], KIND_IN_REPORT, point, outer_radius, paths, entry["magnitude"] <= FAINTEST_FAMOUS)
+            )
     return signs, left_out
 
 

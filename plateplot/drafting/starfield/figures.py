@@ -30,7 +30,13 @@ STROKE_PITCH = 0.85
 """In line widths, so that the strokes of a heavy line run together."""
 MOST_STROKES = 5
 LONGEST_COMPACT_OUTLINE = 40
-"""In heights of the lettering."""
+LARGEST_SMALL_FIGURE = 2.2
+CLEARING = 0.9
+"""These are in heights of the lettering. The second is a radius."""
+MOST_POINTS = 40
+LEAST_SHARE_SHOWN = 0.3
+LEAST_WIDE_EXTENT = 60
+"""On a chart of so many degrees, a lesser-known figure with less than that share of its stars is a scrap at the rim."""
 SHORTEST_FREE_LINE = 1.6
 """A line that would be left with less runs on into its stars, or the figure would fall apart into dots."""
 
@@ -53,6 +59,30 @@ class Figure:
     def stars(self) -> Indices:
         return np.unique(self.constellation.edges)
 
+    @cached_property
+    def center(self) -> complex:
+        return self.lines.bounds().center
+
+    @cached_property
+    def radius(self) -> float:
+        return float(np.abs(np.append(self.lines.start, self.lines.end) - self.center).max())
+
+    def is_small(self, height: float) -> bool:
+        """Beside lettering of that height."""
+        return bool(len(self.lines)) and self.radius < LARGEST_SMALL_FIGURE * height
+
+    def clearing(self, height: float) -> Region:
+        """What a small figure keeps free of specks, among which the Cross would be a blot."""
+        return self.inside(height).buffer(CLEARING * height) if self.is_small(height) else shapely.Polygon()
+
+    def points(self, pitch: float) -> Points:
+        """Along its lines, at about that distance."""
+        travelled = np.append(0, np.cumsum(self.lines.lengths))
+        count = min(math.ceil(travelled[-1] / pitch), MOST_POINTS)
+        steps = (np.arange(count) + 0.5) / max(count, 1) * travelled[-1]
+        edges = np.interp(steps, travelled, np.arange(len(travelled)))
+        return self.lines.point_at(edges.astype(int), edges % 1)
+
     def inside(self, height: float) -> Region:
         """Where a name of that height would be taken for its own. A sprawling figure has no such place."""
         hull = shapely.multipoints(coordinates(np.append(self.lines.start, self.lines.end))).convex_hull
@@ -67,6 +97,9 @@ def figures_of(view: View, stars: Vectors) -> tuple[list[Figure], int]:
     left_out = 0
     for constellation in constellations(view.language):
         share_shown = float(is_shown[np.unique(constellation.edges)].mean())
+        is_a_scrap = share_shown < LEAST_SHARE_SHOWN and view.chart.extent >= LEAST_WIDE_EXTENT
+        if is_a_scrap and constellation.renown >= Renown.FAMILIAR:
+            continue
         if _has_room(view, constellation.renown):
             start, end = stars[constellation.edges.T]
             each_alone = np.ones(len(start), bool)

@@ -57,7 +57,7 @@ def draw_starfield(view: View, options: StarOptions, additions: Additions) -> Do
     _draw_signs(view, "deep-sky", naming.deep_sky)
     _draw_figures(scene, naming, dots)
     _draw_lines(scene)
-    _draw_milky_way(scene)
+    _draw_milky_way(scene, naming)
     _write_names(scene, naming, dots)
     _tell_what_is_left_out(scene, naming)
     return dots
@@ -67,7 +67,7 @@ def _draw_stars(view: View, dots: Dots) -> None:
     canvas = view.canvas
     if not canvas.sheet.wants("stars") or not len(dots):
         return
-    canvas.draw("stars", dots.scale.dots(dots.points, dots.magnitudes), breaks=False)
+    canvas.draw("stars", dots.scale.dots(dots.points, dots.drawn_as), breaks=False)
     canvas.reserve(dots.discs(CLEAR_OF_NUMBERS * view.height))
     canvas.clear_of_lesser_lines(dots.discs(BLANK_ROUND_A_MARK * view.height + view.line_width / 2))
 
@@ -111,7 +111,7 @@ def _draw_lines(scene: Scene) -> None:
     canvas.draw("boundaries", dashes, fine=True)
 
 
-def _draw_milky_way(scene: Scene) -> None:
+def _draw_milky_way(scene: Scene, naming: Naming) -> None:
     view = scene.view
     canvas = view.canvas
     if not canvas.sheet.adds("milky-way", scene.options.shows_milky_way):
@@ -121,6 +121,7 @@ def _draw_milky_way(scene: Scene) -> None:
     broken_lines = Paths.joined([scene.boundaries, *(circle.course for circle in scene.circles)])
     if style == "stipple" and len(broken_lines):
         canvas.clear(_beside(broken_lines, BLANK_IN_THE_STIPPLE * view.height), ["milky-way"])
+    canvas.clear(np.array([figure.clearing(view.height) for figure in naming.figures], object), ["milky-way"])
 
 
 def _write_names(scene: Scene, naming: Naming, dots: Dots) -> None:

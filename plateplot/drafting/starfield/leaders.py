@@ -1,5 +1,7 @@
 """Leaders on a chart of the sky. A plain line would be taken for part of a figure, so each ends in an arrowhead."""
 
+from functools import partial
+
 import numpy as np
 import shapely
 
@@ -23,8 +25,11 @@ LENGTHS = ([1.9, 2.6], [3.3, 4.0], [5.0, 6.0], [7.5, 9.0])
 COST_OF_LENGTH = 0.4
 COST_OF_WIDTH = 0.2
 """For each height. The far end of a long name would lie among other things."""
-COST_OF_A_CROSSING = 4.0
+COST_OF_A_CROSSING = 8.0
 COST_OF_ANOTHERS_FIGURE = 12.0
+AIR = 0.9
+"""In heights. A name that stands closer to something else seems to belong to it."""
+COST_OF_NO_AIR = 3.0
 TOLERANCE = 0.05
 """In mm, of the figures as obstacles."""
 
@@ -37,21 +42,25 @@ class Leaders:
         self._obstacles = shapely.STRtree(np.concatenate([*drawn, marks]))
         self._insides = shapely.STRtree([figure.inside(view.height) for figure in figures])
 
-    def offers(self, form: Form, target: Target, longest: float = np.inf) -> list[Offer]:
+    def offers(self, form: Form, target: Target, longest: float = np.inf, may_cross: bool = True) -> list[Offer]:
         """With leaders of at most so many heights of the lettering. The longer are only looked for if need be."""
         offers = []
         for lengths in LENGTHS:
             if lengths[-1] <= longest:
-                offer = at_points.on_leaders_of(lengths, form, target, self._view.lie).charging(self._confusion)
+                offer = at_points.on_leaders_of(lengths, form, target, self._view.lie)
+                offer = offer.charging(partial(self._confusion, may_cross=may_cross))
                 offers.append(offer.dearer(COST_OF_LENGTH * lengths[0] + COST_OF_WIDTH * form.box.width / form.height))
         return offers
 
-    def _confusion(self, spots: Spots) -> Floats:
+    def _confusion(self, spots: Spots, may_cross: bool) -> Floats:
         leaders = edge_lines(spots.leaders(self._view.canvas.least_clearance))
         crossing, _ = self._obstacles.query(leaders, "dwithin", self._view.line_width)
         within, _ = self._insides.query(as_points(spots.middles), "within")
-        crossings = np.bincount(crossing, minlength=len(spots))
-        return COST_OF_A_CROSSING * crossings + COST_OF_ANOTHERS_FIGURE * np.bincount(within, minlength=len(spots))
+        costs = COST_OF_ANOTHERS_FIGURE * np.bincount(within, minlength=len(spots)).astype(float)
+        close, _ = self._obstacles.query(spots.zones(0, 0), "dwithin", AIR * self._view.height)
+        costs[close] += COST_OF_NO_AIR
+        np.add.at(costs, crossing, COST_OF_A_CROSSING if may_cross else np.inf)
+        return costs
 
 
 def arrow(view: View, leader: Paths, passed_under: Region) -> Paths:

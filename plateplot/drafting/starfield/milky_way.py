@@ -25,6 +25,9 @@ JITTER = 0.16
 
 PITCH = 0.68
 """Between the dots at the fullest tone, in heights of the lettering."""
+WIDEST_NARROW_FIELD = 50
+OPENNESS_OF_A_NARROW_FIELD = 1.35
+"""Within so many degrees the band may fill half the plate, and its dots stand so much further apart."""
 OUTLINE_PITCH = 0.36
 LEAST_OUTLINE_PITCH = 2.1
 """In heights and in line widths. The dots of the outline stand closer than those of the grid."""
@@ -52,7 +55,8 @@ def _tones(directions: Vectors) -> Floats:
 
 
 def _stipple(view: View) -> Paths:
-    points = _evenly_spread(Box(*view.field.bounds), PITCH * view.height)
+    openness = OPENNESS_OF_A_NARROW_FIELD if view.chart.extent < WIDEST_NARROW_FIELD else 1
+    points = _evenly_spread(Box(*view.field.bounds), PITCH * view.height * openness)
     lateness = np.arange(len(points)) / len(points)
     in_field = covers(view.field, points)
     points = points[in_field]

@@ -20,7 +20,7 @@ from plateplot.drafting.labels.ink import SPARED, Ink, Weighed
 from plateplot.drafting.labels.options import Surface
 from plateplot.drafting.labels.spots import Name
 from plateplot.drafting.starfield.circles import name_of
-from plateplot.drafting.starfield.constellation_names import Ground
+from plateplot.drafting.starfield.constellation_names import grounds_of
 from plateplot.drafting.starfield.figures import Figure, lines_of, widened
 from plateplot.drafting.starfield.lattice import Lattice
 from plateplot.drafting.starfield.leaders import Leaders
@@ -29,7 +29,7 @@ from plateplot.drafting.starfield.scene import Scene
 from plateplot.drafting.starfield.signs import Sign, discs_of
 from plateplot.drafting.starfield.star_names import FIRST_MAGNITUDE, StarNames
 from plateplot.geometry.arrays import Mask
-from plateplot.geometry.paths import Paths, lines
+from plateplot.geometry.paths import NOTHING, Paths, lines
 from plateplot.geometry.regions import covers, edge_lines
 from plateplot.sky.constellations import Renown
 
@@ -79,7 +79,7 @@ class _Namer:
         self._points = PointNamer.among(view, self._lattice, self._leaders, firm, self._signs)
         self._stars = StarNames(scene, self._points)
 
-        grounds = [Ground(view, self._lattice, figure) for figure in self._figures if not scene.options.catalogue]
+        grounds = [] if scene.options.catalogue else grounds_of(view, self._lattice, self._figures)
         self._grounds = [ground for ground in grounds if ground.is_shown]
         self._constellations = {ground.figure: ground.name(self._leaders) for ground in self._grounds}
         self._objects = [self._points.of_deep_sky(sign) for sign in scene.deep_sky]
@@ -106,12 +106,20 @@ class _Namer:
         # A star's name has the fewer places to choose from, and so goes first, unless there is not room for both.
         guides = famous + stars if self._view.is_cramped else stars + famous
         dates = scene.sun_marks.names(self._view, self._leaders) if scene.sun_marks else []
-        return [*map(self._points.of_planet, scene.planets), *guides, *dates, *self._constellations_of(Renown.CHIEF)]
+        return [
+            *map(self._points.of_planet, scene.planets),
+            *guides,
+            *(name for name in self._objects if name.is_essential),
+            *dates,
+            *self._constellations_of(Renown.CHIEF),
+        ]
 
     def _other_names(self) -> list[Name]:
         return [
+            *self._stars.under_the_pivot(),
+            *self._stars.pleiades(),
             *self._constellations_of(Renown.FAMILIAR),
-            *self._objects,
+            *(name for name in self._objects if not name.is_essential),
             *self._stars.between(FIRST_MAGNITUDE, BRIGHT),
             *(name_of(self._view, circle) for circle in self._scene.circles),
             *self._constellations_of(Renown.MINOR),
@@ -143,6 +151,7 @@ class _Namer:
             Weighed(lines_of([each for each in self._figures if each not in spared]), COST_OF_A_LESSER_FIGURE),
             Weighed(Paths.joined(circle.course for circle in scene.circles), COST_OF_A_GREAT_CIRCLE),
             Weighed(scene.ticks, COST_OF_A_TICK),
+            Weighed(scene.sun_marks.ticks(self._view, only_named=True) if scene.sun_marks else NOTHING, SPARED),
             Weighed(scene.guides, COST_OF_A_GUIDE),
         ]
 

@@ -12,8 +12,9 @@ from plateplot.drafting.starfield.signs import Sign
 from plateplot.drafting.starfield.view import View
 from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Points, Vectors
+from plateplot.geometry.fills import DOT
 from plateplot.geometry.paths import Paths, lines, polyline
-from plateplot.geometry.shapes import circle, disc, polar, toward
+from plateplot.geometry.shapes import arc, circle, disc, polar, toward
 from plateplot.sky.wanderers import Wanderer
 from plateplot.sky.words import translated
 from plateplot.sphere.vectors import normalized
@@ -35,7 +36,9 @@ RAYS = 12
 MOON_RADIUS = 1.7
 SMALLEST_MOON_RADIUS = 1.1
 """The Moon shrinks so far rather than cover a planet or a bright star."""
-NEARLY_FULL = 0.9
+DARK_LIMB_STEP = 22.5
+"""In degrees. It divides a right angle."""
+NEARLY_FULL = 0.78
 WITHIN_THE_HALO = 0.72
 """A fuller Moon would be taken for a bright star. It is drawn at that share of its radius, within a ring."""
 ROW_PITCH = 0.7
@@ -60,7 +63,7 @@ def _sun(height: float, line_width: float) -> Paths:
     return circle(SUN_RADIUS * height) + disc(PLANET_DOT * height, line_width) + lines(RAYS_FROM * rays, RAYS_TO * rays)
 
 
-def _moon(radius: float, lit: float, line_width: float) -> Paths:
+def _lit_part(radius: float, lit: float, line_width: float) -> Paths:
     """Lit from the right. The terminator is half an ellipse, and one stroke goes to and fro between it and the limb."""
     rows = min(math.ceil(2 * radius / (ROW_PITCH * line_width)), MOST_ROWS)
     up = np.linspace(-radius, radius, rows + 1)
@@ -69,7 +72,14 @@ def _moon(radius: float, lit: float, line_width: float) -> Paths:
     terminator = (1 - 2 * lit) * half_chords + 1j * up
     row_ends = np.column_stack([terminator, limb])
     row_ends[1::2] = row_ends[1::2, ::-1]
-    return circle(radius) + polyline(terminator) + polyline(row_ends.ravel()[1:-1])
+    return arc(radius, -90, 90) + polyline(terminator) + polyline(row_ends.ravel()[1:-1])
+
+
+def _dark_limb(radius: float, sunward: complex) -> Paths:
+    """In dots, since a full line would make the dark part seem the lit one. They include its furthest points."""
+    around = toward(np.arange(0, 360, DARK_LIMB_STEP))
+    dark = around[(around * sunward.conjugate()).real < 0]
+    return lines(radius * dark - 1j * dark * DOT / 2, radius * dark + 1j * dark * DOT / 2)
 
 
 def _sunward(view: View, moon: Vectors, sun: Vectors) -> complex:
@@ -82,11 +92,11 @@ def _moon_sign(view: View, moon: Wanderer, sun: Wanderer, clear_of: Points) -> S
     point = complex(view.chart.project(moon.direction))
     room = np.abs(clear_of - point).min(initial=np.inf) - view.height * (PLANET_RADIUS + PLANET_DOT / 2)
     radius = float(np.clip(room, SMALLEST_MOON_RADIUS * view.height, MOON_RADIUS * view.height))
+    sunward = _sunward(view, moon.direction, sun.direction)
     if moon.lit < NEARLY_FULL:
-        paths = _moon(radius, moon.lit, view.line_width)
+        paths = _lit_part(radius, moon.lit, view.line_width).moved(times=sunward) + _dark_limb(radius, sunward)
     else:
-        paths = _moon(WITHIN_THE_HALO * radius, moon.lit, view.line_width) + circle(radius)
-    paths = paths.moved(times=_sunward(view, moon.direction, sun.direction))
+        paths = _lit_part(WITHIN_THE_HALO * radius, moon.lit, view.line_width).moved(times=sunward) + circle(radius)
     return Sign(translated("Moon", view.language), "moon", point, radius + view.line_width / 2, paths)
 
 

@@ -34,7 +34,7 @@ REACH_OF_RIVALS = 8
 """In heights, beyond the width of the name."""
 
 COST_OF_A_RIVAL_AT_THE_MIDDLE = 0.8
-COST_OF_A_RIVAL_BY_A_LEADERS_NAME = 6.0
+COST_OF_A_RIVAL_BY_A_LEADERS_NAME = 14.0
 COST_OF_TWO_ROWS = 0.7
 PLANET_HEIGHT = 1.1
 """In heights of a star's name."""
@@ -81,7 +81,7 @@ class PointNamer:
     def of_deep_sky(self, sign: Sign) -> Name:
         text = Text(sign.name, self.view.height, face="italic")
         point = Point(sign.point, sign.radius, MAGNITUDE_OF_A_SIGN)
-        return self._name(text, sign.kind, point, is_essential=False)
+        return self._name(text, sign.kind, point, is_essential=sign.is_famous)
 
     def _name(self, text: Text, kind: str, point: Point, is_essential: bool) -> Name:
         forms = [Form((text,))]
@@ -105,7 +105,7 @@ class PointNamer:
     def _rivals_of(self, point: Point, form: Form) -> _Rivals:
         places, radii, magnitudes = self.rivals
         apart = np.abs(places - point.place)
-        is_near = (apart > 0) & (apart < form.box.width + REACH_OF_RIVALS * form.height + point.radius)
+        is_near = (apart > point.radius / 2) & (apart < form.box.width + REACH_OF_RIVALS * form.height + point.radius)
         is_rival = is_near & (magnitudes <= max(point.magnitude + RIVAL_MAGNITUDES, ALWAYS_A_RIVAL))
         return _Rivals(places[is_rival], radii[is_rival], magnitudes[is_rival])
 

@@ -1,5 +1,6 @@
 """All that a chart of the sky could show, before the names have settled what has room."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,6 +20,14 @@ from plateplot.sky.boundaries import boundaries_on
 from plateplot.sky.stars import Stars, own_stars, shipped_stars
 from plateplot.sky.wanderers import Wanderer
 from plateplot.specs.sky import StarOptions
+
+# The magnitude to which the shipped stars are named rises with the logarithm of the scale, between two bounds.
+NAMED_AT_A_DEGREE_A_HEIGHT = 2.45
+NAMED_PER_TENFOLD_SCALE = 2.6
+ALWAYS_NAMED = 1.6
+NEVER_NAMED = 4
+LETTERED_BEYOND_THE_NAMED = 1.6
+"""In magnitudes, for Bayer's letters."""
 
 # A star gives way to names if it is among the faintest on the chart, and is faint in itself.
 YIELDING_MAGNITUDES = 1.5
@@ -40,6 +49,8 @@ class Additions(NamedTuple):
     """Whether it has the great circles, and the ticks on the ecliptic."""
     grid: Paths = NOTHING
     """Solid lines, from which the figures must stand out."""
+    hub: float = 0.0
+    """The radius in mm within which a pivot hides the chart."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +70,7 @@ class Scene:
     ticks: Paths
     boundaries: Paths
     grid: Paths
+    hub: float
     reserved: Shapes
     """What the plate itself keeps free of names."""
 
@@ -73,12 +85,25 @@ class Scene:
             return self.view.line_width
         return max(HEAVY_IN_LINES * self.view.line_width, HEAVY_IN_HEIGHTS * self.view.height)
 
+    @property
+    def faintest_named(self) -> float:
+        """All of the user's own stars are."""
+        if self.options.catalogue:
+            return math.inf
+        magnitude = NAMED_AT_A_DEGREE_A_HEIGHT - NAMED_PER_TENFOLD_SCALE * math.log10(self.view.degrees_a_height)
+        return float(np.clip(magnitude, ALWAYS_NAMED, NEVER_NAMED))
+
+    @property
+    def faintest_lettered(self) -> float:
+        """With a name, or with one of Bayer's letters if those are wanted."""
+        return self.faintest_named + LETTERED_BEYOND_THE_NAMED if self.options.bayer else self.faintest_named
+
     def may_give_way(self, figures: list[Figure]) -> Mask:
-        """Which dots may be left out for a name. None of these figures may, and none that the user chose."""
+        """Which dots may be left out for a name: none of these figures, none to be lettered, none of the user's."""
         if self.options.has_chosen_stars:
             return np.zeros(len(self.dots), bool)
-        is_faint = self.dots.magnitudes > max(self.dots.scale.faintest - YIELDING_MAGNITUDES, BRIGHTEST_YIELDING)
-        return is_faint & ~self.dots.are_among(stars_of(figures))
+        brightest = max(self.dots.scale.faintest - YIELDING_MAGNITUDES, BRIGHTEST_YIELDING, self.faintest_lettered)
+        return (self.dots.magnitudes > brightest) & ~self.dots.are_among(stars_of(figures))
 
 
 def _circles(view: View, options: StarOptions, has_apparatus: bool) -> list[GreatCircle]:
@@ -114,5 +139,6 @@ def scene_of(view: View, options: StarOptions, additions: Additions) -> Scene:
         ticks=sun_marks.ticks(view) if sun_marks else NOTHING,
         boundaries=boundaries_on(view.chart_of_j2000) if sheet.includes("boundaries", options.boundaries) else NOTHING,
         grid=additions.grid,
+        hub=additions.hub,
         reserved=view.canvas.reserved,
     )

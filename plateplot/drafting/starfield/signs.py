@@ -18,6 +18,8 @@ class Sign(NamedTuple):
     """In mm, to the outside of the ink."""
     paths: Paths
     """About the origin."""
+    is_famous: bool = True
+    """Whether it must be named, if need be with a leader."""
 
 
 def discs_of(signs: list[Sign], margin: float = 0) -> Shapes:

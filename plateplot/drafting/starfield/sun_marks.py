@@ -33,6 +33,8 @@ LIFTS = np.array([0, 0.4])
 LONGEST_LEADER = 3
 COST_OF_A_SLIDE = 1.0
 COST_OF_A_LIFT = 3.0
+COST_OF_THE_LAST_WORD = 6.0
+"""For a month without its day."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,12 +60,14 @@ class SunMarks:
         is_shown = view.chart.shows(circle.points(self.longitudes)) & np.isfinite(along)
         return points, unit(np.where(is_shown, along, 0))
 
-    def ticks(self, view: View) -> Paths:
+    def ticks(self, view: View, only_named: bool = False) -> Paths:
         points, headings = self._feet(view)
         reaches = np.full(len(points), TICK_REACH * view.height)
         reaches[list(self.long_ticks)] = LONG_TICK_REACH * view.height
         across = 1j * headings * reaches
         is_shown = headings != 0
+        if only_named:
+            is_shown &= [bool(self.long_ticks.get(number)) for number in range(len(points))]
         return inside(lines((points - across)[is_shown], (points + across)[is_shown]), view.field)
 
     def names(self, view: View, leaders: Leaders) -> list[Name]:
@@ -71,10 +75,12 @@ class SunMarks:
         names = []
         for number, words in self.long_ticks.items():
             if words and headings[number]:
-                form = Form((Text(words, view.height, face="italic"),))
-                offer = Offer(form, partial(_at_either_end, view, points[number], headings[number]))
+                whole = Form((Text(words, view.height, face="italic"),))
+                last_word = Form((Text(words.split()[-1], view.height, face="italic"),), COST_OF_THE_LAST_WORD)
+                find = partial(_at_either_end, view, points[number], headings[number])
                 target = Target(points[number], LONG_TICK_REACH * view.height + view.canvas.least_clearance)
-                names.append(Name(words, "date", [offer, *leaders.offers(form, target, LONGEST_LEADER)]))
+                on_leaders = leaders.offers(whole, target, LONGEST_LEADER, may_cross=False)
+                names.append(Name(words, "date", [Offer(whole, find), Offer(last_word, find), *on_leaders]))
         return names
 
 

@@ -11,6 +11,7 @@ from plateplot.drafting.starfield.signs import discs_of
 from plateplot.drafting.starfield.star_names import FIRST_MAGNITUDE
 from plateplot.geometry.arrays import Mask, Shapes
 from plateplot.geometry.regions import edge_lines
+from plateplot.sky.constellations import Renown
 
 CLEAR_OF_A_FIGURE = 0.1
 """In mm. A faint star that touched a figure's line would seem one of its corners."""
@@ -31,9 +32,11 @@ def dots_with_room(scene: Scene, naming: Naming) -> Dots:
     is_crowding = lie_by(np.array([each.zone for each in naming.lettered], object))
     is_crowding |= lie_by(edge_lines(lines_of(naming.figures)), scene.figure_width / 2 + CLEAR_OF_A_FIGURE)
     is_crowding |= lie_by(dots.where(dots.magnitudes <= FIRST_MAGNITUDE).discs(), CLEAR_OF_A_BRIGHT_STAR * view.height)
+    famous = [figure for figure in naming.figures if figure.renown == Renown.FAMOUS]
+    is_crowding |= lie_by(np.array([figure.clearing(view.height) for figure in famous], object))
     is_wanted = (dots.magnitudes <= dots.scale.faintest) | dots.are_among(stars_of(naming.figures))
     gives_way = is_wanted & is_crowding & scene.may_give_way(naming.figures)
     if gives_way.any():
-        view.canvas.remarks.note(f"{np.count_nonzero(gives_way)} faint stars gave way to names and figures")
+        view.canvas.remarks.note(f"faint stars that gave way to names and figures: {np.count_nonzero(gives_way)}")
     is_hidden = (dots.magnitudes > BRIGHT_BESIDE_A_PLANET) & lie_by(discs_of(scene.planets))
     return dots.where(is_wanted & ~gives_way & ~is_hidden)

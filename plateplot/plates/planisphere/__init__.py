@@ -74,6 +74,8 @@ def build(spec: Planisphere, sheet: Sheet, remarks: Remarks) -> Drawing:
     for side in sides:
         parts += _parts(side, sheet, remarks)
         part_names += side.part_names
+    if spec.window and spec.mirror:
+        remarks.warn("neither part is clear with --window, so --mirror gives both in mirror writing: leave it out")
     if len(sides) > 1:
         remarks.note("in the tropics the instrument has two sides: glue the two star wheels back to back")
     front = sides[0]

@@ -18,6 +18,7 @@ from plateplot.geometry.regions import round_region
 from plateplot.geometry.shapes import circle
 from plateplot.lettering.text import Text
 from plateplot.plates.planisphere.grid_numbers import number_grid
+from plateplot.plates.planisphere.overlay import SPOKE_WIDTH
 from plateplot.plates.planisphere.side import Side
 from plateplot.sky.sun import longitude_of_sun
 from plateplot.sky.time import DEGREES_AN_HOUR, days_at, middle_of, sidereal_angle
@@ -81,13 +82,15 @@ def _draw_sky(canvas: Canvas, side: Side) -> None:
     spec = side.spec
     hub = round_region(spec.pivot / 2 + PIVOT_CLEARANCE)
     canvas.clear(hub)
+    hidden = spec.pivot / 2 + (SPOKE_WIDTH if spec.window else PIVOT_CLEARANCE)
+    canvas.reserve(round_region(hidden))
     field = round_region(side.chart.radius - FRAME_CLEARANCE).difference(hub)
     view = View(canvas, side.chart, field, middle_of(side.year), spec.language, _along_the_parallels)
     has_grid = canvas.sheet.includes("graticule", chosen=spec.step is not None)
     grid = Grid.on(canvas, side.chart, spec.step or USUAL_STEP) if has_grid else None
     lines = grids.ruled(view, grid) if grid else NOTHING
     planets = _planets(side, canvas.sheet)
-    draw_starfield(view, spec, Additions(planets, _sun_by_date(side, view), grid=lines))
+    draw_starfield(view, spec, Additions(planets, _sun_by_date(side, view), grid=lines, hub=hidden))
     if grid:
         canvas.draw("graticule", lines, fine=True)
         number_grid(view, grid)

@@ -287,3 +287,14 @@ def test_messiers_objects_are_signed_and_named():
 def test_what_cannot_be_drawn_is_refused_with_the_cure(options, said):
     with pytest.raises(plateplot.InputError, match=said):
         written(Sky, **options)
+
+
+def test_the_far_side_of_a_globe_has_no_ticks():
+    ink, _ = written_by_layer(Sky, "zodiac,ecliptic", projection="orthographic", center="40,6h", diameter=150)
+    assert len(ink["zodiac"]) > 12
+    assert distances(star_dots(ink["zodiac"])[0], ink["ecliptic"]).max() < 0.7
+
+
+def test_the_stipple_keeps_out_of_the_gap_in_a_cone():
+    ink, _ = written_by_layer(Sky, "milky-way", place="90,0", projection="lambert-conic", diameter=120, **NIGHT)
+    assert len(ink["milky-way"]) > 100

@@ -51,6 +51,11 @@ class Form:
         top = (len(self.rows) - 1) / 2
         return [(top - number) * ROW_PITCH * self.height for number in range(len(self.rows))]
 
+    @property
+    def top_lift(self) -> float:
+        """From its middle to that of its first row."""
+        return self._lifts[0]
+
     @cached_property
     def box(self) -> Box:
         """Of its strokes when it is set straight, about its middle."""
@@ -161,7 +166,9 @@ class Spots:
         """What each would cover, with these margins at its ends, and above and below it."""
         box = self.form.box
         stretches = STRETCHES_OF_A_CURVE if self.curvatures.any() else 1
-        along = (box.right + beside) * (2 * np.arange(stretches + 1) / stretches - 1)
+        # A row that lies nearer to the centre of the arcs reaches further round them.
+        inner_row = np.abs(self.curvatures).max(initial=0) * self.form.top_lift
+        along = (box.right / (1 - inner_row) + beside) * (2 * np.arange(stretches + 1) / stretches - 1)
         outline = np.concatenate([along + 1j * (box.bottom - above), along[::-1] + 1j * (box.top + above)])
         return shapely.polygons(coordinates(self.points_at(outline)))
 

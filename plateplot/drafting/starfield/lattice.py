@@ -13,7 +13,6 @@ from plateplot.drafting.starfield.view import View
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points
 from plateplot.geometry.box import Box
 from plateplot.geometry.paths import Paths
-from plateplot.geometry.regions import covers
 from plateplot.sky.boundaries import owners_of
 
 PITCH = 0.3
@@ -40,9 +39,8 @@ class Lattice:
         up = np.arange(box.bottom, box.top + self.pitch, self.pitch)
         self._points = np.add.outer(across, 1j * up)
         self._owners = np.full(self._points.shape, NOBODY)
-        in_field = covers(view.field, self._points)
-        directions = view.chart_of_j2000.unproject(self._points[in_field])
-        self._owners[in_field] = np.where(np.isfinite(directions).all(axis=1), owners_of(directions), NOBODY)
+        is_sky, directions = view.sky_at(self._points)
+        self._owners[is_sky] = owners_of(directions)
         self._is_taken = self._owners == NOBODY
         self._areas = np.bincount(self._owners[~self._is_taken]) * self.pitch**2
 

@@ -12,7 +12,6 @@ from plateplot.geometry.arrays import Floats, Points, Vectors
 from plateplot.geometry.box import Box
 from plateplot.geometry.fills import DOT, dashed
 from plateplot.geometry.paths import Paths, lines
-from plateplot.geometry.regions import covers
 from plateplot.sky import milky_way
 from plateplot.specs.choices import MilkyWayStyle
 
@@ -58,9 +57,8 @@ def _stipple(view: View) -> Paths:
     openness = OPENNESS_OF_A_NARROW_FIELD if view.chart.extent < WIDEST_NARROW_FIELD else 1
     points = _evenly_spread(Box(*view.field.bounds), PITCH * view.height * openness)
     lateness = np.arange(len(points)) / len(points)
-    in_field = covers(view.field, points)
-    points = points[in_field]
-    kept = points[lateness[in_field] < _tones(view.chart_of_j2000.unproject(points))]
+    is_sky, directions = view.sky_at(points)
+    kept = points[is_sky][lateness[is_sky] < _tones(directions)]
     return lines(kept - DOT / 2, kept + DOT / 2)
 
 

@@ -85,7 +85,7 @@ def _dark_limb(radius: float, sunward: complex) -> Paths:
 def _sunward(view: View, moon: Vectors, sun: Vectors) -> complex:
     """The unit step on the plate along the great circle from the Moon to the Sun."""
     onward = normalized(moon + ONWARD * normalized(sun - (sun @ moon) * moon))
-    return complex(unit(view.chart.project(onward) - view.chart.project(moon))) or 1
+    return complex(unit(view.chart.project(onward) - view.chart.project(moon)))
 
 
 def _moon_sign(view: View, moon: Wanderer, sun: Wanderer, clear_of: Points) -> Sign:

@@ -51,14 +51,16 @@ class SunMarks:
         return cls(longitudes, dict.fromkeys(np.flatnonzero(longitudes % DEGREES_A_SIGN == 0).tolist(), ""))
 
     def _feet(self, view: View) -> tuple[Points, Points]:
-        """The point of each tick, and the unit heading of the ecliptic there. One that does not show has none."""
+        """The point of each tick, and the unit heading of the ecliptic there. It is 0 for one that does not show."""
         circle = ecliptic(obliquity(view.days))
         points = view.chart.project(circle.points(self.longitudes))
         ahead = view.chart.project(circle.points(self.longitudes + ONWARD)) - points
         behind = points - view.chart.project(circle.points(self.longitudes - ONWARD))
         along = np.where(np.abs(ahead) < 2 * np.abs(behind), ahead, behind)  # One of them may leap a seam.
         is_shown = view.chart.shows(circle.points(self.longitudes)) & np.isfinite(along)
-        return points, unit(np.where(is_shown, along, 0))
+        headings = np.zeros(len(points), complex)
+        headings[is_shown] = unit(along[is_shown])
+        return points, headings
 
     def ticks(self, view: View, only_named: bool = False) -> Paths:
         points, headings = self._feet(view)

@@ -8,7 +8,7 @@ import numpy as np
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.labels.spots import Lie, level
-from plateplot.geometry.arrays import Mask, Vectors
+from plateplot.geometry.arrays import Mask, Points, Vectors
 from plateplot.geometry.regions import Region, covers
 from plateplot.sky.time import precession
 from plateplot.specs.choices import Language
@@ -66,6 +66,14 @@ class View:
 
     def shows(self, directions: Vectors) -> Mask:
         return self.chart.shows(directions) & covers(self.field, self.chart.project(directions))
+
+    def sky_at(self, points: Points) -> tuple[Mask, Vectors]:
+        """Which points lie in the field and on the map, which may not fill it; and their directions of J2000."""
+        is_sky = covers(self.field, points)
+        directions = self.chart_of_j2000.unproject(points[is_sky])
+        is_known = np.isfinite(directions).all(axis=1)
+        is_sky[is_sky] = is_known
+        return is_sky, directions[is_known]
 
     def locate(self, point: complex) -> dict[str, float]:
         """Its place at J2000, as the report lists it."""

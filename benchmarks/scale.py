@@ -19,6 +19,7 @@ REPEATS = 3
 COUNTRIES = ("Japan", "Chile", "Switzerland", "Indonesia", "Norway", "USA", "Russia", "Europe")
 SKIES = {
     "a planisphere to G-code, A4": "planisphere --paper a4",
+    "a planisphere to G-code, A3": "planisphere",
     "a planisphere for Brisbane with the Milky Way, A4": "planisphere --place Brisbane --paper a4",
     "a planisphere for Brisbane with the Milky Way, A3": "planisphere --place Brisbane --paper a3",
     "the four parts of a tropical planisphere, A4": "planisphere --latitude 0 --paper a4",

@@ -18,7 +18,7 @@ MOST_STARS = 30_000
 FAINTEST_SHIPPED = 6.5
 
 # When the faintest magnitude is left to us. These figures were chosen by eye.
-ROOM_FOR_A_STAR = 24.0
+ROOM_FOR_A_STAR = 26.0
 """In square mm."""
 USUAL_LINE_WIDTH = 0.3
 """In mm. With a wider line the room for a star grows as the square of the width."""

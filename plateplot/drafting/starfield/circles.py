@@ -17,7 +17,7 @@ from plateplot.sky.time import obliquity, precession
 from plateplot.sky.words import translated
 from plateplot.sphere.circle import Circle, ecliptic, parallel
 
-EQUATOR_DASH = 1.2
+EQUATOR_DASH = 1.7
 EQUATOR_GAP = 0.55
 """On either side of each dot. The line's width is added."""
 GALACTIC_DASH = 0.7

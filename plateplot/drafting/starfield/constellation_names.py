@@ -25,7 +25,7 @@ TRACKING = 0.1
 CLOSE_TRACKING = 0.02
 SPACE = 0.55
 """In heights. Without it two names in a row would be read as one."""
-MOST_MIDDLES = 500
+MOST_MIDDLES = 360
 BEST_SPOTS = 24
 OTHER_SPOTS = 24
 """These are taken from all over the ground, since the best lie together and one other name may take them all."""
@@ -42,6 +42,8 @@ COST_OF_OFF_CENTER = 1.6
 """At a distance of the figure's own radius and half the name's width."""
 COST_OF_DISTANCE = 0.7
 """For each height from the name to the nearest point of its figure."""
+COST_OF_A_FAIR_PLACE = 2.0
+"""It is taken off those two, so that a name which has such a place tries no other form."""
 COST_OF_STICKING_OUT = 7.0
 COST_OF_ANOTHERS_SIDE = 5.0
 COST_OF_TWO_ROWS = 0.5
@@ -179,7 +181,7 @@ class Ground:
         size = np.abs(figure - center).mean() + spots.form.box.right
         off_center = np.abs(spots.middles - center) / size
         distances = spots.distances_to(figure).min(axis=1) / self.view.height
-        return np.asarray(COST_OF_OFF_CENTER * off_center + COST_OF_DISTANCE * distances)
+        return np.asarray(COST_OF_OFF_CENTER * off_center + COST_OF_DISTANCE * distances - COST_OF_A_FAIR_PLACE)
 
     @cached_property
     def _targets(self) -> list[Target]:

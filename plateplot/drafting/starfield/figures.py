@@ -10,10 +10,10 @@ import shapely
 
 from plateplot.drafting.starfield.view import CRAMPED_DEGREES_A_HEIGHT, View
 from plateplot.geometry.arrays import Floats, Indices, Points, Vectors
-from plateplot.geometry.fills import shifted
+from plateplot.geometry.fills import SHORT_OF_THE_END, shifted, stretches
 from plateplot.geometry.paths import Paths
 from plateplot.geometry.paths import lines as straight_lines
-from plateplot.geometry.regions import Region, coordinates, discs, outside
+from plateplot.geometry.regions import Region, as_points, coordinates
 from plateplot.sky.constellations import Constellation, Renown, constellations
 
 MOST_DEGREES_A_HEIGHT = {
@@ -85,8 +85,13 @@ class Figure:
 
     def inside(self, height: float) -> Region:
         """Where a name of that height would be taken for its own. A sprawling figure has no such place."""
-        hull = shapely.multipoints(coordinates(np.append(self.lines.start, self.lines.end))).convex_hull
-        return hull if hull.length < LONGEST_COMPACT_OUTLINE * height else shapely.Polygon()
+        return self._hull if self._hull.length < LONGEST_COMPACT_OUTLINE * height else shapely.Polygon()
+
+    @cached_property
+    def _hull(self) -> Region:
+        if not len(self.lines):
+            return shapely.Polygon()
+        return shapely.linestrings(coordinates(self.lines.vertices().points)).convex_hull
 
 
 def figures_of(view: View, stars: Vectors) -> tuple[list[Figure], int]:
@@ -128,12 +133,22 @@ def short_of_the_dots(lines: Paths, points: Points, radii: Floats, line_width: f
         return lines
     reaches = radii + BLANK_ROUND_A_DOT + line_width / 2
 
-    def gaps_at(ends: Points) -> Floats:
-        return np.maximum((reaches - np.abs(ends[:, None] - points)).max(axis=1), 0)
+    tree = shapely.STRtree(as_points(points))
 
-    free_lengths = lines.path_lengths - gaps_at(lines.start[lines.heads]) - gaps_at(lines.end[lines.tails])
-    is_long = (free_lengths >= SHORTEST_FREE_LINE)[lines.owner]
-    return outside(lines.where(is_long), shapely.union_all(discs(points, reaches))) + lines.where(~is_long)
+    def gaps_at(ends: Points) -> Floats:
+        end, dot = tree.query(as_points(ends), "dwithin", reaches.max())
+        gaps = np.zeros(len(ends))
+        np.maximum.at(gaps, end, reaches[dot] - np.abs(ends[end] - points[dot]))
+        return gaps
+
+    before = gaps_at(lines.start[lines.heads])
+    after = gaps_at(lines.end[lines.tails])
+    is_long = lines.path_lengths - before - after >= SHORTEST_FREE_LINE
+    long_lines = lines.where(is_long[lines.owner])
+    path_ends = np.cumsum(long_lines.path_lengths)
+    path_starts = path_ends - long_lines.path_lengths
+    cut, is_free = stretches(long_lines, path_starts + before[is_long], path_ends - after[is_long] - SHORT_OF_THE_END)
+    return cut.where(is_free) + lines.where(~is_long[lines.owner])
 
 
 def widened(paths: Paths, width: float, line_width: float) -> Paths:

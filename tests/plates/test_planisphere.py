@@ -262,3 +262,11 @@ def test_a_wheel_has_planets_only_when_they_are_asked_for_and_says_of_which_day(
 def test_mirroring_the_card_is_warned_of():
     _, report = written(Planisphere, "holes", part="horizon", window=True, mirror=True)
     assert "mirror writing" in report.warnings[0]
+
+
+@pytest.mark.parametrize(("zone", "summer"), [("Europe/Vienna", "(23)"), ("Australia/Lord_Howe", "(22:30)")])
+def test_summer_time_stands_in_brackets_beside_the_standard_hour(zone, summer, monkeypatch):
+    labels = lettered(monkeypatch)
+    written(Planisphere, "labels", part="horizon", timezone=zone, year=YEAR, diameter=190)
+    middles = dict(labels)
+    assert abs(middles[summer] - middles["22"]) < 8

@@ -83,13 +83,16 @@ def _draw_signs(view: View, layer: str, signs: list[Sign]) -> None:
 
 
 def _draw_figures(scene: Scene, naming: Naming, dots: Dots) -> None:
+    """The lines of a small figure all run into their stars, since gaps would break it up."""
     view = scene.view
     canvas = view.canvas
     whole = lines_of(naming.figures)
     if not canvas.sheet.wants("figures") or not len(whole):
         return
     corners = dots if scene.options.catalogue else dots.where(dots.are_among(stars_of(naming.figures)))
-    strokes = short_of_the_dots(whole, corners.points, corners.radii, view.line_width)
+    small = [figure for figure in naming.figures if figure.is_small(view.height)]
+    large = [figure for figure in naming.figures if figure not in small]
+    strokes = lines_of(small) + short_of_the_dots(lines_of(large), corners.points, corners.radii, view.line_width)
     canvas.draw("figures", widened(strokes, scene.figure_width, view.line_width), fine=True)
     canvas.spare("figures")
     between_the_strokes = (scene.figure_width + view.line_width) / 2 + BLANK_BESIDE_A_FIGURE * view.height

@@ -35,6 +35,8 @@ from plateplot.sky.constellations import Renown
 
 BRIGHT = 1.7
 """Stars to this magnitude are named before the minor constellations."""
+CLEAR_OF_A_LEADER = 0.9
+"""In heights. A later name that stood closer would seem to own it."""
 ROOM_FOR_A_NAME = 25
 """In square heights. Of the user's own stars, no more names are tried than the field would hold so."""
 
@@ -138,6 +140,8 @@ class _Namer:
         self._lattice.take(lines_of(spared))
         gives_way = scene.may_give_way(spared)
         taken = [scene.dots.where(~gives_way).discs(), discs_of(self._signs), [each.zone for each in self._lettered]]
+        leaders = edge_lines(Paths.joined(each.leader for each in self._lettered))
+        taken.append(shapely.buffer(leaders, CLEAR_OF_A_LEADER * view.height))
         ink = Ink([*self._weighed(spared), self._faint_stars(gives_way)], np.concatenate([*taken, scene.reserved]))
         most = int(view.field.area / (ROOM_FOR_A_NAME * view.height**2))
         shapely.prepare(view.field)

@@ -25,6 +25,8 @@ RIVAL_MAGNITUDES = 1.6
 ALWAYS_A_RIVAL = 2.6
 """It is one in any case down to this magnitude."""
 MAGNITUDE_OF_A_SIGN = 1.0
+MAGNITUDE_OF_A_NAMED_PLANET = 2.4
+"""A sign is a rival as a bright star is. But a planet's name could be taken for that of any star of a figure."""
 CLEARLY_FURTHER = 1.4
 CLEARLY_BEYOND = 0.25
 """A rival lies so many times as far from the name as its own dot, and so many heights of the lettering more."""
@@ -76,7 +78,9 @@ class PointNamer:
 
     def of_planet(self, sign: Sign) -> Name:
         text = Text(sign.name, PLANET_HEIGHT * self.view.height, face="italic")
-        return self._name(text, sign.kind, Point(sign.point, sign.radius, MAGNITUDE_OF_A_SIGN), is_essential=True)
+        return self._name(
+            text, sign.kind, Point(sign.point, sign.radius, MAGNITUDE_OF_A_NAMED_PLANET), is_essential=True
+        )
 
     def of_deep_sky(self, sign: Sign) -> Name:
         text = Text(sign.name, self.view.height, face="italic")

@@ -11,14 +11,14 @@ Times are in days since J2000.
 """
 
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 
 from plateplot.geometry.arrays import Floats
+from plateplot.sky.lore import DATA
 from plateplot.sky.time import JULIAN_YEAR
 
-TABLE = Path(__file__).parents[1] / "data" / "delta_t.tsv"
+TABLE = DATA / "delta_t.tsv"
 BRAKING = 32.5 / 100**2
 """Seconds for each year squared: the long-term parabola of Stephenson, Morrison and Hohenkerk (2016)."""
 FIRST_YEARS_ERROR = 0.12

@@ -1,4 +1,4 @@
-"""The shipped files of the sky. `tools/build_stars.py` makes them."""
+"""Where the shipped files of the sky lie, and its names and figures. `tools/build_stars.py` makes those."""
 
 import json
 from functools import cache

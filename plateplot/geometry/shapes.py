@@ -13,6 +13,7 @@ HALF_CIRCLE = 1.0
 """The bulge of half a circle, anticlockwise."""
 ROUNDING = 1e-9
 """In half circles. An arc that is longer than one by no more than this stays one edge."""
+CHORDS_OF_A_SMALL_ELLIPSE = 36
 
 # The stroke that fills a dot, in line widths. A pen inks half a line width to each side of it.
 SMALLEST_RADIUS = 0.15
@@ -51,6 +52,12 @@ def circle(radius: float, center: complex = 0) -> Paths:
 def circles(*radii: float) -> Paths:
     """Circles about the origin."""
     return Paths.joined(circle(radius) for radius in radii)
+
+
+def small_ellipse(half_width: float, half_height: float, tilt: float) -> Paths:
+    """About the origin, in chords that are fine enough for a sign."""
+    around = toward(np.linspace(0, 360, CHORDS_OF_A_SMALL_ELLIPSE + 1))
+    return polyline(half_width * around.real + 1j * half_height * around.imag).moved(times=polar(1, tilt))
 
 
 def rectangle(box: Box) -> Paths:

@@ -1,6 +1,6 @@
 """What is lettered on star charts, in each language."""
 
-from datetime import date
+from datetime import date, datetime, timedelta
 
 from plateplot.specs.choices import Language
 
@@ -126,7 +126,7 @@ def short_months(language: Language | None) -> list[str]:
     return SHORT_MONTHS[language or "en"].split()
 
 
-def day_in_words(day: date, language: Language | None) -> str:
+def day_in_words(day: date, language: Language | None = None) -> str:
     """Such as 14 June 2025."""
     month = months(language)[day.month - 1]
     if language == "de":
@@ -136,6 +136,11 @@ def day_in_words(day: date, language: Language | None) -> str:
     if language == "es":
         return f"{day.day} de {month.lower()} de {day.year}"
     return f"{day.day} {month} {day.year}"
+
+
+def to_the_minute(moment: datetime) -> str:
+    """The nearest, such as 17:46."""
+    return f"{moment + timedelta(seconds=30):%H:%M}"
 
 
 def compass(language: Language | None) -> dict[int, str]:

@@ -51,11 +51,8 @@ class Surface:
 
     def zones_of(self, spots: Spots) -> Shapes:
         """What each keeps free of other names, with its leader."""
-        height = spots.form.height
-        spacing = 1 + spots.form.space / WORD_SPACE
-        zones = spots.zones(
-            self.clearance + spacing * WORD_SPACE * height, self.clearance + spacing * ROW_SPACE * height
-        )
+        space = spots.form.spacing * spots.form.height
+        zones = spots.zones(self.clearance + WORD_SPACE * space, self.clearance + ROW_SPACE * space)
         if spots.target is None:
             return zones
         leaders = edge_lines(spots.leaders(self.clearance))

@@ -37,8 +37,8 @@ class Form:
 
     rows: tuple[Text, ...]
     cost: float = 0.0
-    space: float = 0.0
-    """In its heights: how much more than usual it keeps free of other names at its ends."""
+    spacing: float = 1.0
+    """A factor on the space that it keeps free of other names."""
 
     @property
     def height(self) -> float:

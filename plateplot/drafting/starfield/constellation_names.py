@@ -23,8 +23,8 @@ from plateplot.sky.constellations import Renown
 
 TRACKING = 0.1
 CLOSE_TRACKING = 0.02
-SPACE = 0.55
-"""In heights. Without it two names in a row would be read as one."""
+SPACING = 2.57
+"""So many times the usual. With less, two names in a row would be read as one."""
 MOST_MIDDLES = 360
 BEST_SPOTS = 24
 OTHER_SPOTS = 24
@@ -81,8 +81,9 @@ class Ground:
     view: View
     lattice: Lattice
     figure: Figure
+    own: Points
     others: Points
-    """Along the figures of the other constellations."""
+    """Along its figure, and along those of the other constellations."""
 
     @property
     def is_well_shown(self) -> bool:
@@ -115,9 +116,9 @@ class Ground:
         smallest = Text(words, self.view.height, CLOSE_TRACKING)
         forms = []
         for text, cost in ((usual, 0), (smallest, COST_OF_THE_SMALLEST)):
-            forms.append(Form((text,), cost, SPACE))
+            forms.append(Form((text,), cost, SPACING))
             if rows := in_two_rows(text):
-                forms.append(Form(rows, cost + COST_OF_TWO_ROWS, SPACE))
+                forms.append(Form(rows, cost + COST_OF_TWO_ROWS, SPACING))
         return forms
 
     def _last_resorts(self, manner: _Manner, forms: list[Form], leaders: Leaders) -> list[Offer]:
@@ -146,7 +147,7 @@ class Ground:
     @cached_property
     def _along_the_figure(self) -> Points:
         """Where it shows no line, its ground stands for it."""
-        return self.figure.points(self.view.height) if len(self.figure.lines) else self._points
+        return self.own if len(self.own) else self._points
 
     def _within(self, form: Form, least_share: float, tilt: float = 0) -> list[Spots]:
         spots = Spots.lying(form, self._points, np.zeros(len(self._points)), self.view.lie)
@@ -201,4 +202,7 @@ def grounds_of(view: View, lattice: Lattice, figures: list[Figure]) -> list[Grou
     each_figure = [figure.points(view.height) for figure in figures]
     points = np.concatenate([np.zeros(0, complex), *each_figure])
     owners = np.repeat(np.arange(len(figures)), [len(each) for each in each_figure])
-    return [Ground(view, lattice, figure, points[owners != number]) for number, figure in enumerate(figures)]
+    grounds = []
+    for number, figure in enumerate(figures):
+        grounds.append(Ground(view, lattice, figure, each_figure[number], others=points[owners != number]))
+    return grounds

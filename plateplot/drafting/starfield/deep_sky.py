@@ -2,13 +2,11 @@
 
 import math
 
-import numpy as np
-
 from plateplot.drafting.starfield.signs import Sign
 from plateplot.drafting.starfield.view import View
 from plateplot.geometry.fills import dashed
 from plateplot.geometry.paths import Paths, lines, polyline
-from plateplot.geometry.shapes import circle, plus, polar, toward
+from plateplot.geometry.shapes import circle, plus, small_ellipse, toward
 from plateplot.sky.lore import lore
 from plateplot.sky.time import precession
 from plateplot.sphere.vectors import vector
@@ -38,8 +36,7 @@ MAGNITUDES_PER_TENFOLD_SCALE = 9.0
 def sign_of_kind(kind: str, radius: float) -> Paths:
     """About the origin."""
     if kind == "galaxy":
-        around = toward(np.linspace(0, 360, 37))
-        return polyline(around.real + 1j * GALAXY_FLATNESS * around.imag).moved(times=polar(radius, GALAXY_TILT))
+        return small_ellipse(radius, GALAXY_FLATNESS * radius, GALAXY_TILT)
     if kind == "open cluster":
         period = 2 * math.pi * radius / CLUSTER_DASHES
         gap = CLUSTER_GAP * period

@@ -14,7 +14,7 @@ from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Points, Vectors
 from plateplot.geometry.fills import DOT
 from plateplot.geometry.paths import Paths, lines, polyline
-from plateplot.geometry.shapes import arc, circle, disc, polar, toward
+from plateplot.geometry.shapes import arc, circle, disc, small_ellipse, toward
 from plateplot.sky.wanderers import Wanderer
 from plateplot.sky.words import translated
 from plateplot.sphere.vectors import normalized
@@ -22,8 +22,8 @@ from plateplot.sphere.vectors import normalized
 PLANET_RADIUS = 0.75
 PLANET_DOT = 0.65
 """The diameter of the dot within a planet's ring."""
-SATURN_RING = 1.0 + 0.36j
-"""Its half width and half height."""
+SATURN_HALF_WIDTH = 1.0
+SATURN_HALF_HEIGHT = 0.36
 SATURN_DOT = 0.95
 SATURN_TILT = 25
 """In degrees."""
@@ -36,6 +36,8 @@ RAYS = 12
 MOON_RADIUS = 1.7
 SMALLEST_MOON_RADIUS = 1.1
 """The Moon shrinks so far rather than cover a planet or a bright star."""
+REACHES = {"Sun": RAYS_TO, "Moon": SMALLEST_MOON_RADIUS}
+"""Of the signs that are larger than a planet's."""
 DARK_LIMB_STEP = 22.5
 """In degrees. It divides a right angle."""
 NEARLY_FULL = 0.78
@@ -53,9 +55,8 @@ def _planet(height: float, line_width: float) -> Paths:
 
 
 def _saturn(height: float, line_width: float) -> Paths:
-    around = toward(np.linspace(0, 360, 37))
-    ring = polyline(height * (SATURN_RING.real * around.real + 1j * SATURN_RING.imag * around.imag))
-    return ring.moved(times=polar(1, SATURN_TILT)) + disc(SATURN_DOT * height, line_width)
+    ring = small_ellipse(SATURN_HALF_WIDTH * height, SATURN_HALF_HEIGHT * height, SATURN_TILT)
+    return ring + disc(SATURN_DOT * height, line_width)
 
 
 def _sun(height: float, line_width: float) -> Paths:
@@ -109,7 +110,7 @@ def _sign(view: View, body: Wanderer, others: list[Wanderer]) -> Sign:
     point = complex(view.chart.project(body.direction))
     shape = {"Sun": _sun, "Saturn": _saturn}.get(body.name, _planet)
     for other in others:
-        reach = {"Sun": RAYS_TO, "Moon": SMALLEST_MOON_RADIUS}.get(other.name, PLANET_RADIUS) + PLANET_RADIUS
+        reach = REACHES.get(other.name, PLANET_RADIUS) + PLANET_RADIUS
         if body.name != "Sun" and abs(view.chart.project(other.direction) - point) < reach * view.height:
             shape = _bare
     paths = shape(view.height, view.line_width)

@@ -24,7 +24,7 @@ from plateplot.plates.eclipse.observer import Observer
 from plateplot.plates.eclipse.timeline import Hand
 from plateplot.plates.eclipse.tracks import OF_THE_PENUMBRA, OF_THE_PLACE, OF_THE_SHADOW, PLACE_RING
 from plateplot.plates.eclipse.words import central_phase_of, timetable_of
-from plateplot.sky.eclipses.naming import to_the_minute
+from plateplot.sky.words import to_the_minute
 
 LAYER = "title"
 SIZES = (0.95, 0.85, 0.75, 0.0)

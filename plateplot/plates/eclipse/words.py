@@ -5,8 +5,8 @@ from datetime import datetime, timedelta
 from plateplot.lettering import notation
 from plateplot.plates.eclipse.observer import Observer
 from plateplot.sky.eclipses.local import AT_THE_HORIZON, MAGNITUDE_DECIMALS, Event, rounded_magnitude
-from plateplot.sky.eclipses.naming import day_in_words, to_the_minute
 from plateplot.sky.shadow import Shadow
+from plateplot.sky.words import day_in_words, to_the_minute
 
 USUAL_DECIMALS = 2
 

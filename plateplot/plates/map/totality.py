@@ -11,9 +11,9 @@ from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.paths import Paths, polyline
 from plateplot.geometry.steps import multiples
 from plateplot.sky.eclipses import central_hours, greatest_eclipse, limit_of_path
-from plateplot.sky.eclipses.naming import day_in_words, to_the_minute
 from plateplot.sky.ellipsoid import vertical_at
 from plateplot.sky.shadow import Shadow
+from plateplot.sky.words import day_in_words, to_the_minute
 
 LIMITS = "limits"
 CENTRAL_LINE = "central-line"

@@ -16,7 +16,6 @@ from plateplot.geometry.shapes import polar
 from plateplot.plates.planisphere.overlay import overlay, overlay_layers
 from plateplot.plates.planisphere.side import Side, sides_of
 from plateplot.plates.planisphere.wheel import WHEEL_LAYERS, star_wheel
-from plateplot.sky.time import days_at, sidereal_angle
 from plateplot.specs.sky import Planisphere
 
 # The overlay in the picture of the assembled instrument.
@@ -26,8 +25,7 @@ OVERLAY_COLOR = "#1f4e9c"
 
 def _assembled(side: Side, wheel: Part, cover: Part) -> Part:
     """A picture of the overlay upright, with the wheel turned under it to the chosen date and time."""
-    sidereal = float(sidereal_angle(days_at(side.moment), side.clock.longitude))
-    turned = wheel.moved(times=polar(1, float(side.angle(-sidereal) - side.angle(0))))
+    turned = wheel.moved(times=polar(1, float(side.angle(-side.sidereal) - side.angle(0))))
     if side.spec.window:
         turned = turned.changed(partial(outside, region=cover.material()))
     below = [replace(layer, operation="draw") for layer in turned.layers]

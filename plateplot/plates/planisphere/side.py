@@ -108,6 +108,11 @@ class Side:
         return self.chart.turned(from_horizon(self.site.latitude))
 
     @property
+    def sidereal(self) -> float:
+        """The right ascension on the meridian at its moment."""
+        return float(sidereal_angle(days_at(self.moment), self.clock.longitude))
+
+    @property
     def band_width(self) -> float:
         """Of the band between the chart and the hours."""
         return self.radii.hours_inside - self.chart.radius

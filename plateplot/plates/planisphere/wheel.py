@@ -21,7 +21,7 @@ from plateplot.plates.planisphere.grid_numbers import number_grid
 from plateplot.plates.planisphere.overlay import SPOKE_WIDTH
 from plateplot.plates.planisphere.side import Side
 from plateplot.sky.sun import longitude_of_sun
-from plateplot.sky.time import DEGREES_AN_HOUR, days_at, middle_of, sidereal_angle
+from plateplot.sky.time import DEGREES_AN_HOUR, days_at, middle_of
 from plateplot.sky.wanderers import Wanderer, wanderers
 from plateplot.sky.words import day_in_words, short_months, translated
 
@@ -64,17 +64,15 @@ def _planets(side: Side, sheet: Sheet) -> dict[str, Wanderer]:
     spec = side.spec
     if spec.date is None or not sheet.includes("planets", chosen=bool(spec.planets)):
         return {}
-    days = days_at(side.moment)
-    zenith = (side.site.latitude, float(sidereal_angle(days, side.clock.longitude)))
-    return wanderers(days, middle_of(side.year), zenith)
+    return wanderers(days_at(side.moment), middle_of(side.year), zenith=(side.site.latitude, side.sidereal))
 
 
 def _say_when(canvas: Canvas, side: Side) -> None:
-    """Of the planets, in the ring that the overlay's hours cover."""
+    """Of the planets, in the band round the chart."""
     language = side.spec.language
     words = translated("planets of {}", language).format(f"{day_in_words(side.moment, language)}, {side.moment:%H:%M}")
     text = Text(words, canvas.sheet.height(side.band_width / 2), face="italic")
-    on_the_meridian = float(side.angle(sidereal_angle(days_at(side.moment), side.clock.longitude)))
+    on_the_meridian = float(side.angle(side.sidereal))
     canvas.write("planets", text.around(side.chart.radius + side.band_width / 2, on_the_meridian + 90, inward=True))
 
 

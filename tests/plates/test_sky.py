@@ -298,3 +298,9 @@ def test_the_far_side_of_a_globe_has_no_ticks():
 def test_the_stipple_keeps_out_of_the_gap_in_a_cone():
     ink, _ = written_by_layer(Sky, "milky-way", place="90,0", projection="lambert-conic", diameter=120, **NIGHT)
     assert len(ink["milky-way"]) > 100
+
+
+@pytest.mark.parametrize(("diameter", "ticks"), [(150, 18), (280, 36)])
+def test_a_large_chart_has_a_tick_every_five_degrees_of_the_ecliptic(diameter, ticks):
+    ink, _ = written(Sky, "zodiac", latitude=48, sidereal_time=6.2, diameter=diameter)
+    assert len(ink) == ticks

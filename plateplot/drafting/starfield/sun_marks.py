@@ -15,12 +15,15 @@ from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.regions import inside
+from plateplot.lettering.scales import finest_step
 from plateplot.lettering.text import Text
 from plateplot.sky.sun import DEGREES_A_SIGN
 from plateplot.sky.time import obliquity
 from plateplot.sphere.circle import ecliptic
 
-DEGREES_A_TICK = 10
+DEGREES_A_TICK = (5, 10)
+CLOSEST_TICKS = 3.0
+"""The finer step is taken if it keeps them so far apart, or they would be lost among the ecliptic's dashes."""
 TICK_REACH = 0.28
 LONG_TICK_REACH = 0.6
 """Each is measured to either side of the ecliptic."""
@@ -45,9 +48,10 @@ class SunMarks:
     """By their numbers, each with its words, which may be none."""
 
     @classmethod
-    def by_longitude(cls) -> "SunMarks":
+    def by_longitude(cls, view: View) -> "SunMarks":
         """With a long tick where each sign begins."""
-        longitudes = np.arange(0, 360, DEGREES_A_TICK, dtype=float)
+        step = finest_step(DEGREES_A_TICK, np.radians(view.chart.central_scale), CLOSEST_TICKS * view.height)
+        longitudes = np.arange(0, 360, step, dtype=float)
         return cls(longitudes, dict.fromkeys(np.flatnonzero(longitudes % DEGREES_A_SIGN == 0).tolist(), ""))
 
     def _feet(self, view: View) -> tuple[Points, Points]:

@@ -55,7 +55,7 @@ def _draw_sky(view: View, spec: Sky, frame: Frame, step: float, bodies: dict[str
     has_grid = canvas.sheet.includes("graticule", chosen=spec.has_apparatus or spec.step is not None)
     grid = Grid.on(canvas, view.chart, step) if has_grid else None
     ruled = grids.ruled(view, grid) if grid and spec.step else NOTHING
-    dots = draw_starfield(view, spec, Additions(bodies, SunMarks.by_longitude(), spec.has_apparatus, ruled))
+    dots = draw_starfield(view, spec, Additions(bodies, SunMarks.by_longitude(view), spec.has_apparatus, ruled))
     if grid:
         canvas.draw("graticule", ruled if spec.step else grids.dotted(view, grid), fine=True)
         grid.number(canvas, frame, IN_THE_SKY, on_rim=not framing.has_compass(spec, view.chart, frame))

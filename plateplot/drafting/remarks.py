@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from plateplot.inputs.findings import Findings
+
 if TYPE_CHECKING:
     from plateplot.gazetteer import Found
 
@@ -12,21 +14,13 @@ MOST_GLYPHS_LISTED = 12
 
 
 @dataclass
-class Remarks:
-    warnings: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+class Remarks(Findings):
     missing_glyphs: list[str] = field(default_factory=list)
     """The characters that the font lacks, each once, in the order in which they were met."""
     places: list["Found"] = field(default_factory=list)
     """Those that were given by name, each once."""
     dropped: list[str] = field(default_factory=list)
     """The texts of the labels that found no room."""
-
-    def warn(self, warning: str) -> None:
-        self.warnings.append(warning)
-
-    def note(self, note: str) -> None:
-        self.notes.append(note)
 
     def add_places(self, places: Iterable["Found"]) -> None:
         """Notes which place each name was taken for."""

@@ -6,10 +6,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from plateplot.earth.features import Features, require_few_enough
+from plateplot.earth.features import require_few_enough
+from plateplot.earth.records import Records
 from plateplot.earth.systems import NEEDS_CRS, in_degrees
 from plateplot.errors import InputError
+from plateplot.inputs.findings import Findings
 from plateplot.inputs.tables import NAME_WORDS, Column, NoHeader, Table, read_table, simplified
 from plateplot.specs.choices import EastOrWest
 from plateplot.specs.earth import WGS84
@@ -89,28 +92,28 @@ def _name_column(spec: Map) -> Column:
     return Column("name", words, needed=bool(spec.name_field))
 
 
-def read_places(path: Path, spec: Map, warnings: list[str]) -> Features:
+def read_places(path: Path, spec: Map, findings: Findings) -> Records:
     """The table's points and their names, from two coordinates or else from locators."""
     try:
-        return _by_coordinates(path, spec, warnings)
+        return _by_coordinates(path, spec, findings)
     except NoHeader as no_coordinates:
         try:
-            return _by_locators(path, spec, warnings)
+            return _by_locators(path, spec, findings)
         except NoHeader:
             raise no_coordinates from None
 
 
-def _by_locators(path: Path, spec: Map, warnings: list[str]) -> Features:
+def _by_locators(path: Path, spec: Map, findings: Findings) -> Records:
     names = _name_column(spec)
     columns = [replace(names, words=f"{names.words} {_CALL_WORDS}"), Column("locator", _LOCATOR_WORDS, middle_of)]
     table = read_table(path, columns, spec)
-    warnings += table.warnings
-    places = [complex(longitude, latitude) for latitude, longitude in table.values["locator"]]
+    findings.warnings += table.warnings
+    places = [(longitude, latitude) for latitude, longitude in table.values["locator"]]
     require_few_enough(len(places))
-    return Features(np.array(places, complex), table.values["name"])
+    return Records(path.stem, shapely.points(places), table.values["name"])
 
 
-def _by_coordinates(path: Path, spec: Map, warnings: list[str]) -> Features:
+def _by_coordinates(path: Path, spec: Map, findings: Findings) -> Records:
     """With --crs the cells are plain numbers in that system, and not angles."""
     holds_angles = not spec.crs or spec.crs.upper() == WGS84
     columns = [
@@ -119,7 +122,7 @@ def _by_coordinates(path: Path, spec: Map, warnings: list[str]) -> Features:
         Column("longitude", _EASTING_WORDS, _longitude if holds_angles else to_number),
     ]
     table = read_table(path, columns, spec)
-    warnings += table.warnings
+    findings.warnings += table.warnings
     northings = table.values["latitude"]
     require_few_enough(len(northings))
     if holds_angles:
@@ -131,4 +134,4 @@ def _by_coordinates(path: Path, spec: Map, warnings: list[str]) -> Features:
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     names = table.values.get("name", [""] * len(places))
-    return Features(places @ np.array([1, 1j]), names)
+    return Records(path.stem, shapely.points(places), names)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from plateplot import Map
 from plateplot.earth.files import read_features
+from plateplot.inputs.findings import Findings
 
 TWO_TOWNS = "name,lat,lon\nZürich,47.375,8.5\nSão Paulo,-23.55,-46.625\n"
 ZURICH = 8.5 + 47.375j
@@ -27,4 +28,4 @@ def read(name, warnings=None, **options):
     """The file's features. Its warnings are added to the list, if one is given."""
     if warnings is None:
         warnings = []
-    return read_features(Path(name), Map(**options), warnings)
+    return read_features(Path(name), Map(**options), Findings(warnings))

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from plateplot import InputError, Map, Net
+from plateplot.inputs.findings import Findings
 from plateplot.plates.map.data import Data
 from plateplot.specs.names import names_in
 from plateplot.specs.values import PLACE
@@ -76,17 +77,17 @@ def test_coordinates_do_not_load_the_gazetteer():
 
 
 def test_stops_are_the_shipped_places_each_once():
-    data = Data.of(Map(route=["Paris>10,10>Tokio>paris"], ring=["Lima@100km"]), [])
+    data = Data.of(Map(route=["Paris>10,10>Tokio>paris"], ring=["Lima@100km"]), Findings())
     assert [stop.names["en"] for stop in data.stops] == ["Paris", "Tokyo", "Lima"]
 
 
 def test_a_name_in_the_data_wins_and_both_give_suggestions():
     Path("own.csv").write_text("name,lat,lon\nParis,1,2\nTokoa,3,4\n")
-    assert [stop.description for stop in Data.of(Map(data=["own.csv"], route=["Paris>Lima"]), []).stops] == [
+    assert [stop.description for stop in Data.of(Map(data=["own.csv"], route=["Paris>Lima"]), Findings()).stops] == [
         "Lima, Peru"
     ]
     with pytest.raises(InputError, match="did you mean 'Tokoa' or 'Tokyo, Japan'"):
-        Data.of(Map(data=["own.csv"], route=["Paris>Tokoy"]), [])
+        Data.of(Map(data=["own.csv"], route=["Paris>Tokoy"]), Findings())
 
 
 def test_a_plate_reports_its_places(cli):

@@ -32,7 +32,7 @@ THEME_LAYERS = (*NAMED_LAYERS, "key", "rose")
 def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     theme = theme_of(spec)
     subject = subject_named(spec.name) if spec.name else None
-    data = Data.of(spec, remarks.warnings)
+    data = Data.of(spec, remarks)
     remarks.add_places([subject.found, *data.found] if subject else data.found)
     title = usual_title(spec, subject, in_capitals=theme.title_face != "script")
     eclipse_facts = {}

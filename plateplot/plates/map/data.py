@@ -18,6 +18,7 @@ from plateplot.earth.shapes import along_great_circles, vectors_of
 from plateplot.errors import LIKENESS_IN_A_LONG_LIST, InputError, unknown
 from plateplot.gazetteer import Found, Place
 from plateplot.geometry.arrays import Vectors
+from plateplot.inputs.findings import Findings
 from plateplot.plates.map.linework import FILLABLE_LAYERS
 from plateplot.specs.earth import EARTH_RADIUS_KM, DataFile, DataShapes
 from plateplot.specs.locators import counted_from
@@ -53,10 +54,10 @@ class Data:
     """For each stop of a route and centre of a ring that was given by a shipped name."""
 
     @classmethod
-    def of(cls, spec: Map, warnings: list[str]) -> "Data":
+    def of(cls, spec: Map, findings: Findings) -> "Data":
         if spec.crs and not spec.data:
-            warnings.append("--crs is for reading --data, and there is none: to draw in it, give it as --projection")
-        layers = _read_layers(spec, warnings)
+            findings.warn("--crs is for reading --data, and there is none: to draw in it, give it as --projection")
+        layers = _read_layers(spec, findings)
         _require_known_fills(spec, layers)
         if spec.geodesic:
             layers = {name: _on_great_circles(features) for name, features in layers.items()}
@@ -95,7 +96,7 @@ class Data:
         return replace(self, layers=self.layers | layers)
 
 
-def _read_layers(spec: Map, warnings: list[str]) -> dict[str, Features]:
+def _read_layers(spec: Map, findings: Findings) -> dict[str, Features]:
     layers: dict[str, Features] = {}
     for layer in dict.fromkeys(each.layer for each in spec.data):
         files = [each.path for each in spec.data if each.layer == layer and isinstance(each, DataFile)]
@@ -103,9 +104,9 @@ def _read_layers(spec: Map, warnings: list[str]) -> dict[str, Features]:
         if layer in CUT_LAYERS:
             what = files[0].name if files else "that geometry"
             raise InputError(f"the layer '{layer}' is for cuts: give {what} another layer")
-        layers[layer] = read_objects(objects, spec, warnings) if objects else Features()
+        layers[layer] = read_objects(objects, spec, findings.warnings) if objects else Features()
         for path in files:
-            layers[layer] += read_features(path, spec, warnings)
+            layers[layer] += read_features(path, spec, findings)
             require_few_enough(sum(features.vertices for features in layers.values()))
     return layers
 

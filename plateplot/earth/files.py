@@ -8,9 +8,8 @@ from plateplot.earth.places import read_places
 from plateplot.earth.staging import SUFFIXES
 from plateplot.errors import InputError
 from plateplot.inputs.findings import Findings
+from plateplot.inputs.tables import TABLE_SUFFIXES
 from plateplot.specs.map import Map
-
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".dat")
 
 
 def read_features(path: Path, spec: Map, findings: Findings) -> Features:

@@ -77,7 +77,6 @@ class Map(TableOptions, Net):
         None, choice(EastOrWest), "What O means in a table's longitudes: Ost or Ouest."
     )
     names: bool = option(True, FLAG, "Letter names: those in your data, and the theme's.")
-    name_field: str | None = option(None, TEXT, "The field or column that holds the names.")
     marker: Marker | None = option(None, choice(Marker), "For points. Default: circles, or specks if crowded.")
     geodesic: bool = option(False, FLAG, "Let the data's segments follow great circles.")
     route: tuple[str, ...] = option(

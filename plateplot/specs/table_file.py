@@ -27,5 +27,6 @@ class TableOptions(Spec):
     columns: tuple[str, ...] | None = option(
         None, NAMES, "What a table's columns hold, in order, such as name,lat,lon; - skips one."
     )
+    name_field: str | None = option(None, TEXT, "The field or column that holds the names.")
     decimal: DecimalMark | None = option(None, choice(DecimalMark), "A table's decimal mark.")
     skip_bad_rows: bool = option(False, FLAG, "Report a table's bad rows as warnings and go on.")

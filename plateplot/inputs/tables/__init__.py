@@ -10,13 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from plateplot.errors import InputError
-from plateplot.inputs.tables.columns import NAME_WORDS, Column, simplified
+from plateplot.inputs.tables.columns import Column
 from plateplot.inputs.tables.encoding import text_of
 from plateplot.inputs.tables.layout import NoHeader, find_layout
+from plateplot.inputs.tables.names import NAME_WORDS, name_heading
+from plateplot.inputs.tables.spelling import simplified
 from plateplot.inputs.tables.values import RowCheck, read_values
 from plateplot.specs.table_file import TableOptions
 
-__all__ = ["NAME_WORDS", "Column", "NoHeader", "Table", "read_table", "simplified"]
+__all__ = ["NAME_WORDS", "TABLE_SUFFIXES", "Column", "NoHeader", "Table", "name_heading", "read_table", "simplified"]
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".dat")
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import unicodedata
 BRACKETED = re.compile(r"[(\[{][^()\[\]{}]*[)\]}]")
 
 _UNIT_WORDS = {"deg", "degrees", "grad", "degres", "grados", "dd", "dms", "in", "en", "wgs84", "decimal", "j2000"}
-_CAPITAL_WITHIN_A_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_CAPITAL_WITHIN_A_WORD = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{3})(?=[A-Z][a-z]{3})")
 
 
 def unaccented(text: str) -> str:

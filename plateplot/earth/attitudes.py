@@ -1,25 +1,30 @@
 """Tables of planes and lines, as geologists measure them. Angles are in degrees; vectors are (east, north, down)."""
 
-import re
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from plateplot.earth.attitude_columns import ATTITUDES, Conventions, conventions_of
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Vectors
-from plateplot.inputs.tables import NAME_WORDS, Column, read_table
+from plateplot.inputs.findings import Findings
+from plateplot.inputs.tables import Table, open_table
+from plateplot.inputs.tables.angles import apart_from_letters, degrees_of
+from plateplot.inputs.tables.bearings import Bearings, warn_if_magnetic
+from plateplot.inputs.tables.cells import Cell, Entry
+from plateplot.inputs.tables.letters import letters_of
 from plateplot.specs.table_file import TableOptions
-from plateplot.specs.values import bounded, to_angle
+from plateplot.specs.values import bounded
 from plateplot.sphere.vectors import vector
 
-QUARTERS = {"N": 0, "NE": 45, "E": 90, "SE": 135, "S": 180, "SW": 225, "W": 270, "NW": 315}
 SQUARE_COSINE = 1e-9
 """A smaller cosine is that of a right angle, but for rounding."""
+MOST_ASKEW = 15.0
+"""A strike and a dip direction that miss a right angle by more are not of one plane."""
 
-_QUADRANT_BEARING = re.compile(r"([NS])\s*(.+?)\s*([EW])")
-_BEFORE_QUARTER = re.compile(r"\s*(?=[NSEW]*$)")
+_NEEDS = "it needs strike and dip, dip direction and dip, or trend and plunge"
 
 
 class Measurement(NamedTuple):
@@ -35,96 +40,148 @@ class Attitudes:
     lines: list[Measurement] = field(default_factory=list)
 
 
-class _Dip(NamedTuple):
+class _Slope(NamedTuple):
+    """A dip, a plunge or a rake."""
+
     angle: float
-    quarter: int | None
-    """The azimuth of the quarter toward which the plane dips, if the cell names one."""
+    quarter: float | None
+    """The azimuth of the quarter that the row names for it, if any."""
+
+
+class _Plane(NamedTuple):
+    dip_direction: float
+    dip: float
+    strike: float
+    """As the row gives it, or else by the right-hand rule."""
+
+    @property
+    def pole(self) -> Vectors:
+        return direction(self.dip_direction + 180, 90 - self.dip)
+
+
+class _Row(NamedTuple):
+    pole: Vectors | None
+    line: Vectors | None
 
 
 def direction(trend: float, plunge: float) -> Vectors:
     return vector(plunge, 90 - trend)
 
 
-def _bearing(cell: str) -> float:
-    """The azimuth, from a cell that holds one or a quadrant bearing such as N30W."""
-    quadrant_bearing = _QUADRANT_BEARING.fullmatch(cell.upper())
-    if not quadrant_bearing:
-        return bounded(to_angle(cell), 0, 360, "°")
-    start, number, toward = quadrant_bearing.groups()
-    turn = bounded(to_angle(number), 0, 90, "°")
-    if start + toward in ("NW", "SE"):
-        turn = -turn
-    return (QUARTERS[start] + turn) % 360
-
-
-def _dip(cell: str) -> _Dip:
-    """From a cell such as 45 or 45 SE."""
-    number, quarter = _BEFORE_QUARTER.split(cell.upper(), maxsplit=1)
-    if quarter and quarter not in QUARTERS:
-        raise InputError(f"{quarter!r} is no quarter of the compass")
-    return _Dip(bounded(to_angle(number), 0, 90, "°"), QUARTERS.get(quarter))
-
-
-def _plunge(cell: str) -> float:
-    return bounded(to_angle(cell), -90, 90, "°")
-
-
-_COLUMNS = [
-    Column("strike", "strike streichen streichrichtung direction rumbo", _bearing, needed=False),
-    Column("dip", "dip dipangle fallen fallwinkel einfallen pendage buzamiento manteo", _dip, needed=False),
-    Column(
-        "dipdirection",
-        "dipdirection dipdir dipazimuth fallrichtung einfallrichtung directiondependage direcciondebuzamiento",
-        _bearing,
-        needed=False,
-    ),
-    Column("trend", "trend azimuth azimut richtung abtauchrichtung direccion", _bearing, needed=False),
-    Column("plunge", "plunge abtauchen abtauchwinkel plongement inmersion", _plunge, needed=False),
-    Column("name", f"{NAME_WORDS} sample station", needed=False),
-]
-
-
-def _dip_direction(strike: float, quarter: int | None) -> float:
-    """To the right of the strike, by the right-hand rule, unless the quarter says that it is to the left."""
-    to_the_right = strike + 90
-    if quarter is None:
-        return to_the_right
-    agreement = np.cos(np.radians(to_the_right - quarter))
-    if abs(agreement) < SQUARE_COSINE:
-        raise InputError("the plane cannot dip along its own strike")
-    return to_the_right if agreement > 0 else to_the_right + 180
-
-
-def _pole(row: dict[str, Any]) -> Vectors:
-    dip = row["dip"]
-    dip_direction = row.get("dipdirection")
-    if dip_direction is None:
-        dip_direction = _dip_direction(row["strike"], dip.quarter)
-    return direction(dip_direction + 180, 90 - dip.angle)
-
-
-def _line(row: dict[str, Any]) -> Vectors:
+def _downward(line: Vectors) -> Vectors:
     """A line that points upward is taken by its other end."""
-    pointing = direction(row["trend"], row["plunge"])
-    return -pointing if row["plunge"] < 0 else pointing
+    return -line if line[2] < -SQUARE_COSINE else line
 
 
-def read_attitudes(path: Path, options: TableOptions, into: Attitudes, warnings: list[str]) -> None:
-    """Adds the table's planes and lines to `into`. A row may hold a plane, a line or both."""
+def _end_toward(azimuth: float, quarter: float | None, complaint: str) -> float:
+    """The azimuth or its opposite, whichever is nearer the quarter."""
+    if quarter is None:
+        return azimuth
+    agreement = np.cos(np.radians(azimuth - quarter))
+    if abs(agreement) < SQUARE_COSINE:
+        raise InputError(complaint)
+    return azimuth if agreement > 0 else azimuth + 180
 
-    def add(row: dict[str, Any]) -> None:
-        given = {key for key, value in row.items() if value is not None}
-        has_plane = "strike" in given or "dipdirection" in given
-        has_line = "trend" in given
-        half_a_plane = has_plane != ("dip" in given)
-        half_a_line = has_line != ("plunge" in given)
-        if half_a_plane or half_a_line or not (has_plane or has_line):
-            raise InputError("it needs strike and dip, dip direction and dip, or trend and plunge")
-        name = row.get("name", "")
-        if has_plane:
-            into.poles.append(Measurement(_pole(row), name))
-        if has_line:
-            into.lines.append(Measurement(_line(row), name))
 
-    table = read_table(path, _COLUMNS, options, each_row=add)
-    warnings += table.warnings
+class _Reader:
+    def __init__(self, table: Table, conventions: Conventions) -> None:
+        self._bearings = Bearings(table)
+        self._conventions = conventions
+        self.askew_rows = 0
+
+    def _slope(self, cell: Cell, least: float, most: float) -> _Slope:
+        """From a cell such as 45 or 45 SE."""
+        letters, number = apart_from_letters(cell.text)
+        letters = letters or cell.letters
+        angle = bounded(degrees_of(cell._replace(text=number)), least, most, "°")
+        return _Slope(angle, self._bearings.of_point(letters) if letters else None)
+
+    def _azimuth(self, entry: Entry, key: str | None) -> float | None:
+        azimuth = entry.optional(key, self._bearings.azimuth) if key else None
+        if azimuth is None:
+            return None
+        return azimuth + (entry.optional("correction", self._correction) or 0)
+
+    def _correction(self, cell: Cell) -> float:
+        letters, number = apart_from_letters(cell.text)
+        degrees = bounded(degrees_of(cell._replace(text=number)), -180, 180, "°")
+        return -degrees if letters and self._bearings.of_point(letters) > 180 else degrees
+
+    def _plane(self, entry: Entry, dip: _Slope, has_line: bool) -> _Plane:
+        strike_key, toward_key = self._conventions.of_plane(entry, has_line)
+        strike = self._azimuth(entry, strike_key)
+        toward = self._azimuth(entry, toward_key)
+        is_quarter = toward_key is not None and letters_of(entry.text(toward_key)) is not None
+        if toward is not None and (strike is None or not is_quarter):
+            if strike is not None and abs(np.cos(np.radians(toward - strike))) > np.sin(np.radians(MOST_ASKEW)):
+                self.askew_rows += 1
+            return _Plane(toward, dip.angle, toward - 90)
+        if strike is None:
+            raise InputError(_NEEDS)
+        by_rule = strike - 90 if self._conventions.is_left_handed else strike + 90
+        quarter = dip.quarter if toward is None else toward
+        return _Plane(_end_toward(by_rule, quarter, "the plane cannot dip along its own strike"), dip.angle, strike)
+
+    def _raked(self, plane: _Plane, rake: _Slope) -> Vectors:
+        """The line within the plane, at the rake from one end of its strike."""
+        if self._conventions.rakes_upward:
+            start, angle = plane.dip_direction - 90, -rake.angle
+        else:
+            start, angle = (
+                _end_toward(plane.strike, rake.quarter, "a rake is counted from an end of the strike"),
+                rake.angle,
+            )
+        along = np.cos(np.radians(angle)) * direction(start, 0)
+        down = np.sin(np.radians(angle)) * direction(plane.dip_direction, plane.dip)
+        return _downward(along + down)
+
+    def _line(self, entry: Entry, trend_key: str | None, plunge: _Slope) -> Vectors:
+        trend = self._azimuth(entry, trend_key)
+        if trend is None:
+            raise InputError(_NEEDS)
+        trend = _end_toward(trend, plunge.quarter, "the line cannot plunge across its own trend")
+        return _downward(direction(trend, plunge.angle))
+
+    def row(self, entry: Entry) -> _Row:
+        """It may hold a plane, a line or both."""
+        dip = entry.optional("dip", lambda cell: self._slope(cell, 0, 90))
+        plunge = entry.optional("plunge", lambda cell: self._slope(cell, -90, 90))
+        rake = entry.optional(
+            "rake", lambda cell: self._slope(cell, -180, 360 if self._conventions.rakes_upward else 180)
+        )
+        if dip and not plunge and not rake and self._conventions.is_line(entry):
+            return _Row(None, self._line(entry, self._conventions.any_bearing(entry), dip))
+
+        trend_key = self._conventions.of_line(entry)
+        line = self._line(entry, trend_key, plunge) if plunge else None
+        if not dip:
+            if line is None or self._conventions.has_half_a_plane(entry):
+                raise InputError(_NEEDS)
+            return _Row(None, line)
+        plane = self._plane(entry, dip, has_line=line is not None)
+        if line is None and rake:
+            line = self._raked(plane, rake)
+        elif line is None and trend_key == "trend":
+            raise InputError(_NEEDS)
+        return _Row(plane.pole, line)
+
+
+def read_attitudes(path: Path, options: TableOptions, into: Attitudes, findings: Findings) -> None:
+    """Adds the table's planes and lines to `into`."""
+    table = open_table(path, ATTITUDES, options, findings)
+    conventions = conventions_of(table)
+    reader = _Reader(table, conventions)
+    rows = table.read(reader.row)
+    for (pole, line), name in zip(rows, table.names()):
+        if pole is not None:
+            into.poles.append(Measurement(pole, name))
+        if line is not None:
+            into.lines.append(Measurement(line, name))
+
+    table.report(**conventions.meanings())
+    if "correction" not in table:
+        warn_if_magnetic(table)
+    if reader.askew_rows:
+        table.warn(
+            f"rows whose strike is not square to their dip direction: {reader.askew_rows:,}; the dip direction is used"
+        )

@@ -8,23 +8,43 @@ import numpy as np
 
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Floats, Vectors
-from plateplot.inputs.tables import NAME_WORDS, Column, read_table
-from plateplot.sky.time import DEGREES_AN_HOUR
+from plateplot.inputs.findings import Findings
+from plateplot.inputs.tables import Table, open_table
+from plateplot.inputs.tables.angles import Signed, degrees_of, signed_column, signed_degrees
+from plateplot.inputs.tables.cells import Cell, Entry
+from plateplot.inputs.tables.columns import ANGLE_UNITS, Compass
+from plateplot.inputs.tables.qualifiers import J2000, Mark
+from plateplot.sky.catalogue_columns import STARS, STARS_IN_GIVEN_UNIT
+from plateplot.sky.time import DEGREES_AN_HOUR, JULIAN_YEAR, precession
 from plateplot.specs.choices import RightAscensionUnit
 from plateplot.specs.sky import StarOptions
-from plateplot.specs.values import LATITUDE, bounded, number, to_angle, to_hours
+from plateplot.specs.values import NUMBER, bounded, shown, to_number
 from plateplot.sphere.vectors import vector
 
 ASSUMED_MAGNITUDE = 3.0
+"""Where no star has one."""
+LEAST_FOR_UNMEASURED = 90
+"""Catalogues write 99.9 for a magnitude that they lack."""
+FAINTEST_SUN = -20
+"""The Sun has a row in some catalogues, at no real place. Nothing else is so bright."""
+EPOCHS_OF_SURVEYS = (1991.25, 2015.0, 2015.5, 2016.0)
+"""Hipparcos and Gaia say when the stars stood there. Their frame is that of J2000 all the same."""
+OLD_EQUINOXES = (1855.0, 1875.0, 1900.0, 1950.0)
+"""Under the heading `epoch` only these mean an equinox."""
 
-_CELL_IN_DEGREES = re.compile("[°d]")
-_CELL_IN_HOURS = re.compile(r"[hH:]|\d\s+\d")
-_HEADING_IN_DEGREES = re.compile(r"deg|grad|°", re.IGNORECASE)
-_HEADING_IN_HOURS = re.compile(r"(\b|_|ra)(h|hrs?|hours?|std|stunden|heures?|horas?)\b", re.IGNORECASE)
+_CELL_IN_DEGREES = re.compile("[°d]|rad|gon")
+_CELL_IN_HOURS = re.compile(r"[hHʰ:]|\d\s+\d")
+_SIGNS_OF_HOURS = str.maketrans({"h": ":", "H": ":", "ʰ": ":", "ᵐ": "m", "ˢ": "s"})
+_YEAR = re.compile(r"[BJ]?\s*(?P<year>(?:1[6-9]|2[01])\d\d(?:\.\d*)?)", re.IGNORECASE)
+_FRAME_OF_J2000 = re.compile("ICRS|FK5", re.IGNORECASE)
+_FLAGGED_MAGNITUDE = re.compile(
+    rf"[<>~≈]?\s*(?P<number>{NUMBER})\s*(?:[a-zA-Z:?*]{{1,3}}|(?:[-–/]|\.\.|to)\s*{NUMBER}\s*[vV]?)?"
+)
+"""Such as 4.0v, >12 or the range of a variable star, of which the first number is taken."""
 
 
 class Catalogue(NamedTuple):
-    """Stars in the order of their rows, on the equator and equinox of J2000."""
+    """Stars on the equator and equinox of J2000, in the order of their rows, but with the unmeasured ones last."""
 
     vectors: Vectors
     magnitudes: Floats
@@ -35,70 +55,152 @@ class Catalogue(NamedTuple):
 class _RightAscension(NamedTuple):
     value: float
     unit: RightAscensionUnit | None
-    """None for a bare number."""
+    """None where neither its cell nor its heading says."""
+    is_converted: bool = False
+    """Whether it was in some other unit, such as radians, of which --ra-unit does not speak."""
 
 
-def _right_ascension(cell: str) -> _RightAscension:
-    if _CELL_IN_DEGREES.search(cell):
-        return _RightAscension(bounded(to_angle(cell), -180, 360, "°"), "degrees")
-    value = bounded(to_hours(cell), -180, 360)
-    return _RightAscension(value, "hours" if _CELL_IN_HOURS.search(cell) else None)
+class _Star(NamedTuple):
+    right_ascension: _RightAscension
+    declination: Signed
+    magnitude: float | None
+    equinox: float
+    """A year."""
 
 
-_COLUMNS = [
-    Column(
-        "ra",
-        "ra raj2000 ra2000 rah rahours radeg rightascension rektaszension ascensiondroite ascensionrecta ar ad alpha",
-        _right_ascension,
-    ),
-    Column(
-        "dec",
-        "dec decj2000 dej2000 dec2000 decdeg de decl declination deklination dekl dek declinaison declinacion delta",
-        LATITUDE,
-    ),
-    Column("magnitude", "magnitude mag vmag v vt helligkeit groesse grosse magnitud", number(-30, 30), needed=False),
-    Column("name", f"proper star stern etoile estrella {NAME_WORDS}", needed=False),
-]
-
-
-def _unit_of_column(heading: str, values: Floats) -> RightAscensionUnit | None:
-    """The unit that the heading names, or that the range of the values gives away."""
-    if _HEADING_IN_DEGREES.search(heading):
+def _unit_of(cell: Cell) -> RightAscensionUnit | None:
+    """The cell's own signs count first. Colons and spaces mean hours, unless the heading says degrees."""
+    if _CELL_IN_DEGREES.search(cell.text):
         return "degrees"
-    if _HEADING_IN_HOURS.search(heading):
+    if Mark.HOURS in cell.qualifiers or "h" in cell.text.lower():
         return "hours"
-    if values.max() > 24 or values.min() < 0:
+    if cell.qualifiers.marks & ANGLE_UNITS:
         return "degrees"
-    return None
+    return "hours" if cell.minutes or _CELL_IN_HOURS.search(cell.text) else None
 
 
-def _in_degrees(cells: list[_RightAscension], heading: str, given: RightAscensionUnit | None, path: Path) -> Floats:
-    """The right ascensions. The unit that the user gave counts first, then each cell's own, then the column's."""
+def _right_ascension(cell: Cell) -> _RightAscension:
+    text = cell.text.translate(_SIGNS_OF_HOURS).removesuffix("s").removesuffix(":")
+    value = bounded(degrees_of(cell._replace(text=text)), -180, 360)
+    is_converted = bool(cell.qualifiers.marks & (ANGLE_UNITS - {Mark.DEGREES}))
+    return _RightAscension(value, _unit_of(cell), is_converted)
+
+
+def _declination(cell: Cell) -> Signed:
+    angle = signed_degrees(cell, Compass.NORTH_SOUTH)
+    bounded(angle.degrees, -90, 90, "°")
+    return angle
+
+
+def _magnitude(cell: Cell) -> float | None:
+    flagged = _FLAGGED_MAGNITUDE.fullmatch(cell.text.replace("−", "-"))
+    magnitude = to_number(flagged["number"] if flagged else cell.text)
+    return None if abs(magnitude) >= LEAST_FOR_UNMEASURED else bounded(magnitude, -30, 30)
+
+
+def _year(cell: Cell) -> float:
+    if _FRAME_OF_J2000.fullmatch(cell.text):
+        return J2000
+    year = _YEAR.fullmatch(cell.text.replace(",", "."))
+    if not year:
+        raise InputError(f"{shown(cell.text)} is not a year such as J2000 or B1950")
+    return float(year["year"])
+
+
+def _has_equinoxes(table: Table) -> bool:
+    if "equinox" not in table:
+        return False
+    binding = table.bindings["equinox"]
+    if binding.stem != "epoch":
+        return True
+    years = map(_YEAR.fullmatch, binding.main.cells())
+    return any(year and float(year["year"]) in OLD_EQUINOXES for year in years)
+
+
+def _equinox_of_headings(table: Table) -> float:
+    years = {table.bindings[key].qualifiers.year for key in ("ra", "dec")}
+    equinoxes = {J2000 if year in EPOCHS_OF_SURVEYS else year for year in years if year}
+    if len(equinoxes) > 1:
+        raise table.refusal(
+            f"{table.title_of('ra')} and {table.title_of('dec')} are of two equinoxes: pick a pair with --columns"
+        )
+    return equinoxes.pop() if equinoxes else J2000
+
+
+class _Reader:
+    def __init__(self, table: Table) -> None:
+        self._equinox = _equinox_of_headings(table)
+        self.without_position = 0
+        self.suns = 0
+
+    def star(self, entry: Entry) -> _Star | None:
+        if entry.cell("ra") is None and entry.cell("dec") is None:
+            self.without_position += 1
+            return None
+        magnitude = entry.optional("magnitude", _magnitude)
+        if magnitude is not None and magnitude < FAINTEST_SUN:
+            self.suns += 1
+            return None
+        equinox = entry.optional("equinox", _year) or self._equinox
+        return _Star(entry.value("ra", _right_ascension), entry.value("dec", _declination), magnitude, equinox)
+
+
+def _units(cells: list[_RightAscension], given: RightAscensionUnit | None, table: Table) -> list[RightAscensionUnit]:
+    """The unit that the user gave counts first, then each cell's own, then what the range of the values gives away."""
+    bare = [cell.value for cell in cells if cell.unit is None]
+    if bare and not given and min(bare) >= 0 and max(bare) <= 24:
+        raise table.refusal("no right ascension is above 24, so they may be hours or degrees; give --ra-unit")
+    return ["degrees" if cell.is_converted else given or cell.unit or "degrees" for cell in cells]
+
+
+def _in_degrees(cells: list[_RightAscension], units: list[RightAscensionUnit], table: Table) -> Floats:
     values = np.array([cell.value for cell in cells])
-    column_unit = _unit_of_column(heading, values)
-    units = [given or cell.unit or column_unit for cell in cells]
-    if None in units:
-        raise InputError(f"{path}: no right ascension is above 24, so they may be hours or degrees; give --ra-unit")
     in_hours = np.array([unit == "hours" for unit in units])
     if (values[in_hours] > 24).any():
-        raise InputError(
-            f"{path}: a right ascension of {values[in_hours].max():g} cannot be hours; give --ra-unit degrees"
-        )
+        raise table.refusal(f"a right ascension of {values[in_hours].max():g} cannot be hours; give --ra-unit degrees")
     return np.where(in_hours, DEGREES_AN_HOUR * values, values)
 
 
-def read_catalogue(path: Path, options: StarOptions, warnings: list[str]) -> Catalogue:
-    table = read_table(path, _COLUMNS, options)
-    right_ascensions = _in_degrees(table.values["ra"], table.headings.get("ra", ""), options.ra_unit, path)
-    warnings += table.warnings
-    count = len(right_ascensions)
+def _on_j2000(vectors: Vectors, equinoxes: Floats) -> Vectors:
+    """The old frames differ from today's by a second of arc besides, which no plate shows."""
+    years, group = np.unique(equinoxes.round(2), return_inverse=True)
+    rotations = np.array([precession((year - J2000) * JULIAN_YEAR) for year in years])
+    return np.einsum("ni,nij->nj", vectors, rotations[group])
 
-    magnitudes = np.array(table.values.get("magnitude", [None] * count), float)
-    lacking = int(np.isnan(magnitudes).sum())
-    if lacking:
-        warnings.append(f"{path.name}: {lacking} stars have no magnitude, and are drawn as the third")
-    return Catalogue(
-        vectors=vector(table.values["dec"], right_ascensions),
-        magnitudes=np.nan_to_num(magnitudes, nan=ASSUMED_MAGNITUDE),
-        names=table.values.get("name", [""] * count),
-    )
+
+def _with_unmeasured_faintest(vectors: Vectors, magnitudes: Floats, table: Table) -> Catalogue:
+    names = table.names()
+    unmeasured = np.isnan(magnitudes)
+    if unmeasured.all():
+        table.warn(
+            f"no star has a magnitude, so all are drawn as of {ASSUMED_MAGNITUDE:g}; --columns mag=HEADING picks one"
+        )
+        return Catalogue(vectors, np.full(len(names), ASSUMED_MAGNITUDE), names)
+    if unmeasured.any():
+        table.warn(f"stars that have no magnitude are drawn as the faintest: {unmeasured.sum():,}")
+    magnitudes = np.where(unmeasured, np.nanmax(magnitudes), magnitudes)
+    order = np.argsort(unmeasured, kind="stable")
+    return Catalogue(vectors[order], magnitudes[order], [names[row] for row in order])
+
+
+def read_catalogue(path: Path, options: StarOptions, findings: Findings) -> Catalogue:
+    table = open_table(path, STARS_IN_GIVEN_UNIT if options.ra_unit else STARS, options, findings)
+    if not _has_equinoxes(table):
+        table.keep_only("ra", "dec", "magnitude")
+    reader = _Reader(table)
+    stars = table.read(reader.star)
+    if reader.without_position:
+        table.warn(f"rows left out for want of a position: {reader.without_position:,}")
+    if reader.suns:
+        table.warn("the Sun's row is left out")
+
+    cells = [star.right_ascension for star in stars]
+    units = _units(cells, options.ra_unit, table)
+    declinations = signed_column([star.declination for star in stars], "dec", table)
+    equinoxes = np.array([star.equinox for star in stars])
+    vectors = _on_j2000(vector(declinations, _in_degrees(cells, units, table)), equinoxes)
+
+    in_unit = "" if cells[0].is_converted else " in " + " and ".join(sorted(set(units)))
+    precessed = ", both precessed to J2000" if (equinoxes != J2000).any() else ""
+    table.report(ra=f"ra{in_unit}", dec=f"dec{precessed}")
+    return _with_unmeasured_faintest(vectors, np.array([star.magnitude for star in stars], float), table)

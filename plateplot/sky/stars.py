@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from plateplot.geometry.arrays import Floats, Vectors
+from plateplot.inputs.findings import Findings
 from plateplot.sky.catalogue import read_catalogue
 from plateplot.sky.lore import DATA, lore
 from plateplot.sky.time import JULIAN_YEAR, precession
@@ -48,9 +49,9 @@ def shipped_stars(days: float, language: Language | None = None) -> Stars:
     return Stars(moved @ precession(days).T, magnitudes, names, letters)
 
 
-def own_stars(path: Path, days: float, options: StarOptions, warnings: list[str]) -> Stars:
+def own_stars(path: Path, days: float, options: StarOptions, findings: Findings) -> Stars:
     """The stars of the user's catalogue, precessed. They have no proper motion."""
-    catalogue = read_catalogue(path, options, warnings)
+    catalogue = read_catalogue(path, options, findings)
     order = np.argsort(catalogue.magnitudes, kind="stable")
     names = {number: catalogue.names[row] for number, row in enumerate(order) if catalogue.names[row]}
     return Stars(catalogue.vectors[order] @ precession(days).T, catalogue.magnitudes[order], names)

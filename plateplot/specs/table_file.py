@@ -24,9 +24,13 @@ class TableOptions(Spec):
     """How to read a table that is ambiguous."""
 
     encoding: str | None = option(None, Parser("NAME", _encoding), "Of a table that is not Unicode, such as cp1250.")
+    worksheet: str | None = option(None, TEXT, "The sheet of a workbook. Default: the first that has the columns.")
     columns: tuple[str, ...] | None = option(
-        None, NAMES, "What a table's columns hold, in order, such as name,lat,lon; - skips one."
+        None,
+        NAMES,
+        "What a table's columns hold: in order, such as name,lat,lon, where - skips one; or by heading, as lat=Y1.",
     )
+    ignore_columns: tuple[str, ...] | None = option(None, NAMES, "The headings of columns that are not to be read.")
     name_field: str | None = option(None, TEXT, "The field or column that holds the names.")
     decimal: DecimalMark | None = option(None, choice(DecimalMark), "A table's decimal mark.")
     skip_bad_rows: bool = option(False, FLAG, "Report a table's bad rows as warnings and go on.")

@@ -118,7 +118,7 @@ def scene_of(view: View, options: StarOptions, additions: Additions) -> Scene:
     shipped = shipped_stars(view.days, options.language)
     stars = shipped
     if options.catalogue:
-        stars = own_stars(options.catalogue, view.days, options, view.canvas.remarks.warnings)
+        stars = own_stars(options.catalogue, view.days, options, view.canvas.remarks)
     has_figures = sheet.includes("figures", chosen=not options.catalogue)
     figures, figures_left_out = figures_of(view, shipped.vectors) if has_figures else ([], 0)
     dots = chosen_stars(view, stars, options, stars_of(figures))

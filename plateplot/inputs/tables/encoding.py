@@ -4,13 +4,9 @@ import re
 from pathlib import Path
 
 from plateplot.errors import InputError
-from plateplot.inputs.text import decode, marked_encoding, read_bytes
-
-MOST_MEGABYTES = 200
+from plateplot.inputs.text import decode, marked_encoding
 
 _CURE = "name its code page with --encoding"
-_XLSX_OR_ODS = b"PK\x03\x04"
-_XLS = b"\xd0\xcf\x11\xe0"
 _ACCENT_IN_UTF8 = re.compile(rb"[\xc2-\xdf][\x80-\xbf][\x20-\x7e]")
 """A letter of two bytes, followed by a plain character."""
 _GARBLED_WORD = re.compile(r"\w*(?:[^\W\d_][‚ƒ„…†‡ˆ‰‹¢-©«¬®-±³¶¸¹»-¿×÷][^\W\d_]|[À-ÿ]{4})\w*")
@@ -34,11 +30,8 @@ def _as_western_european(data: bytes, path: Path, warnings: list[str]) -> str:
     return text
 
 
-def text_of(path: Path, encoding: str | None, warnings: list[str]) -> str:
+def text_of(data: bytes, path: Path, encoding: str | None, warnings: list[str]) -> str:
     """The file's text. If it is not UTF-8, and nothing says what it is, Windows-1252 is tried."""
-    data = read_bytes(path, MOST_MEGABYTES)
-    if data.startswith((_XLSX_OR_ODS, _XLS)):
-        raise InputError(f"{path} is a workbook: save its sheet as CSV")
     try:
         return decode(data, path, encoding, _CURE)
     except InputError:

@@ -67,7 +67,7 @@ def _skyline(side: Side, remarks: Remarks) -> Paths | None:
     spec = side.spec
     if not spec.skyline:
         return None
-    return side.horizon_chart.track(read_skyline(spec.skyline, spec, remarks.warnings))
+    return side.horizon_chart.track(read_skyline(spec.skyline, spec, remarks))
 
 
 def _above_skyline(sky: Region, skyline: Paths, remarks: Remarks) -> Region:

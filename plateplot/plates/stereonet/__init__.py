@@ -46,7 +46,7 @@ KINDS: dict[StereonetKind, _Kind] = {
 def build(spec: Stereonet, sheet: Sheet, remarks: Remarks) -> Drawing:
     data = Attitudes()
     for path in spec.data:
-        read_attitudes(path, spec, data, remarks.warnings)
+        read_attitudes(path, spec, data, remarks)
     mounted = spec.overlay or spec.part == "overlay"
     data_on_net = bool(spec.data) and not mounted
     step = spec.step or (STEP_UNDER_DATA if data_on_net else USUAL_STEP)

@@ -184,18 +184,22 @@ def _require_no_doubt(table: Table) -> None:
                 f"{table.title_of('convention')} says {cell[:20]!r}, and a convention is not read row by row: "
                 'say it in a heading, as "strike (LHR)" or "dip direction", and leave this column out'
             )
-    if "strike" not in table:
-        return
-    strike = table.bindings["strike"]
-    if strike.stem in _OF_PLANE_OR_LINE.split() and "type" not in table:
+    if "strike" in table and table.bindings["strike"].stem in _OF_PLANE_OR_LINE.split() and "type" not in table:
         raise table.refusal(
             f"{table.title_of('strike')} does not say which rows are lines: add a column `type`, or give --columns"
         )
-    if strike.sign and strike.sign.is_bare:
-        raise table.refusal(
-            f"{table.layout.title_of(strike.sign.place)} may go with the strike or with the dip: "
-            'head it "strike quadrant" or "dip quadrant", or say so with --columns'
-        )
+
+
+def _require_clear_quarters(table: Table) -> None:
+    """A column headed only `quadrant` is most often the dip's, even where it stands after another angle."""
+    if "dip" not in table or table.bindings["dip"].sign:
+        return
+    for key, binding in table.bindings.items():
+        if binding.sign and binding.sign.is_bare and not binding.sign.is_given:
+            raise table.refusal(
+                f"{table.layout.title_of(binding.sign.place)} may go with the {key} or with the dip: "
+                f'head it "{key} quadrant" or "dip quadrant", or say so with --columns'
+            )
 
 
 def _rakes_upward(table: Table) -> bool:
@@ -208,6 +212,7 @@ def _rakes_upward(table: Table) -> bool:
 def conventions_of(table: Table) -> Conventions:
     """It also stops the table from reading the columns that turn out to mean nothing here."""
     _require_no_doubt(table)
+    _require_clear_quarters(table)
     unused = {"convention"}
     if not _is_declination_the_trend(table):
         unused.add("declination")

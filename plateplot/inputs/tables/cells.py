@@ -12,6 +12,7 @@ from plateplot.inputs.tables.letters import letters_of
 from plateplot.inputs.tables.pairs import halves_of, is_east_west
 from plateplot.inputs.tables.qualifiers import Mark, Qualifiers
 from plateplot.inputs.tables.rows import Row, without_remark
+from plateplot.inputs.tables.survey import Surveyed
 from plateplot.specs.choices import DecimalMark
 from plateplot.specs.values import shown
 
@@ -26,6 +27,8 @@ _TEXT_MARKS = ("'", "=")
 """A spreadsheet keeps a number as text by writing '47.5 or ="47.5"."""
 _WITH_DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+")
 _WITH_POINTS_FOR_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+")
+_OWN_SIGN = re.compile(r"^[-+−]|[NSEWO]|^[0.]+$")
+"""Zero needs none."""
 _POINT = re.compile(r"POINT ?\((?P<x>\S+) (?P<y>\S+)\)", re.IGNORECASE)
 _SIGNS_OF_ONES = {"1": "+", "+1": "+", "-1": "-", "−1": "-"}
 _UNITS = ANGLE_UNITS | LENGTH_UNITS | {Mark.HOURS, Mark.PERCENT}
@@ -112,6 +115,15 @@ def _with_unit(qualifiers: Qualifiers, cell: str, binding: Binding) -> Qualifier
     return qualifiers.with_marks(qualifiers.marks - _UNITS | marks)
 
 
+def _require_every_part(cell: Cell, binding: Binding) -> None:
+    """Catalogues leave out seconds and plus signs. Minutes or a hemisphere are more likely forgotten."""
+    if binding.minutes and not cell.minutes and cell.text.lstrip("+-−").isdigit():
+        raise InputError("its minutes are missing: write 0 if there are none")
+    needs_letter = binding.is_signed and binding.sign and binding.sign.has_points
+    if needs_letter and not cell.letters and not _OWN_SIGN.search(cell.text):
+        raise InputError("its hemisphere is missing")
+
+
 class Entry:
     """One row, whose values are asked for by their keys. A refusal names the key."""
 
@@ -136,13 +148,18 @@ class Entry:
         qualifiers = binding.qualifiers
         if binding.unit and self.cells[binding.unit.place]:
             qualifiers = _with_unit(qualifiers, self.cells[binding.unit.place], binding)
-        return Cell(
+        cell = Cell(
             text,
             qualifiers,
             letters=_letters(self.cells[binding.sign.place], binding) if binding.sign else "",
-            minutes=_with_decimal_point(self.cells[binding.minutes.place], self._decimal) if binding.minutes else "",
-            seconds=_with_decimal_point(self.cells[binding.seconds.place], self._decimal) if binding.seconds else "",
+            minutes=self._number(binding.minutes),
+            seconds=self._number(binding.seconds),
         )
+        _require_every_part(cell, binding)
+        return cell
+
+    def _number(self, source: Surveyed | None) -> str:
+        return _with_decimal_point(self.cells[source.place], self._decimal) if source else ""
 
     def optional(self, key: str, parse: Callable[[Cell], Value]) -> Value | None:
         try:

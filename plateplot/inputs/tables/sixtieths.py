@@ -26,8 +26,8 @@ def _next_part(bindings: Bindings, binding: Binding, before: Surveyed, marks: se
     if beside.qualifiers.marks & (marks - {Mark.LETTER_M}):
         return beside
     # An m may be metres, and a column without a heading anything.
-    is_headed_so = not beside.qualifiers.marks or beside.qualifiers.marks & marks
-    return beside if is_headed_so and beside.could_be_sixtieths else None
+    could_be_meant = not beside.qualifiers.marks or beside.qualifiers.marks & marks
+    return beside if could_be_meant and beside.could_be_sixtieths else None
 
 
 def _require_none_left(bindings: Bindings, binding: Binding) -> None:

@@ -85,6 +85,7 @@ def test_a_rake_gives_a_line_in_its_plane(table, trend):
     ("table", "message"),
     [
         ("strike,quadrant,dip\n30,NW,40", "strike or with the dip"),
+        ("rake,quadrant,dip,strike\n60,NW,40,30", "rake or with the dip"),
         ("strike,dip,facing\n30,40,NW", '--columns "dip quarter=facing"'),
         ("strike,dip,convention\n30,40,LHR", "not read row by row"),
         ("strike/trend,dip/plunge\n30,40", "which rows are lines"),

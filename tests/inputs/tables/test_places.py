@@ -130,6 +130,8 @@ def test_what_is_in_doubt_is_refused_and_its_cure_works(table, message, cure):
         ("lat,lon\n70.6 W,33.9 S", "swapped"),
         ("lat deg,lat min,lon deg,lon min\n33,54,70,36\n33,64,70,36", "too many minutes"),
         ("lat deg,lat min,lon deg,lon min\n33,54,70,36\n1,2,3,4\n33.5,4,70,36", "has a fraction"),
+        ("lat deg,lat min,lon deg,lon min\n33,54,70,36\n33,NaN,70,36", "minutes are missing"),
+        ("lat,NS,lon,EW\n33,N,70,W\n34,N,71,", "hemisphere is missing"),
         ("lats,lons\n1,2", "cannot be the latitude"),
         ("name lat lon\nBoston 42.36 -71.06 12", "no likely name"),
         ("name lat lon height\nBern 46.9 7.4 540\n46.7 7.6 56", "write - for one"),

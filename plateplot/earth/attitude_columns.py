@@ -11,7 +11,7 @@ from plateplot.errors import InputError
 from plateplot.inputs.tables import NAME_WORDS, Table
 from plateplot.inputs.tables.cells import MISSING, Entry
 from plateplot.inputs.tables.columns import OF_A_BEARING, OF_AN_ANGLE, Column, Compass, Pair, Subject
-from plateplot.inputs.tables.qualifiers import Mark
+from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.spelling import unaccented
 
 _OF_A_SLOPE = OF_AN_ANGLE | {Mark.PERCENT}

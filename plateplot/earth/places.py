@@ -19,8 +19,8 @@ from plateplot.inputs.tables import NAME_WORDS, Table, open_table
 from plateplot.inputs.tables.angles import Signed, signed_column, signed_degrees
 from plateplot.inputs.tables.cells import Cell, Entry
 from plateplot.inputs.tables.columns import LENGTH_UNITS, OF_AN_ANGLE, Column, Compass, Pair, Subject
+from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.languages import meaning_of_o
-from plateplot.inputs.tables.qualifiers import Mark
 from plateplot.specs.choices import EastOrWest
 from plateplot.specs.locators import middle_of
 from plateplot.specs.map import Map

@@ -15,7 +15,8 @@ from plateplot.errors import InputError
 from plateplot.inputs.tables import Table
 from plateplot.inputs.tables.cells import Cell, Entry
 from plateplot.inputs.tables.columns import LENGTH_UNITS, OF_AN_ANGLE
-from plateplot.inputs.tables.qualifiers import Mark, qualifiers_of_codes
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.qualifiers import qualifiers_of_codes
 from plateplot.specs.earth import FOOT, WGS84
 from plateplot.specs.values import NUMBER, shown, to_number
 

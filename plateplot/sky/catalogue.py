@@ -13,7 +13,8 @@ from plateplot.inputs.tables import Table, open_table
 from plateplot.inputs.tables.angles import Signed, degrees_of, signed_column, signed_degrees
 from plateplot.inputs.tables.cells import Cell, Entry
 from plateplot.inputs.tables.columns import ANGLE_UNITS, Compass
-from plateplot.inputs.tables.qualifiers import J2000, Mark
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.qualifiers import J2000
 from plateplot.sky.catalogue_columns import STARS, STARS_IN_GIVEN_UNIT
 from plateplot.sky.time import DEGREES_AN_HOUR, JULIAN_YEAR, precession
 from plateplot.specs.choices import RightAscensionUnit

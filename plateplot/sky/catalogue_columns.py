@@ -4,9 +4,8 @@ import re
 from dataclasses import replace
 
 from plateplot.inputs.tables import NAME_WORDS
-from plateplot.inputs.tables.columns import OF_AN_ANGLE, Column, Compass, Pair, Subject
-from plateplot.inputs.tables.fixed_width import Field, KnownLayout
-from plateplot.inputs.tables.qualifiers import Mark
+from plateplot.inputs.tables.columns import OF_AN_ANGLE, Column, Compass, Field, KnownLayout, Pair, Subject
+from plateplot.inputs.tables.headings.marks import Mark
 
 _YALE = KnownLayout(
     first_line=re.compile(r"[ \d]{3}\d.{56}\d{6}\.\d[-+]\d{6}\d{6}\.\d[-+]\d{6}"),

@@ -13,7 +13,7 @@ from plateplot.inputs.tables.angles import degrees_of
 from plateplot.inputs.tables.bearings import Bearings, warn_if_magnetic
 from plateplot.inputs.tables.cells import Cell, Entry
 from plateplot.inputs.tables.columns import OF_A_BEARING, OF_AN_ANGLE, Column, Pair, Subject
-from plateplot.inputs.tables.qualifiers import Mark
+from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.sky.landscapes import SETTINGS, landscape_of
 from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import bounded

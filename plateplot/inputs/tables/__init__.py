@@ -1,30 +1,26 @@
 """Tables as people, spreadsheets and catalogues save them: places, stars, skylines, field measurements.
 
-A reader describes its `Subject`, and `open_table` finds it in the file. `sheets` gives the lines, `layout` finds
-the header and the rows, `headings` says what each heading means, and `binding` says which columns make up each value.
-The reader then takes the rows from the `Table`. Whatever could change a value is used, or the table is refused with the
-option that settles it.
+A reader describes its `Subject`, and `open_table` finds it in the file: `layout` finds the header and the rows,
+`headings` says what each heading means, and `binding` says which columns make up each value. The reader then takes the
+rows from the `Table`. Whatever could change a value is used, or the table is refused with the option that settles it.
 """
 
 from pathlib import Path
 
 from plateplot.errors import InputError, unknown
 from plateplot.inputs.findings import Findings
-from plateplot.inputs.tables.binding import Binding, Bindings
+from plateplot.inputs.tables.binding import bind
+from plateplot.inputs.tables.binding.bindings import Binding
 from plateplot.inputs.tables.columns import NAME, Subject
-from plateplot.inputs.tables.fitting import with_words_joined
-from plateplot.inputs.tables.given_columns import SKIPPED, GivenColumns, place_of
-from plateplot.inputs.tables.headings import keys_of
-from plateplot.inputs.tables.layout import Layout, NoHeader, find_layout
-from plateplot.inputs.tables.main_columns import bind_mains
+from plateplot.inputs.tables.headings.meaning import keys_of
+from plateplot.inputs.tables.layout import NoHeader, find_layout
+from plateplot.inputs.tables.layout.fitting import with_words_joined
+from plateplot.inputs.tables.layout.given_columns import SKIPPED, GivenColumns, place_of
+from plateplot.inputs.tables.layout.grid import Layout
+from plateplot.inputs.tables.layout.sheets import Sheet, sheets_in
 from plateplot.inputs.tables.names import NAME_WORDS, name_heading
-from plateplot.inputs.tables.sheets import Sheet, sheets_in
-from plateplot.inputs.tables.signs import bind_signs
-from plateplot.inputs.tables.sixtieths import bind_sixtieths
 from plateplot.inputs.tables.spelling import simplified
-from plateplot.inputs.tables.survey import surveyed
 from plateplot.inputs.tables.table import Table
-from plateplot.inputs.tables.units import bind_units
 from plateplot.specs.table_file import TableOptions
 
 __all__ = ["NAME_WORDS", "TABLE_SUFFIXES", "NoHeader", "Table", "name_heading", "open_table", "simplified"]
@@ -40,15 +36,6 @@ def _first_with_header(sheets: list[Sheet], subject: Subject, given: GivenColumn
         except NoHeader as refusal:
             refusals.append(refusal)
     raise refusals[0]
-
-
-def _bound(layout: Layout, subject: Subject) -> dict[str, Binding]:
-    bindings = Bindings(layout, surveyed(layout, subject))
-    bind_mains(bindings, subject)
-    bind_sixtieths(bindings)
-    bind_signs(bindings)
-    bind_units(bindings)
-    return bindings.by_key
 
 
 def _name_place(layout: Layout, subject: Subject, bindings: dict[str, Binding], name_field: str | None) -> int | None:
@@ -88,7 +75,7 @@ def _opened(path: Path, subject: Subject, options: TableOptions, findings: Findi
     if not layout.rows:
         raise InputError("it has no rows of data")
     layout = with_words_joined(layout, _name_place(layout, subject, {}, options.name_field))
-    bindings = _bound(layout, subject)
+    bindings = bind(layout, subject)
     name_place = _name_place(layout, subject, bindings, options.name_field)
     table = Table(path, subject, layout, bindings, name_place, options, findings)
 

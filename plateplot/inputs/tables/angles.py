@@ -8,8 +8,9 @@ from typing import NamedTuple
 from plateplot.errors import InputError
 from plateplot.inputs.tables.cells import Cell
 from plateplot.inputs.tables.columns import Compass
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.qualifiers import Qualifiers
 from plateplot.inputs.tables.letters import SIGNS, letters_of
-from plateplot.inputs.tables.qualifiers import Mark, Qualifiers
 from plateplot.inputs.tables.table import Table
 from plateplot.specs.values import NUMBER, shown, to_angle, to_number
 

@@ -6,9 +6,9 @@ from itertools import islice
 from plateplot.errors import InputError
 from plateplot.inputs.tables.angles import degrees_of
 from plateplot.inputs.tables.cells import Cell
+from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.languages import meaning_of_o
 from plateplot.inputs.tables.letters import AZIMUTHS_OF_POINTS, letters_of
-from plateplot.inputs.tables.qualifiers import Mark
 from plateplot.inputs.tables.table import Table
 from plateplot.specs.values import bounded, shown
 

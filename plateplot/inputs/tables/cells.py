@@ -5,14 +5,15 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from plateplot.errors import InputError
-from plateplot.inputs.tables.binding import Binding
+from plateplot.inputs.tables.binding.bindings import Binding
+from plateplot.inputs.tables.binding.survey import Surveyed
 from plateplot.inputs.tables.columns import ANGLE_UNITS, LENGTH_UNITS, Compass
-from plateplot.inputs.tables.headings import as_unit
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.meaning import as_unit
+from plateplot.inputs.tables.headings.qualifiers import Qualifiers
 from plateplot.inputs.tables.letters import letters_of
 from plateplot.inputs.tables.pairs import halves_of, is_east_west
-from plateplot.inputs.tables.qualifiers import Mark, Qualifiers
 from plateplot.inputs.tables.rows import Row, without_remark
-from plateplot.inputs.tables.survey import Surveyed
 from plateplot.specs.choices import DecimalMark
 from plateplot.specs.values import shown
 

@@ -1,12 +1,13 @@
 """The columns that a reader wants."""
 
+import re
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
+from typing import NamedTuple
 
-from plateplot.inputs.tables.fixed_width import KnownLayout
+from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.names import NAME_WORDS
-from plateplot.inputs.tables.qualifiers import Mark
 
 NAME = "name"
 """The key of the column of names."""
@@ -63,6 +64,21 @@ class Pair:
     second: str
     words: str = ""
     """Headings that mean both, and do not say in which order."""
+
+
+class Field(NamedTuple):
+    """A column, by its first and last character. They are counted from 1, as catalogues describe them."""
+
+    heading: str
+    first: int
+    last: int
+
+
+class KnownLayout(NamedTuple):
+    """A catalogue that is handed about without any header."""
+
+    first_line: re.Pattern[str]
+    fields: tuple[Field, ...]
 
 
 @dataclass(frozen=True, eq=False)

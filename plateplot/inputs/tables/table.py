@@ -9,12 +9,12 @@ from typing import TypeVar
 from plateplot.errors import InputError
 from plateplot.inputs.findings import Findings
 from plateplot.inputs.tables.bad_rows import BadRow, refusal, warnings_of_skipping
-from plateplot.inputs.tables.binding import Binding
+from plateplot.inputs.tables.binding.bindings import Binding
 from plateplot.inputs.tables.cells import Entry, require_one_decimal_mark
 from plateplot.inputs.tables.columns import Subject
-from plateplot.inputs.tables.fitting import fitted
-from plateplot.inputs.tables.layout import Layout
-from plateplot.inputs.tables.qualifiers import Mark
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.layout.fitting import fitted
+from plateplot.inputs.tables.layout.grid import Layout
 from plateplot.inputs.tables.rows import is_like_number
 from plateplot.inputs.tables.spelling import simplified
 from plateplot.specs.table_file import TableOptions

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from plateplot import InputError
-from plateplot.inputs.tables import sheets
+from plateplot.inputs.tables.layout import sheets
 from tests.support.tables import about, places, stars
 
 TWO = about((46.9, 7.4), (-23.5, -46.6))

@@ -7,11 +7,12 @@ from functools import cached_property
 from itertools import islice
 
 from plateplot.inputs.tables.columns import ANGLE_UNITS, LENGTH_UNITS, NAME, NOTATIONS, Subject
-from plateplot.inputs.tables.given_columns import SKIPPED
-from plateplot.inputs.tables.headings import Heading, qualifiers_in, understood
-from plateplot.inputs.tables.layout import Layout
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.meaning import Heading, qualifiers_in, understood
+from plateplot.inputs.tables.headings.qualifiers import Qualifiers
+from plateplot.inputs.tables.layout.given_columns import SKIPPED
+from plateplot.inputs.tables.layout.grid import Layout
 from plateplot.inputs.tables.letters import SIGNS, letters_of
-from plateplot.inputs.tables.qualifiers import Mark, Qualifiers
 from plateplot.inputs.tables.rows import SPACES, Row, is_like_number
 
 SAMPLED_CELLS = 100

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from plateplot.errors import InputError
-from plateplot.inputs.tables.headings import as_unit
-from plateplot.inputs.tables.layout import Layout
+from plateplot.inputs.tables.headings.meaning import as_unit
+from plateplot.inputs.tables.layout.grid import Layout
 from plateplot.inputs.tables.letters import letters_of
 from plateplot.inputs.tables.rows import SPACES, Row, cells_of, is_like_number
 

@@ -2,11 +2,11 @@
 
 from itertools import islice
 
-from plateplot.inputs.tables.binding import Bindings
+from plateplot.inputs.tables.binding.bindings import Bindings
+from plateplot.inputs.tables.binding.survey import SAMPLED_CELLS, Surveyed
 from plateplot.inputs.tables.columns import ANGLE_UNITS
-from plateplot.inputs.tables.headings import as_unit
-from plateplot.inputs.tables.qualifiers import Mark
-from plateplot.inputs.tables.survey import SAMPLED_CELLS, Surveyed
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.meaning import as_unit
 
 _OF_ANGLES = ANGLE_UNITS | {Mark.HOURS, Mark.UNSETTLED_UNIT}
 _ONLY_OF_ANGLES = {Mark.RADIANS, Mark.GON}

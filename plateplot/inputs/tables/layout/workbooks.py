@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 from plateplot.errors import InputError
-from plateplot.inputs.tables import workbook_process
+from plateplot.inputs.tables.layout import workbook_process
 from plateplot.inputs.text import MEGABYTE
 
 MOST_UNZIPPED_MEGABYTES = 100

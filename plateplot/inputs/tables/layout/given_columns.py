@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from plateplot.errors import InputError, unknown
 from plateplot.inputs.tables.columns import NAME, Subject
-from plateplot.inputs.tables.headings import keys_of, understood
+from plateplot.inputs.tables.headings.meaning import keys_of, understood
 from plateplot.inputs.tables.names import name_heading
 from plateplot.inputs.tables.spelling import simplified
 from plateplot.specs.table_file import TableOptions

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise, takewhile
-from typing import NamedTuple
 
+from plateplot.inputs.tables.columns import Field, KnownLayout
 from plateplot.inputs.tables.rows import comment_in, is_rule
 
 SAMPLED_LINES = 1000
@@ -19,21 +19,6 @@ _DESCRIBED_FIELD = re.compile(
 _EQUINOX = re.compile(r"\b[BJ]?(?:1855|1875|1900|1950)\b")
 _GAP = re.compile(r"(?<=x) {2,}(?=x)")
 _DASHES = re.compile(r"[-=]+")
-
-
-class Field(NamedTuple):
-    """A column, by its first and last character. They are counted from 1, as catalogues describe them."""
-
-    heading: str
-    first: int
-    last: int
-
-
-class KnownLayout(NamedTuple):
-    """A catalogue that is handed about without any header."""
-
-    first_line: re.Pattern[str]
-    fields: tuple[Field, ...]
 
 
 def _with_tabs(line: str, fields: Sequence[Field]) -> str:

@@ -11,17 +11,17 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from plateplot.inputs.tables.columns import Column, Pair, Subject
-from plateplot.inputs.tables.qualifiers import (
-    Mark,
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.qualifiers import (
     Qualifiers,
     marks_of_all,
     marks_of_some,
     qualifiers_of_codes,
     settled,
-    spelt_out,
     unglued,
     without_codes,
 )
+from plateplot.inputs.tables.headings.symbols import spelt_out
 from plateplot.inputs.tables.rows import is_like_number
 from plateplot.inputs.tables.spelling import BRACKETED
 

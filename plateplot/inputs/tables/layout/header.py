@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from itertools import islice, takewhile
 
 from plateplot.inputs.tables.columns import Subject
-from plateplot.inputs.tables.headings import keys_of, understood
+from plateplot.inputs.tables.headings.meaning import keys_of, understood
+from plateplot.inputs.tables.layout.sheets import Sheet
 from plateplot.inputs.tables.rows import SPACES, Row, cells_of, comment_in, is_like_number, is_rule
-from plateplot.inputs.tables.sheets import Sheet
 
 HEAD_LINES = 60
 """How many lines are searched for the header, beside as many comments."""

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from plateplot.errors import InputError, unknown
 from plateplot.inputs.findings import Findings
-from plateplot.inputs.tables import workbooks
+from plateplot.inputs.tables.columns import KnownLayout
 from plateplot.inputs.tables.encoding import text_of
-from plateplot.inputs.tables.fixed_width import KnownLayout, as_barred, as_described, in_known_layout
+from plateplot.inputs.tables.layout import workbooks
+from plateplot.inputs.tables.layout.fixed_width import as_barred, as_described, in_known_layout
 from plateplot.inputs.tables.rows import SPACES
 from plateplot.inputs.text import read_bytes
 from plateplot.specs.table_file import TableOptions

@@ -7,11 +7,11 @@ heading says so, or where it has none and stands beside the value. Any other tha
 import re
 
 from plateplot.errors import InputError
-from plateplot.inputs.tables.binding import Binding, Bindings
+from plateplot.inputs.tables.binding.bindings import Binding, Bindings
+from plateplot.inputs.tables.binding.survey import Surveyed
 from plateplot.inputs.tables.columns import Column, Compass
+from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.letters import SIGNS
-from plateplot.inputs.tables.qualifiers import Mark
-from plateplot.inputs.tables.survey import Surveyed
 
 _OF_A_HEMISPHERE = {Mark.SIGN, Mark.QUADRANT, Mark.NORTH, Mark.SOUTH, Mark.EAST, Mark.WEST, Mark.LETTER_S}
 _OF_A_QUARTER = {Mark.QUADRANT, Mark.DIRECTION}

@@ -1,12 +1,13 @@
 """Choosing the main column of each value, where a table has several that are headed as it."""
 
 from plateplot.errors import InputError
-from plateplot.inputs.tables.binding import Binding, Bindings
+from plateplot.inputs.tables.binding.bindings import Binding, Bindings
+from plateplot.inputs.tables.binding.signs import is_sign_of
+from plateplot.inputs.tables.binding.survey import Surveyed
 from plateplot.inputs.tables.columns import ANGLE_UNITS, Column, Subject
-from plateplot.inputs.tables.layout import Layout
-from plateplot.inputs.tables.qualifiers import J2000, Mark, Qualifiers
-from plateplot.inputs.tables.signs import is_sign_of
-from plateplot.inputs.tables.survey import Surveyed
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.qualifiers import J2000, Qualifiers
+from plateplot.inputs.tables.layout.grid import Layout
 
 _HARMLESS = {Mark.SIGN, Mark.UNIT, Mark.MAGNETIC}
 """Over numbers, "N/S" says that they have signs, and "units" nothing. Magnetic bearings are warned of."""

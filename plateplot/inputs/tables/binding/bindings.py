@@ -1,17 +1,14 @@
-"""Which columns of the file make up each value.
-
-A value has a main column, and may have others for its minutes, its seconds, its sign and its unit. Those are known by
-their headings, such as `RAm` or `lat_ref`, or by a bare heading such as `min` and their place beside the main one.
-"""
+"""The columns that make up one value, and all the values of a table."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from plateplot.errors import InputError
+from plateplot.inputs.tables.binding.survey import Surveyed
 from plateplot.inputs.tables.columns import ANGLE_UNITS, Column
-from plateplot.inputs.tables.layout import Layout
-from plateplot.inputs.tables.qualifiers import J2000, Mark, Qualifiers
-from plateplot.inputs.tables.survey import Surveyed
+from plateplot.inputs.tables.headings.marks import Mark
+from plateplot.inputs.tables.headings.qualifiers import J2000, Qualifiers
+from plateplot.inputs.tables.layout.grid import Layout
 
 
 @dataclass

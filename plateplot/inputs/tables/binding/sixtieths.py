@@ -1,8 +1,8 @@
 """Minutes and seconds in columns of their own. They are looked for only where the degrees are whole numbers."""
 
-from plateplot.inputs.tables.binding import Binding, Bindings
-from plateplot.inputs.tables.qualifiers import Mark
-from plateplot.inputs.tables.survey import Surveyed
+from plateplot.inputs.tables.binding.bindings import Binding, Bindings
+from plateplot.inputs.tables.binding.survey import Surveyed
+from plateplot.inputs.tables.headings.marks import Mark
 
 _OF_MINUTES = {Mark.MINUTES, Mark.LETTER_M}
 _OF_SECONDS = {Mark.SECONDS, Mark.LETTER_S}

@@ -1,12 +1,14 @@
 """Tables of planes and lines, as geologists measure them. Angles are in degrees; vectors are (east, north, down)."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from plateplot.earth.attitude_columns import ATTITUDES, Conventions, conventions_of
+from plateplot.earth.attitude_columns import ATTITUDES
+from plateplot.earth.attitude_conventions import Conventions, conventions_of, is_off_its_side, structure_named
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Vectors
 from plateplot.inputs.findings import Findings
@@ -14,6 +16,7 @@ from plateplot.inputs.tables import Table, open_table
 from plateplot.inputs.tables.angles import apart_from_letters, degrees_of
 from plateplot.inputs.tables.bearings import Bearings, warn_if_magnetic
 from plateplot.inputs.tables.cells import Cell, Entry
+from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.letters import letters_of
 from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import bounded
@@ -23,7 +26,10 @@ SQUARE_COSINE = 1e-9
 """A smaller cosine is that of a right angle, but for rounding."""
 MOST_ASKEW = 15.0
 """A strike and a dip direction that miss a right angle by more are not of one plane."""
+LEVEL_DIP = 2.0
+"""In radians no dip is greater."""
 
+_WITHOUT_A_SIDE = {"dip": "they are read by their strike alone", "rake": "they count from the strike as it is given"}
 _NEEDS = "it needs strike and dip, dip direction and dip, or trend and plunge"
 
 
@@ -88,6 +94,8 @@ class _Reader:
         self._bearings = Bearings(table)
         self._conventions = conventions
         self.askew_rows = 0
+        self.by_side: Counter[tuple[str, bool]] = Counter()
+        """How many strikes and rakes needed a side, by their key and whether they had one."""
 
     def _slope(self, cell: Cell, least: float, most: float) -> _Slope:
         """From a cell such as 45 or 45 SE."""
@@ -105,7 +113,8 @@ class _Reader:
     def _correction(self, cell: Cell) -> float:
         letters, number = apart_from_letters(cell.text)
         degrees = bounded(degrees_of(cell._replace(text=number)), -180, 180, "°")
-        return -degrees if letters and self._bearings.of_point(letters) > 180 else degrees
+        is_west = self._bearings.of_point(letters) > 180 if letters else Mark.WEST in cell.qualifiers
+        return -degrees if is_west else degrees
 
     def _plane(self, entry: Entry, dip: _Slope, has_line: bool) -> _Plane:
         strike_key, toward_key = self._conventions.of_plane(entry, has_line)
@@ -115,22 +124,27 @@ class _Reader:
         if toward is not None and (strike is None or not is_quarter):
             if strike is not None and abs(np.cos(np.radians(toward - strike))) > np.sin(np.radians(MOST_ASKEW)):
                 self.askew_rows += 1
+            if dip.quarter is not None and is_off_its_side(toward, dip.quarter):
+                raise InputError("its dip direction is not toward the side that its dip names")
             return _Plane(toward, dip.angle, toward - 90)
         if strike is None:
             raise InputError(_NEEDS)
         by_rule = strike - 90 if self._conventions.is_left_handed else strike + 90
         quarter = dip.quarter if toward is None else toward
+        if 0 < dip.angle < 90:
+            self.by_side["dip", quarter is not None] += 1
         return _Plane(_end_toward(by_rule, quarter, "the plane cannot dip along its own strike"), dip.angle, strike)
 
     def _raked(self, plane: _Plane, rake: _Slope) -> Vectors:
         """The line within the plane, at the rake from one end of its strike."""
         if self._conventions.rakes_upward:
-            start, angle = plane.dip_direction - 90, -rake.angle
+            start = plane.dip_direction - 90
+            angle = -rake.angle
         else:
-            start, angle = (
-                _end_toward(plane.strike, rake.quarter, "a rake is counted from an end of the strike"),
-                rake.angle,
-            )
+            start = _end_toward(plane.strike, rake.quarter, "a rake is counted from an end of the strike")
+            angle = rake.angle
+        if angle != 90:
+            self.by_side["rake", rake.quarter is not None] += 1
         along = np.cos(np.radians(angle)) * direction(start, 0)
         down = np.sin(np.radians(angle)) * direction(plane.dip_direction, plane.dip)
         return _downward(along + down)
@@ -146,11 +160,13 @@ class _Reader:
         """It may hold a plane, a line or both."""
         dip = entry.optional("dip", lambda cell: self._slope(cell, 0, 90))
         plunge = entry.optional("plunge", lambda cell: self._slope(cell, -90, 90))
-        rake = entry.optional(
-            "rake", lambda cell: self._slope(cell, -180, 360 if self._conventions.rakes_upward else 180)
-        )
-        if dip and not plunge and not rake and self._conventions.is_line(entry):
+        greatest_rake = 360 if self._conventions.rakes_upward else 180
+        rake = entry.optional("rake", lambda cell: self._slope(cell, -180, greatest_rake))
+        structure = None if rake else structure_named(entry.text("type"))
+        if structure == "line" and dip and not plunge:
             return _Row(None, self._line(entry, self._conventions.any_bearing(entry), dip))
+        if structure == "plane" and plunge and not dip and self._conventions.of_line(entry) != "trend":
+            return _Row(self._plane(entry, plunge, has_line=False).pole, None)
 
         trend_key = self._conventions.of_line(entry)
         line = self._line(entry, trend_key, plunge) if plunge else None
@@ -164,6 +180,10 @@ class _Reader:
         elif line is None and trend_key == "trend":
             raise InputError(_NEEDS)
         return _Row(plane.pole, line)
+
+
+def _are_all_level(poles: list[Vectors]) -> bool:
+    return bool(poles) and all(pole[2] > np.cos(np.radians(LEVEL_DIP)) for pole in poles)
 
 
 def read_attitudes(path: Path, options: TableOptions, into: Attitudes, findings: Findings) -> None:
@@ -181,6 +201,11 @@ def read_attitudes(path: Path, options: TableOptions, into: Attitudes, findings:
     table.report(**conventions.meanings())
     if "correction" not in table:
         warn_if_magnetic(table)
+    for key, assumed in _WITHOUT_A_SIDE.items():
+        if reader.by_side[key, True] and reader.by_side[key, False]:
+            table.warn(f"rows whose {key} has no letters, while others have: {reader.by_side[key, False]:,}; {assumed}")
+    if _are_all_level([row.pole for row in rows if row.pole is not None]):
+        table.warn(f'all its dips are below {LEVEL_DIP:g}°: if they are radians or per cent, say so, as in "dip (rad)"')
     if reader.askew_rows:
         table.warn(
             f"rows whose strike is not square to their dip direction: {reader.askew_rows:,}; the dip direction is used"

@@ -64,6 +64,8 @@ class Bearings:
                 raise InputError(f"{shown(cell.letters)} is no quadrant: write NE, NW, SE or SW")
             return self._in_quadrant(cell.letters[0], degrees, cell.letters[1])
         if Mark.SOUTH not in cell.qualifiers:
+            if Mark.EAST in cell.qualifiers and Mark.NORTH not in cell.qualifiers:
+                raise InputError("its heading seems to count from east: convert it to count from north")
             return degrees
         return 180 - degrees if Mark.EAST in cell.qualifiers else 180 + degrees
 

@@ -21,6 +21,15 @@ from tests.support.tables import about, attitudes
         "strike/dip\nN30E/40NW",
         "Dip/Dip Direction\n40/300",
         "dip,direction\n40,300",
+        "Strikes,Dips\n210,40",
+        "sense,strike,dip,dip_card\nN,30,40,W",
+        "Strike,Dip,Sense\n210,40,N",
+        "Azimuth,Dip,Dip direction\n30,40,W",
+        "Azimut;Pendage\n30;40 W",
+        "Azimuth,Dip\n300,40NW",
+        "Azimuth (RHR),Dip\n210,40",
+        "structure,azi,inc\nS1,300,40",
+        "type,azimuth,dip\nFault with striae,300,40",
         "azimuth,dip\n300,40",
         "Dip (degrees),Dip dir. (degrees)\n40,300",
         "direction;pendage;sens\nN30;40;NO",
@@ -52,6 +61,7 @@ def test_a_bearing_and_a_dip_in_one_cell_are_not_parted_like_a_position():
         "trend,plunge\n330,25 SE",
         "dec,inc\n330,-25",
         "type,azimuth,dip\nlineation,150,25",
+        "Struct_Type,azimuth,dip\ncleavage lineation,150,25",
         "strike/trend,dip/plunge,structure\n150,25,fold axis",
     ],
 )
@@ -71,6 +81,9 @@ def test_a_line_as_geologists_write_it(table):
         ("strike,dip,rake,rake dir\n30,40,60,S", 157),
         ("strike,dip,rake\n210,40 SE,60", 157),
         ("strike,dip,rake\n30,40,-60", 83),
+        ("Strike,Dip,Dip dir,Rake,Direction\n30,40,E,60,S", 157),
+        ("Strike,Dip,Dip direction,Rake,Strike direction\n30,40,E,60,S", 157),
+        ("strike,dip,dec,inc\n30,40,83,33.83", 83),
         ("strike,dip,rake,Mw\n30,40,60,5.1", 157),
     ],
 )
@@ -86,6 +99,11 @@ def test_a_rake_gives_a_line_in_its_plane(table, trend):
     [
         ("strike,quadrant,dip\n30,NW,40", "strike or with the dip"),
         ("rake,quadrant,dip,strike\n60,NW,40,30", "rake or with the dip"),
+        ("Strike,Dip,Rake,Direction\n163,86,3,N", "rake or with the dip"),
+        ("Dip direction,Dip\n30,40SW", "not toward the side"),
+        ("strike,dip\n30,40-50", "not an angle"),
+        ("strike,dip,Mag. declination\n30,40,12", "correction="),
+        ("Azimuth (0=E),dip\n30,40", "from east"),
         ("strike,dip,facing\n30,40,NW", '--columns "dip quarter=facing"'),
         ("strike,dip,convention\n30,40,LHR", "not read row by row"),
         ("strike/trend,dip/plunge\n30,40", "which rows are lines"),
@@ -116,3 +134,12 @@ def test_what_is_taken_on_trust_is_warned_of(table, warning):
     read = attitudes(table)
     assert read.values == about((300, 40))
     assert warning in read.findings.warnings[0]
+
+
+def test_a_declination_headed_west_is_taken_off():
+    assert attitudes("strike,dip,Decl (W)\n210,40,5\n", columns="correction=Decl (W)").values == about((295, 40))
+
+
+def test_rows_that_lack_the_side_which_others_have_are_counted():
+    read = attitudes("strike,dip,quadrant\n30,40,NW\n32,42,\n10,90,\n")
+    assert "dip has no letters, while others have: 1" in read.findings.warnings[0]

@@ -9,7 +9,7 @@ from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.headings.qualifiers import J2000, Qualifiers
 from plateplot.inputs.tables.layout.grid import Layout
 
-_HARMLESS = {Mark.SIGN, Mark.UNIT, Mark.MAGNETIC}
+_HARMLESS = {Mark.SIGN, Mark.UNIT, Mark.MAGNETIC, Mark.RIGHT_HAND}
 """Over numbers, "N/S" says that they have signs, and "units" nothing. Magnetic bearings are warned of."""
 _MEANING_OF_LETTERS = {Mark.LETTER_M: Mark.METRES, Mark.LETTER_S: Mark.SOUTH}
 """Over a main column. Beside one they would be minutes and seconds."""
@@ -44,7 +44,7 @@ def _merit(candidate: Surveyed, column: Column) -> tuple[int, ...]:
         not candidate.is_empty,
         not heading.is_loose,
         not is_of_a_pair,
-        candidate.qualifiers.year in (None, J2000),
+        candidate.qualifiers.year in (None, J2000) and Mark.OF_DATE not in marks,
         not marks & _MEANING_OF_LETTERS.keys(),
         0 if is_of_a_pair else -column.stems.index(heading.stem),
         Mark.MAGNETIC not in marks,
@@ -52,6 +52,7 @@ def _merit(candidate: Surveyed, column: Column) -> tuple[int, ...]:
         column.needs_unit and bool(marks & (ANGLE_UNITS | {Mark.HOURS})),
         # VizieR begins the columns that it computes so.
         candidate.title.startswith("_"),
+        candidate.qualifiers.year is None,
     )
 
 

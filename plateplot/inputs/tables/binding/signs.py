@@ -12,11 +12,12 @@ from plateplot.inputs.tables.binding.survey import Surveyed
 from plateplot.inputs.tables.columns import Column, Compass
 from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.letters import SIGNS
+from plateplot.inputs.tables.spelling import words_of
 
-_OF_A_HEMISPHERE = {Mark.SIGN, Mark.QUADRANT, Mark.NORTH, Mark.SOUTH, Mark.EAST, Mark.WEST, Mark.LETTER_S}
-_OF_A_QUARTER = {Mark.QUADRANT, Mark.DIRECTION}
+_OF_A_HEMISPHERE = {Mark.SIGN, Mark.NORTH, Mark.SOUTH, Mark.EAST, Mark.WEST, Mark.LETTER_S}
 _NEGATIVE = set("SWO-")
-_YES_OR_NO = re.compile(r"overturn|invert|revers|y/n|\?", re.IGNORECASE)
+_NO_OR_NORMAL = re.compile(r"overturn|invert|revers|y/n|\?|sense|movement|slip", re.IGNORECASE)
+"""Under such a heading N is not north."""
 _OWN_SIGNS = set("-−–NSEW")
 
 
@@ -117,7 +118,7 @@ def _bind_quarters(bindings: Bindings) -> None:
         if not (source.is_bare and source.has_points):
             continue
         owner = _owner_of_quarter(source, bindings)
-        if owner and (source.qualifiers.marks & _OF_A_QUARTER or _follows_a_value(source, bindings)):
+        if owner and (Mark.QUADRANT in source.qualifiers or _follows_a_value(source, bindings)):
             owner.sign = source
 
 
@@ -130,19 +131,24 @@ def _could_turn(source: Surveyed, binding: Binding, bindings: Bindings) -> bool:
         says_negative = _could_be_hemispheres(source, binding) and bool(
             _letters(source) & binding.hemispheres & _NEGATIVE
         )
-    return says_negative and not _has_own_signs(binding)
+    # NW would hold for both coordinates, so a sign on either shows that it is something else, as a town's quarter.
+    concerned = [binding] if source.letters <= binding.hemispheres | set(SIGNS) else _without_sign(bindings)
+    return says_negative and not any(map(_has_own_signs, concerned))
 
 
 def _require_none_left(bindings: Bindings) -> None:
     for source in bindings.free():
-        says_no = source.letters == {"N"} and _YES_OR_NO.search(source.title)
+        says_no = source.letters == {"N"} and _NO_OR_NORMAL.search(source.title)
         if source.key in bindings.by_key or says_no or not (source.letters or source.is_of_signs):
             continue
         for binding in _without_sign(bindings):
             if _could_turn(source, binding, bindings):
                 raise bindings.doubt(source, binding, "sign")
         owner = _owner_of_quarter(source, bindings)
-        if owner and source.has_points and _follows_a_value(source, bindings) and not _has_own_direction(bindings):
+        if not owner or not source.has_points or _has_own_direction(bindings):
+            continue
+        is_headed_so = Mark.DIRECTION in source.qualifiers or owner.stem in words_of(source.title)
+        if is_headed_so or _follows_a_value(source, bindings):
             raise bindings.doubt(source, owner, "quarter")
 
 

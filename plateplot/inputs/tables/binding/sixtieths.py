@@ -10,7 +10,8 @@ _OF_SECONDS = {Mark.SECONDS, Mark.LETTER_S}
 
 def _has_extremes(bindings: Bindings, binding: Binding) -> bool:
     """Beside `lat_max`, `lat_min` is a least value."""
-    return any(Mark.GREATEST in each.qualifiers for each in bindings.named_for(binding))
+    bare = [each for each in bindings.free() if each.is_bare]
+    return any(Mark.GREATEST in each.qualifiers for each in bindings.named_for(binding) + bare)
 
 
 def _next_part(bindings: Bindings, binding: Binding, before: Surveyed, marks: set[Mark]) -> Surveyed | None:
@@ -26,7 +27,8 @@ def _next_part(bindings: Bindings, binding: Binding, before: Surveyed, marks: se
     if beside.qualifiers.marks & (marks - {Mark.LETTER_M}):
         return beside
     # An m may be metres, and a column without a heading anything.
-    could_be_meant = not beside.qualifiers.marks or beside.qualifiers.marks & marks
+    is_unheaded = not beside.qualifiers.marks and not bindings.layout.is_given_in_order
+    could_be_meant = is_unheaded or beside.qualifiers.marks & marks
     return beside if could_be_meant and beside.could_be_sixtieths else None
 
 

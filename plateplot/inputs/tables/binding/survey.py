@@ -22,7 +22,13 @@ _SIXTIETHS = re.compile(r"'?[-−–]?(?:[0-5]?\d(?:[.,]\d*)?|[.,]\d+|60(?:[.,]0
 _HINT_AT_SIXTIETHS = re.compile(r"minut|second|sekund|segund|arcmin|arcsec|[′″]", re.IGNORECASE)
 _UNITS = ANGLE_UNITS | LENGTH_UNITS | {Mark.HOURS, Mark.PERCENT}
 _DIRECTIONS = {Mark.NORTH, Mark.SOUTH, Mark.EAST, Mark.WEST, Mark.LETTER_S, Mark.LETTER_O}
-_KINDS_OF_MARKS = (_UNITS | NOTATIONS, _DIRECTIONS, {Mark.LEFT_HAND}, {Mark.AKI_RICHARDS})
+_KINDS_OF_MARKS = (
+    _UNITS | NOTATIONS,
+    _DIRECTIONS,
+    {Mark.LEFT_HAND, Mark.RIGHT_HAND},
+    {Mark.FERRO, Mark.PARIS},
+    {Mark.AKI_RICHARDS},
+)
 """What a heading goes on saying of a column that the user names, unless the user says something of the same kind."""
 
 
@@ -121,10 +127,13 @@ def _with_what_the_file_says(heading: Heading, text: str, subject: Subject) -> H
         return heading
     own = heading.qualifiers
     said = qualifiers_in(text)
+    takes = subject.column(heading.key).takes
+    if Mark.SOUTH in takes:
+        takes |= {Mark.LETTER_S}
     marks = set(own.marks)
     for kind in _KINDS_OF_MARKS:
         if not own.marks & kind:
-            marks |= said.marks & kind & (subject.column(heading.key).takes | {Mark.LETTER_S, Mark.LETTER_O})
+            marks |= said.marks & kind & takes
     return replace(heading, qualifiers=Qualifiers(frozenset(marks), own.year or said.year, own.system or said.system))
 
 

@@ -27,6 +27,10 @@ class Mark(Enum):
     SOUTH = "south"
     EAST = "east"
     WEST = "west"
+    FERRO = "from Ferro"
+    PARIS = "from Paris"
+    OF_DATE = "of the date"
+    RIGHT_HAND = "by the right-hand rule"
     LEFT_HAND = "by the left-hand rule"
     ANTICLOCKWISE = "angles counted anticlockwise"
     MAGNETIC = "from magnetic north"
@@ -65,9 +69,13 @@ _WORDS_OF_MARKS: dict[Mark | None, str] = {
     Mark.KILOMETRES: "km kilometre kilometres kilometer kilometers",
     Mark.FEET: "ft feet foot usft",
     Mark.NORTH: "n north northern nord nordl nordlich nordliche norte",
-    Mark.SOUTH: "south southern sud sued sudl sudlich sudliche sur",
-    Mark.EAST: "e east eastern ost ostl ostlich ostliche est este",
-    Mark.WEST: "w west western westl westlich westliche ouest oeste",
+    Mark.SOUTH: "south southern sud sued sudl sudlich sudliche sur sul austral meridional",
+    Mark.EAST: "e east eastern ost ostl ostlich ostliche est este oriental orientale",
+    Mark.WEST: "w west western westl westlich westliche ouest oeste occidental occidentale",
+    Mark.FERRO: "ferro",
+    Mark.PARIS: "paris",
+    Mark.OF_DATE: "jnow now ofdate apparent",
+    Mark.RIGHT_HAND: "rhr righthand right",
     Mark.LEFT_HAND: "lhr lefthand left lh",
     Mark.ANTICLOCKWISE: "anticlockwise counterclockwise counter anti ccw",
     Mark.MAGNETIC: "magnetic magnetisch magnetique magnetico",
@@ -76,8 +84,8 @@ _WORDS_OF_MARKS: dict[Mark | None, str] = {
     Mark.NEGATIVE: "minus neg negative negativ negatif negativo",
     Mark.SIGN: "sign sgn vorzeichen signe signo ref hem hemi hemis hemisphere hemisphare hemisferio halbkugel "
     "ns ew we ow eo",
-    Mark.QUADRANT: "quad quadrant cuadrante quarter cardinal himmelsrichtung",
-    Mark.DIRECTION: "dir direction side toward towards ind indicator sense sens sentido",
+    Mark.QUADRANT: "quad quadrant cuadrante quarter card cardinal himmelsrichtung",
+    Mark.DIRECTION: "dir direction side toward towards ind indicator sens sentido",
     Mark.UNIT: "unit units einheit unite unidad",
     Mark.LETTER_M: "m",
     Mark.LETTER_S: "s",
@@ -85,8 +93,8 @@ _WORDS_OF_MARKS: dict[Mark | None, str] = {
     Mark.UNSETTLED_UNIT: "mil mils mrad strich mas permille",
     Mark.GREATEST: "max maximum",
     Mark.OTHER_QUANTITY: "err error sigma uncertainty accuracy offset pm abs absolute galactic ecliptic",
-    None: "clockwise cw ve in en of from von de dec decimal dezimal angle value true rhr right hand rule "
-    "righthand richards icrs fk4 fk5 equinox eq wgs wgs84 etrs89 nad83 gps geo geographic float double integer",
+    None: "clockwise cw ve in en of from von de dec decimal dezimal angle value true hand rule greenwich "
+    "richards icrs fk4 fk5 equinox eq wgs wgs84 etrs89 nad83 gps geo geographic float double integer",
 }
 """The words under None may stand in a heading, and change nothing."""
 MARKS_OF_WORDS: dict[str, tuple[Mark, ...]] = {

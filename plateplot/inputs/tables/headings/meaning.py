@@ -6,7 +6,7 @@ word that is not known is passed over. A heading without a stem, such as `min` o
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -28,8 +28,8 @@ from plateplot.inputs.tables.spelling import BRACKETED
 LONGEST_HEADING = 120
 """In characters. A longer cell is prose."""
 
-_UNNAMED = re.compile(r"Unnamed: \d+|\.\.\.\d+")
-"""What pandas and R put for an empty heading."""
+_UNNAMED = re.compile(r"Unnamed: \d+|\.\.\.\d+|^(?:Column|Spalte|Colonne|Columna|Field) ?\d+$")
+"""What pandas, R and Excel put for an empty heading."""
 _PREFIX_OF_A_REMARK = re.compile(r"[a-zA-Z]_")
 """Catalogues head an error or a note so: e_RA, n_Vmag. Elsewhere s_lat is where something starts."""
 _STRAY_LETTERS = re.compile(r"(?:\b[a-zA-Z]\.){2,}|\bw/o\b|(?<![^\W\d_])[nsewod](?![^\W\d_])")
@@ -73,7 +73,10 @@ def _words_in_brackets(text: str) -> list[str]:
     if text == "s":
         return ["sec"]
     words = spelt_out(text)
-    return words if marks_of_all(words) is not None else spelt_out(_STRAY_LETTERS.sub(" ", text))
+    if marks_of_all(words) is not None:
+        return words
+    capitals = spelt_out(_STRAY_LETTERS.sub(" ", text))
+    return [word for word in words if len(word) > 1 or word in capitals]
 
 
 def _parts_of(text: str) -> _Parts:
@@ -111,6 +114,14 @@ def _exact(parts: _Parts, columns: tuple[Column, ...], may_have_prefix: bool) ->
                 if after is not None:
                     readings.append(Heading(column.key, parts.qualifiers(before + after), stem))
     return max(readings, key=lambda reading: len(reading.stem), default=None)
+
+
+def _as_bracket_says(heading: Heading, parts: _Parts, columns: tuple[Column, ...]) -> Heading:
+    """`X (lat)` is a latitude."""
+    tellers = [column for column in columns if set(column.telling.split()).intersection(parts.bracketed)]
+    if len(heading.stem) > 1 or len(tellers) != 1:
+        return heading
+    return replace(heading, key=tellers[0].key, stem=tellers[0].stems[0])
 
 
 def _loose(parts: _Parts, columns: tuple[Column, ...]) -> Heading | None:
@@ -179,7 +190,7 @@ def understood(text: str, subject: Subject) -> tuple[Heading, ...]:
     single = _exact(parts, subject.columns, may_have_prefix=not _PREFIX_OF_A_REMARK.match(text))
     if pair and ("/" in text or not single):
         return pair
-    single = single or _loose(parts, subject.columns)
+    single = _as_bracket_says(single, parts, subject.columns) if single else _loose(parts, subject.columns)
     if single:
         return (single,)
     marks = marks_of_all(parts.words)

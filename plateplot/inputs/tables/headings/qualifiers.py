@@ -9,16 +9,27 @@ from plateplot.inputs.tables.headings.marks import MARKS_OF_WORDS, Mark
 
 J2000 = 2000.0
 """The year of the equinox that is meant where none is named."""
+B1950 = 1950.0
 
 _LONGEST_WORD = max(map(len, MARKS_OF_WORDS))
 
 _YEAR = re.compile(
-    r"(?<![\d.])(?:(?<![a-z])[BJ]|(?<=[a-z])(?-i:[BJ])|[bj](?=19|20))?((?:18|19|20)\d\d(?:\.\d+)?)(?!\d)", re.I
+    r"(?<![\d.])(?:(?<![a-z])[BJE]|(?<=[a-z])(?-i:[BJ])|[bj](?=19|20))?((?:18|19|20)\d\d(?:\.\d+)?)(?!\d)", re.I
 )
 _EPSG = re.compile(r"epsg\W*_?(\d{4,6})", re.IGNORECASE)
-_OLD_DATUMS = {"nad27": "EPSG:4267", "ed50": "EPSG:4230", "osgb36": "EPSG:4277"}
+_OLD_DATUMS = {
+    r"nad[ _-]?(?:19)?27": "EPSG:4267",
+    r"(?<![a-z])ed[ _-]?(?:19)?50": "EPSG:4230",
+    r"osgb[ _-]?(?:19)?36": "EPSG:4277",
+    r"agd[ _-]?(?:19)?66": "EPSG:4202",
+    r"agd[ _-]?(?:19)?84": "EPSG:4203",
+    r"nzgd[ _-]?(?:19)?49": "EPSG:4272",
+    r"dhdn": "EPSG:4314",
+    r"tokyo": "EPSG:4301",
+}
 """These lie a hundred metres or more from today's."""
-_OLD_DATUM = re.compile("|".join(_OLD_DATUMS), re.IGNORECASE)
+OLD_DATUM = re.compile("|".join(f"({pattern})" for pattern in _OLD_DATUMS), re.IGNORECASE)
+_FRAME_OF_1950 = re.compile("fk4", re.IGNORECASE)
 _OPPOSITE = {Mark.NORTH: Mark.SOUTH, Mark.SOUTH: Mark.NORTH, Mark.EAST: Mark.WEST, Mark.WEST: Mark.EAST}
 _SIGNS = (Mark.POSITIVE, Mark.NEGATIVE)
 _SECONDS_OR_PLURAL = {"s": "sec"}
@@ -46,14 +57,15 @@ def qualifiers_of_codes(text: str) -> Qualifiers:
     system = None
     if code := _EPSG.search(text):
         system = f"EPSG:{code[1]}"
-    elif datum := _OLD_DATUM.search(text):
-        system = _OLD_DATUMS[datum.group().lower()]
-    year = _YEAR.search(_EPSG.sub(" ", text))
-    return Qualifiers(year=float(year[1]) if year else None, system=system)
+    elif datum := OLD_DATUM.search(text):
+        system = list(_OLD_DATUMS.values())[(datum.lastindex or 0) - 1]
+    if year := _YEAR.search(OLD_DATUM.sub(" ", _EPSG.sub(" ", text))):
+        return Qualifiers(year=float(year[1]), system=system)
+    return Qualifiers(year=B1950 if _FRAME_OF_1950.search(text) else None, system=system)
 
 
 def without_codes(text: str) -> str:
-    for code in (_EPSG, _OLD_DATUM, _YEAR):
+    for code in (_EPSG, OLD_DATUM, _YEAR):
         text = code.sub(" ", text)
     return text
 

@@ -9,9 +9,9 @@ _WORDS_OF_PATTERNS = [
     (r"(?<![\d-])(?:180°?\s?=\s?[ns]|(?:90|270)°?\s?=\s?w|(?:-90|270)°?\s?=\s?e)[a-z]*", " "),
     (r"\b(?:[ns]\w*\s?=\s?180|w\w*\s?=\s?(?:90|270)|e\w*\s?=\s?(?:-90|270))(?!\d)", " "),
     # hh.mm and hhmmss are in hours, besides being packed.
-    (r"(?<![a-z])hh\.?mm", r" hours \g<0>"),
+    (r"(?<![a-z])(?:hhmm|hh?\.m)", r" hours \g<0>"),
     # dd.mmss
-    (r"(?<![a-z])(?:d{1,3}|hh)\.mms*(?![a-z])", " minutesasdecimals "),
+    (r"(?<![a-z])(?:d{1,3}|hh?)\.mm?s*(?![a-z])", " minutesasdecimals "),
     # ddmmss.s
     (r"(?<![a-z])(?:ddd?|hh)mmss(?:\.s+)?(?![a-z])", " packedseconds "),
     # ddmm.mm
@@ -24,7 +24,12 @@ _WORDS_OF_PATTERNS = [
     (r"°\s*['′]\s*[\"″]?", " dms "),
     # dd.ddd
     (r"(?<![a-z])d{1,3}\.d+(?![a-z])", " deg "),
-    (r"[°º˚]", " deg "),
+    # A small o is typed for the sign too.
+    (r"[°º˚]|(?<![a-z])(?-i:o(?=[NSEW]?$))", " deg "),
+    # German abbreviates "südlicher Breite" and "westlicher Länge".
+    (r"\bs\.\s?br\b", " south "),
+    (r"\bw\.\s?l\b", " west "),
+    (r"\bof date\b", " ofdate "),
     # After a letter, a straight mark is an apostrophe or the end of a quotation.
     (r"(?<![a-z])\"|''|″", " arcsec "),
     (r"(?<![a-z])'(?![a-z])|′", " arcmin "),
@@ -36,7 +41,7 @@ _WORDS_OF_PATTERNS = [
     # -W, "- for west" and "W = -", but no hyphen.
     (r"(?<![\w°])-(?=\s*[a-z=])|(?<=[nsewth])\s*=?\s*-(?![\w-])", " minus "),
     # The s of "latitudes" is neither south nor seconds.
-    (r"(?<=itude)(?-i:s)\b", ""),
+    (r"(itude|strike|dip|trend|plunge|rake|azimuth|bearing)(?-i:s)\b", r"\1"),
     (r"α", " alpha "),
     (r"δ", " delta "),
     (r"φ|ϕ", " latitude "),

@@ -1,5 +1,6 @@
 """Tables of places. A row has two coordinates, or else well-known text or a locator."""
 
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +23,7 @@ from plateplot.inputs.tables.columns import LENGTH_UNITS, OF_AN_ANGLE, Column, C
 from plateplot.inputs.tables.headings.marks import Mark
 from plateplot.inputs.tables.languages import meaning_of_o
 from plateplot.specs.choices import EastOrWest
+from plateplot.specs.earth import PRIME_MERIDIANS
 from plateplot.specs.locators import middle_of
 from plateplot.specs.map import Map
 from plateplot.specs.values import bounded
@@ -37,6 +39,8 @@ _LONGITUDE_WORDS = (
     "geografischelange geogrlange longitud"
 )
 _EASTING_WORDS = "x easting eastings rechtswert ostwert east ost este xcoord xcoordinate coordx pointx utme utmx"
+_MERIDIANS = {Mark.FERRO: PRIME_MERIDIANS["ferro"], Mark.PARIS: PRIME_MERIDIANS["paris"]}
+_NAME_OF_AN_OLD_DATUM = re.compile(r"NAD.?27|\bED.?50|OSGB.?36|AGD.?(?:66|84)")
 _OF_A_COORDINATE = OF_AN_ANGLE | LENGTH_UNITS
 
 PLACES = Subject(
@@ -51,7 +55,7 @@ PLACES = Subject(
         Column(
             "longitude",
             f"{_LONGITUDE_WORDS} {_EASTING_WORDS}",
-            _OF_A_COORDINATE | {Mark.EAST, Mark.WEST, Mark.LETTER_O},
+            _OF_A_COORDINATE | {Mark.EAST, Mark.WEST, Mark.LETTER_O, *_MERIDIANS},
             Compass.EAST_WEST,
             telling="longitude lon long lng longitud easting",
         ),
@@ -176,12 +180,17 @@ def _by_coordinates(table: Table, spec: Map) -> Shapes:
     xs = signed_column(longitudes, "longitude", table)
     ys = signed_column([position.y for position in positions], "latitude", table)
     places = np.column_stack([xs, ys])
+    for mark, meridian in _MERIDIANS.items():
+        if table.says("longitude", mark) and positions[0].system is DEGREES:
+            places[:, 0] += meridian
 
     system_names = np.array([position.system.name for position in positions], object)
     for name in set(system_names):
         chosen = system_names == name
         places[chosen] = _in_degrees(places[chosen], name, table)
     _warn_of_zeros(places, table)
+    if set(system_names) == {DEGREES.name}:
+        table.warn_of_preamble(_NAME_OF_AN_OLD_DATUM)
     x, y = ("longitude", "latitude") if positions[0].system.holds_angles else ("easting", "northing")
     table.report(longitude=x + _manner(set(system_names), spec), latitude=y)
     return shapely.points(places)

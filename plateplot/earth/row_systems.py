@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from plateplot.earth.systems import MOST_LONGITUDE, NEEDS_CRS
 from plateplot.errors import InputError
@@ -20,14 +21,21 @@ from plateplot.inputs.tables.headings.qualifiers import qualifiers_of_codes
 from plateplot.specs.earth import FOOT, WGS84
 from plateplot.specs.values import NUMBER, shown, to_number
 
+if TYPE_CHECKING:
+    from pyproj import CRS
+
 GRID_WORDS = "y northing northings hochwert nordwert north nord norte ycoord ycoordinate coordy pointy utmn utmy"
 """The headings of a northing, which may head a latitude too."""
+PACKED_CURE = 'if they are angles, say how they are written, as in --columns "lat ddmmss=HEADING": or ddmm.mm, or E7'
 SAMPLED_ROWS = 1000
 MOST_SYSTEMS = 200
 """In one table. Each takes some milliseconds to set up, and UTM has 120."""
 UTM_NORTH = 32600
 UTM_SOUTH = 32700
 """The EPSG code of a zone on WGS 84 is its number added to one of these."""
+ZONE_WIDTH = 6
+MERIDIAN_OF_ZONE_0 = -183
+UTM_SCALE_AND_EASTING = (0.9996, 500_000)
 BAND_S_NORTHINGS = (3_540_000, 4_435_000)
 """UTM's band S lies from 32° to 40° north. Any other northing beside an S is in the southern hemisphere."""
 SAME_FOOT = 1e-3
@@ -59,6 +67,18 @@ class System:
 DEGREES = System(WGS84, holds_angles=True)
 
 
+def _zone_of(crs: "CRS") -> str | None:
+    """Australia and others have UTM's zones under names of their own."""
+    operation = crs.coordinate_operation
+    if crs.utm_zone or not operation or operation.method_name != "Transverse Mercator":
+        return crs.utm_zone
+    values = {parameter.name: float(parameter.value) for parameter in operation.params}
+    number, rest = divmod(values.get("Longitude of natural origin", 0) - MERIDIAN_OF_ZONE_0, ZONE_WIDTH)
+    if rest or (values.get("Scale factor at natural origin"), values.get("False easting")) != UTM_SCALE_AND_EASTING:
+        return None
+    return f"{number:.0f}{'S' if values.get('False northing') else 'N'}"
+
+
 @cache
 def system_named(name: str) -> System:
     if name.upper() == WGS84:
@@ -73,7 +93,7 @@ def system_named(name: str) -> System:
         raise InputError(f"the coordinate system {shown(name)} has no axes: give one like EPSG:25832")
     axis = crs.axis_info[0]
     holds_angles = crs.is_geographic and axis.unit_name.startswith("degree")
-    return System(name, holds_angles, axis.unit_conversion_factor, crs.utm_zone, crs.area_of_use is not None)
+    return System(name, holds_angles, axis.unit_conversion_factor, _zone_of(crs), crs.area_of_use is not None)
 
 
 def grid_number(cell: Cell, system: System) -> float:
@@ -105,6 +125,10 @@ def _could_be_angles(x: str, y: str) -> bool:
     if all(re.fullmatch(NUMBER, text) for text in (x, y)):
         return abs(float(x)) <= MOST_LONGITUDE and abs(float(y)) <= MOST_LONGITUDE
     return not all(map(_IN_THOUSANDS.fullmatch, (x, y)))
+
+
+def _is_headed_as_grid(table: Table) -> bool:
+    return table.bindings["latitude"].stem in GRID_WORDS.split()
 
 
 def _has_angles(table: Table) -> bool:
@@ -184,13 +208,12 @@ class RowSystems:
         used = {"zone": self._has_zones, "system": self._has_codes}
         table.keep_only("latitude", "longitude", *[key for key, is_used in used.items() if is_used])
         if not self._has_angles and self._usual.holds_angles and not (self._has_zones or self._has_codes):
-            raise table.refusal(NEEDS_CRS)
+            raise table.refusal(NEEDS_CRS if _is_headed_as_grid(table) else f"{NEEDS_CRS}; {PACKED_CURE}")
 
     def _of_whole_table(self, table: Table, system: System, is_own: bool) -> System:
         if system.holds_angles or is_own or not self._has_angles:
             return system
-        is_headed_as_grid = table.bindings["latitude"].stem in GRID_WORDS.split()
-        return system if is_headed_as_grid and not system.is_registered else DEGREES
+        return system if _is_headed_as_grid(table) and not system.is_registered else DEGREES
 
     def of(self, entry: Entry) -> System:
         system = self._usual

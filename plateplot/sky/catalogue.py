@@ -14,7 +14,7 @@ from plateplot.inputs.tables.angles import Signed, degrees_of, signed_column, si
 from plateplot.inputs.tables.cells import Cell, Entry
 from plateplot.inputs.tables.columns import ANGLE_UNITS, Compass
 from plateplot.inputs.tables.headings.marks import Mark
-from plateplot.inputs.tables.headings.qualifiers import J2000
+from plateplot.inputs.tables.headings.qualifiers import B1950, J2000
 from plateplot.sky.catalogue_columns import STARS, STARS_IN_GIVEN_UNIT
 from plateplot.sky.time import DEGREES_AN_HOUR, JULIAN_YEAR, precession
 from plateplot.specs.choices import RightAscensionUnit
@@ -24,8 +24,8 @@ from plateplot.sphere.vectors import vector
 
 ASSUMED_MAGNITUDE = 3.0
 """Where no star has one."""
-LEAST_FOR_UNMEASURED = 90
-"""Catalogues write 99.9 for a magnitude that they lack."""
+LEAST_FOR_UNMEASURED = 50
+"""Catalogues write 99.9 or 79.9 for a magnitude that they lack."""
 FAINTEST_SUN = -20
 """The Sun has a row in some catalogues, at no real place. Nothing else is so bright."""
 EPOCHS_OF_SURVEYS = (1991.25, 2015.0, 2015.5, 2016.0)
@@ -37,6 +37,7 @@ _CELL_IN_DEGREES = re.compile("[°d]|rad|gon")
 _CELL_IN_HOURS = re.compile(r"[hHʰ:]|\d\s+\d")
 _SIGNS_OF_HOURS = str.maketrans({"h": ":", "H": ":", "ʰ": ":", "ᵐ": "m", "ˢ": "s"})
 _YEAR = re.compile(r"[BJ]?\s*(?P<year>(?:1[6-9]|2[01])\d\d(?:\.\d*)?)", re.IGNORECASE)
+_NAME_OF_AN_OLD_EQUINOX = re.compile(r"(?:\bB|(?:equinox|epoch)\W{1,3}B?)19[05]0", re.IGNORECASE)
 _FRAME_OF_J2000 = re.compile("ICRS|FK5", re.IGNORECASE)
 _FLAGGED_MAGNITUDE = re.compile(
     rf"[<>~≈]?\s*(?P<number>{NUMBER})\s*(?:[a-zA-Z:?*]{{1,3}}|(?:[-–/]|\.\.|to)\s*{NUMBER}\s*[vV]?)?"
@@ -70,14 +71,15 @@ class _Star(NamedTuple):
 
 
 def _unit_of(cell: Cell) -> RightAscensionUnit | None:
-    """The cell's own signs count first. Colons and spaces mean hours, unless the heading says degrees."""
+    """The cell's own signs count first. Colons and spaces mean hours, but are in doubt under a heading of degrees."""
     if _CELL_IN_DEGREES.search(cell.text):
         return "degrees"
     if Mark.HOURS in cell.qualifiers or "h" in cell.text.lower():
         return "hours"
+    looks_like_hours = bool(_CELL_IN_HOURS.search(cell.text))
     if cell.qualifiers.marks & ANGLE_UNITS:
-        return "degrees"
-    return "hours" if cell.minutes or _CELL_IN_HOURS.search(cell.text) else None
+        return None if looks_like_hours else "degrees"
+    return "hours" if cell.minutes or looks_like_hours else None
 
 
 def _right_ascension(cell: Cell) -> _RightAscension:
@@ -102,6 +104,8 @@ def _magnitude(cell: Cell) -> float | None:
 def _year(cell: Cell) -> float:
     if _FRAME_OF_J2000.fullmatch(cell.text):
         return J2000
+    if cell.text.upper() == "FK4":
+        return B1950
     year = _YEAR.fullmatch(cell.text.replace(",", "."))
     if not year:
         raise InputError(f"{shown(cell.text)} is not a year such as J2000 or B1950")
@@ -112,8 +116,12 @@ def _has_equinoxes(table: Table) -> bool:
     if "equinox" not in table:
         return False
     binding = table.bindings["equinox"]
+    if binding.stem == "frame":
+        return any(cell.upper() in ("FK4", "GALACTIC") for cell in binding.main.cells())
     if binding.stem != "epoch":
         return True
+    if table.bindings["ra"].qualifiers.year or "ICRS" in table.title_of("ra"):
+        return False
     years = map(_YEAR.fullmatch, binding.main.cells())
     return any(year and float(year["year"]) in OLD_EQUINOXES for year in years)
 
@@ -203,5 +211,9 @@ def read_catalogue(path: Path, options: StarOptions, findings: Findings) -> Cata
 
     in_unit = "" if cells[0].is_converted else " in " + " and ".join(sorted(set(units)))
     precessed = ", both precessed to J2000" if (equinoxes != J2000).any() else ""
+    if table.says("ra", Mark.OF_DATE):
+        table.warn('its positions are of a date, and are taken for those of J2000: give the year, as in "RA 2026"')
+    if not precessed and not table.bindings["ra"].qualifiers.year:
+        table.warn_of_preamble(_NAME_OF_AN_OLD_EQUINOX)
     table.report(ra=f"ra{in_unit}", dec=f"dec{precessed}")
     return _with_unmeasured_faintest(vectors, np.array([star.magnitude for star in stars], float), table)

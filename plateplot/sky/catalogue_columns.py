@@ -24,17 +24,18 @@ _YALE = KnownLayout(
 )
 """The Bright Star Catalogue, fifth edition, as the CDS describes it under V/50. A line has two positions."""
 
+_DESIGNATION_WORDS = "messier messiernumber object objekt objet objeto mainid identifier"
 _RIGHT_ASCENSION = Column(
     "ra",
     "ra rightascension rektaszension ascensiondroite ascensionrecta ar ad alpha",
-    OF_AN_ANGLE | {Mark.HOURS},
+    OF_AN_ANGLE | {Mark.HOURS, Mark.OF_DATE},
     telling="ra",
 )
 _OTHERS = (
     Column(
         "dec",
         "dec de decl declination deklination dekl dek declinaison declinacion delta",
-        OF_AN_ANGLE | {Mark.NORTH, Mark.SOUTH},
+        OF_AN_ANGLE | {Mark.NORTH, Mark.SOUTH, Mark.OF_DATE},
         Compass.NORTH_SOUTH,
         telling="dec decl",
     ),
@@ -43,17 +44,17 @@ _OTHERS = (
         "magnitude mag vmag v vt helligkeit groesse grosse magnitud magv vmagnitude visualmagnitude vismag "
         "apparentmagnitude appmag magnitudeapparente scheinbarehelligkeit fluxv vtmag hpmag "
         "photgmeanmag gmag rmag bmag",
-        frozenset({Mark.METRES, Mark.GREATEST}),
+        frozenset({Mark.METRES, Mark.GREATEST, Mark.OF_DATE}),
         telling="magnitude",
     ),
-    Column("equinox", "equinox equinoxe aquinoktium equinoccio epoch", is_text=True),
+    Column("equinox", "equinox equinoxe aquinoktium equinoccio epoch frame radesys", is_text=True),
 )
 
 STARS_IN_GIVEN_UNIT = Subject(
     columns=(_RIGHT_ASCENSION, *_OTHERS),
     enough=("ra dec",),
     pairs=(Pair("ra", "dec", "coordinates coords coord coord1 position koordinaten coordonnees coordenadas"),),
-    name_words=f"proper star stern etoile estrella {NAME_WORDS} messier object objekt objet objeto mainid identifier",
+    name_words=f"proper star stern etoile estrella {NAME_WORDS} {_DESIGNATION_WORDS}",
     known_layout=_YALE,
 )
 """Where the user says whether right ascensions are hours or degrees."""

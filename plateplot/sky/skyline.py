@@ -40,7 +40,7 @@ SKYLINE = Subject(
         ),
         Column(
             "altitude",
-            "altitude alt elevation el elev height hohe hoehe hohenwinkel hauteur altura altitud horizon horizont",
+            "altitude alt elevation el elev height hohe hoehe hohenwinkel hauteur altura altitud horizonangle",
             OF_AN_ANGLE | {Mark.PERCENT},
             telling="altitude elevation",
         ),

@@ -25,11 +25,14 @@ _SCALED = {*_DEGREES_A_UNIT, Mark.PERCENT}
 _UNITS_IN_CELLS = {"rad": Mark.RADIANS, "gon": Mark.GON, "%": Mark.PERCENT}
 _PLAIN_NUMBER = re.compile(NUMBER)
 _WITH_UNIT = re.compile(rf"(?P<number>{NUMBER})\s*(?P<unit>rad|gon|%)")
-_WITH_DASHES = re.compile(r"\d{1,3}-\d\d?(?:-\d\d?)?(?:\.\d+)?")
-"""As charts and airfield lists write it: 46-56-53.2."""
+_WITH_DASHES = re.compile(r"\d{1,3}-\d\d?-\d\d?(?:\.\d+)?")
+"""As charts and airfield lists write it: 46-56-53.2. With only two parts and no hemisphere it could be a range."""
+_MARK_BEFORE_DECIMALS = re.compile(r"(?<=\d)(['′\"″°ms])(\.\d+)$")
+"""Navigators and astronomers put it there: 56'.53 is 56.53'."""
 _SECONDS_AS_LETTER = re.compile(r"(?<=m)(\s*[\d.]+\s*)s(?=\s*[NSEWO]?$)")
 """In 46d56m53s the last letter is not south."""
 _LETTER_AFTER_UNIT = re.compile(r"(?<=\d[dm])(?=[NSEWO]$)")
+_DASH_BETWEEN_DIGITS = re.compile(r"(?<=\d)-(?=\d)")
 _PACKINGS = {
     Mark.PACKED_MINUTES: re.compile(r"(\d*?)(\d{1,2}(?:\.\d*)?)"),
     Mark.PACKED_SECONDS: re.compile(r"(\d*?)(\d{0,2}?)(\d{1,2}(?:\.\d*)?)"),
@@ -104,7 +107,7 @@ def _size(text: str, cell: Cell) -> float:
         return _of_plain_number(with_unit["number"], Qualifiers(frozenset({_UNITS_IN_CELLS[with_unit["unit"]]})))
     if _WITH_DASHES.fullmatch(text):
         text = text.replace("-", ":")
-    return to_angle(text)
+    return to_angle(_MARK_BEFORE_DECIMALS.sub(r"\2\1", text).removesuffix("s"))
 
 
 def _apart_from_sign(text: str) -> tuple[str, str]:
@@ -172,7 +175,8 @@ def signed_degrees(cell: Cell, compass: Compass) -> Signed:
 
     letter, bare = _stated_letter(cell, compass.value)
     if letter:
-        degrees = degrees_of(_if_packed(bare))
+        with_colons = bare._replace(text=_DASH_BETWEEN_DIGITS.sub(":", bare.text))
+        degrees = degrees_of(_if_packed(with_colons))
         if degrees < 0 and letter in ("N", "E"):
             raise InputError(f"{shown(cell.text)} is negative, and yet its hemisphere is {letter}")
         return Signed(-abs(degrees) if letter in _NEGATIVE_LETTERS else degrees, letter)

@@ -30,6 +30,8 @@ _WITH_DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+")
 _WITH_POINTS_FOR_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+")
 _OWN_SIGN = re.compile(r"^[-+−]|[NSEWO]|^[0.]+$")
 """Zero needs none."""
+_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+"""These come along with numbers that are copied from web pages."""
 _POINT = re.compile(r"POINT ?\((?P<x>\S+) (?P<y>\S+)\)", re.IGNORECASE)
 _SIGNS_OF_ONES = {"1": "+", "+1": "+", "-1": "-", "−1": "-"}
 _UNITS = ANGLE_UNITS | LENGTH_UNITS | {Mark.HOURS, Mark.PERCENT}
@@ -63,6 +65,8 @@ def require_one_decimal_mark(rows: list[Row], bindings: list[Binding]) -> None:
 
 
 def _with_decimal_point(text: str, decimal: DecimalMark | None) -> str:
+    if not text.isascii():
+        text = _INVISIBLE.sub("", text).strip()
     if " " in text:
         text = without_remark(text)
     if len(text) > LONGEST_VALUE:
@@ -84,7 +88,7 @@ def _own_half(cell: str, binding: Binding, half: int) -> str:
     """Letters say which half is the latitude, whatever the heading says."""
     if binding.is_signed and (point := _POINT.fullmatch(cell)):
         return point["x" if binding.column.compass is Compass.EAST_WEST else "y"]
-    halves = halves_of(cell, is_position=binding.is_signed or Mark.HOURS in binding.column.takes)
+    halves = halves_of(_INVISIBLE.sub("", cell), is_position=binding.is_signed or Mark.HOURS in binding.column.takes)
     first_is_east_west, second_is_east_west = map(is_east_west, halves)
     has_letters = {first_is_east_west, second_is_east_west} == {True, False}
     if has_letters and binding.is_signed:
@@ -92,7 +96,9 @@ def _own_half(cell: str, binding: Binding, half: int) -> str:
         return halves[0] if first_is_east_west == wants_east_west else halves[1]
     assert binding.main.heading is not None
     if cell.startswith("[") and binding.is_signed and not binding.main.heading.is_order_stated:
-        raise InputError(f"{shown(cell)} may have either first: say which with --columns, as lon/lat or lat/lon")
+        raise InputError(
+            f'{shown(cell)} may have either first: say which, as in --columns "lon/lat={binding.main.title}"'
+        )
     return halves[half]
 
 

@@ -56,7 +56,7 @@ def halves_of(cell: str, is_position: bool) -> tuple[str, str]:
     text = _WRAPPING.sub("", cell) if len(cell) <= LONGEST_PAIR else ""
     halves = text and (_by_divider(text) or _by_pattern(text, is_position) or _in_the_middle(text))
     if not halves:
-        raise InputError(f"{shown(cell)} is not two values: part them with a comma and a space, or with a slash")
+        raise InputError(f"{shown(cell)} is not two values: head every column, and part two values with a slash")
     first, second = halves
     return first.strip().strip(","), second.strip()
 

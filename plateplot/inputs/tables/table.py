@@ -25,6 +25,7 @@ MOST_UNREAD_LISTED = 4
 
 _NOT_WORTH_SAYING = {
     Mark.DEGREES,
+    Mark.RIGHT_HAND,
     Mark.HOURS,
     Mark.SEXAGESIMAL,
     Mark.NORTH,
@@ -36,7 +37,9 @@ _NOT_WORTH_SAYING = {
 }
 _SAID_IN_COMMENTS = {
     Mark.WEST: re.compile(
-        r"west\w*\W+(?:\w+\W+){0,2}positiv|positiv\w*\W+(?:\w+\W+){0,2}west|deg\w*[ _]west|°\s?W\b", re.I
+        r"west\w*\W+(?:\w+\W+){0,2}positiv\w*|positiv\w*\W+(?:\w+\W+){0,2}west"
+        r"|(?:deg\w*[ _]|longitudes? (?:are|is) )west|°\s?W\b",
+        re.I,
     ),
     Mark.RADIANS: re.compile(r"\bradians?\b", re.I),
     Mark.GON: re.compile(r"\b(?:gon|gradians?)\b", re.I),
@@ -44,6 +47,7 @@ _SAID_IN_COMMENTS = {
     Mark.SOUTH: re.compile(r"from (?:the )?south|\b0°?\s*=\s*S(?:outh)?\b|\bS(?:outh)?\s*=\s*0\b", re.I),
 }
 """What a comment above the data may say, which would change the values."""
+_NO_NAME = frozenset({"-", "--", "–", "—", "~", "N/A", "#N/A", "NaN", "NULL"})
 _LONGEST_COMMENT = 300
 """Only so many characters of each are searched."""
 
@@ -128,9 +132,11 @@ class Table:
                 self._kept.append(cells)
 
         if bad_rows and not (self.options.skip_bad_rows and items):
-            raise self.refusal(refusal(bad_rows, could_skip=bool(items)))
+            raise self.refusal(refusal(bad_rows, could_skip=len(items) >= len(bad_rows)))
         if not items:
             raise self.refusal("it has no rows of data")
+        if len(bad_rows) > len(items):
+            self.warn("most rows are bad, so the columns may have been mistaken in the others too")
         for warning in warnings_of_skipping(bad_rows):
             self.warn(warning)
         return items
@@ -141,23 +147,30 @@ class Table:
 
     def names(self) -> list[str]:
         """One for each row that was read, and empty where it has none."""
-        return [""] * len(self._kept) if self.name_place is None else self.texts(self.name_place)
+        if self.name_place is None:
+            return [""] * len(self._kept)
+        return ["" if name in _NO_NAME else name for name in self.texts(self.name_place)]
 
     def _unread(self) -> list[int]:
         """The places of the columns that hold something and were not read."""
         read = {source.place for binding in self.bindings.values() for source in binding.sources} | {self.name_place}
         return [place for place in range(self.layout.width) if place not in read and self.layout.headings[place]]
 
-    def _warn_of_comments(self) -> None:
+    def warn_of_preamble(self, pattern: re.Pattern[str]) -> None:
+        """If a title or a comment says what the pattern finds, which would change the values."""
+        lines = [line[:_LONGEST_COMMENT] for line in self.layout.preamble]
+        said = next(filter(None, map(pattern.search, lines)), None)
+        if said:
+            self.warn(
+                f"above its data it says {said.group()!r}, which is not heeded: "
+                "if that holds for a column, say so in its heading or in --columns"
+            )
+
+    def _warn_of_unheeded_marks(self) -> None:
         for mark, pattern in _SAID_IN_COMMENTS.items():
             takers = [binding for binding in self.bindings.values() if mark in binding.column.takes]
-            if not takers or any(binding.qualifiers.marks or binding.sign for binding in takers):
-                continue
-            if any(pattern.search(comment[:_LONGEST_COMMENT]) for comment in self.layout.comments):
-                self.warn(
-                    f"a comment says that something is counted {mark.value!r}, and comments are not heeded: "
-                    "if that holds for a column, say so in its heading or in --columns"
-                )
+            if takers and not any(binding.qualifiers.marks - {Mark.DEGREES} or binding.sign for binding in takers):
+                self.warn_of_preamble(pattern)
 
     def report(self, **meanings: str) -> None:
         """Notes in one line which columns were read as what: as their keys, unless `meanings` has better words."""
@@ -180,6 +193,10 @@ class Table:
             line += "; --name-field picks one for names"
         self.findings.note(line)
 
-        self._warn_of_comments()
+        self._warn_of_unheeded_marks()
+        if self.layout.next_table:
+            self.warn(
+                f"another table begins at row {self.layout.next_table}, and is not read: save it as a file of its own"
+            )
         if self.layout.commented_rows:
             self.warn(f"rows that begin like comments are left out: {self.layout.commented_rows:,}")

@@ -51,7 +51,7 @@ def test_a_row_that_begins_with_a_hash_is_data_or_is_counted():
 
 
 def test_a_comment_that_would_change_the_values_is_warned_of():
-    assert "'west'" in places("# longitudes are positive west\nlat,lon\n42,71\n").findings.warnings[0]
+    assert "'positive west'" in places("# longitudes are positive west\nlat,lon\n42,71\n").findings.warnings[0]
 
 
 def workbook(**rows_by_sheet):
@@ -138,3 +138,22 @@ def test_a_damaged_or_swelling_workbook_is_refused():
 def test_rows_are_counted_before_they_are_parsed():
     with pytest.raises(InputError, match="5,000,001 rows and the limit is 5,000,000"):
         places(b"lat,lon\n" + b"x\n" * (sheets.MOST_ROWS + 1))
+
+
+def test_a_second_table_is_not_read_by_the_first_ones_columns():
+    read = places("name,lat,lon\nA,42,71\n\nname,lon,lat\nB,8,47\n", skip_bad_rows=True)
+    assert read.values == about((42, 71))
+    assert "another table begins at row 4" in read.findings.warnings[0]
+
+
+def test_a_cell_merged_down_holds_for_each_row():
+    book = workbook(A=[["lat", "lon", "EW"], [1, 2, "W"], [3, 4]])
+    book.active.merge_cells("C2:C3")
+    assert places(saved(book)).values == about((1, -2), (3, -4))
+
+
+@pytest.mark.parametrize(("shown", "warnings"), [('0.00"°W"', 1), ("mm:ss.0", 1), ('0.0"°E";0.0"°W"', 0), ("0.00", 0)])
+def test_a_format_that_shows_another_value_is_warned_of(shown, warnings):
+    book = workbook(A=[["lat", "lon"], [1, 0.02]])
+    book.active["B2"].number_format = shown
+    assert len(places(saved(book)).findings.warnings) == warnings

@@ -26,6 +26,13 @@ CAMP = (46.8544, 7.5570)
         "lat,lon (W +ve)\n-33.9,70.6",
         "lat,lon\ndegrees_south,degrees_west\n33.9,70.6",
         "lat,NS,lon,EW\n33.9,S,70.6,W",
+        ",South,West\nname,lat,lon\nA,33.9,70.6",
+        "Breite (s. Br.);Länge (w. L.)\n33,9;70,6",
+        "Lat (oS),Long (oW)\n33.9,70.6",
+        "X (lat),Y (lon)\n-33.9,-70.6",
+        "Breite,Länge (Ferro)\n-33.9,-52.93333",
+        "Latitude,Column1,Longitude,Column2\n-33,54,-70,36",
+        "lat,lon\n33°54'.0 S,\ufeff70°35'.99 W\u200e",
         "lat,dir,lon,dir\n33.9,S,70.6,W",
         "lat,,lon,\n33.9,S,70.6,W",
         "lat,lon,hemisphere\n33.9,70.6,SW",
@@ -76,6 +83,7 @@ def test_whatever_qualifies_a_coordinate_is_used(table):
         "stop_lat,stop_lon",
         "s_lat,w_lon",
         "φ,λ",
+        "Lat (o),Long (o)",
     ],
 )
 def test_a_heading_that_changes_nothing_changes_nothing(header):
@@ -87,6 +95,7 @@ def test_a_heading_that_changes_nothing_changes_nothing(header):
     [
         ("lat_min,lat_max,lon_min,lon_max", "3,4,5,6"),
         ("elevation", "12"),
+        ("min,max", "12,25"),
         ("surveyed", "N"),
         ("wind dir", "SW"),
         ("datum", "12.3.2020"),
@@ -110,7 +119,7 @@ def test_negative_numbers_under_west_are_west_unless_others_are_positive():
     [
         ("lat,lon,foo\n-33.9,70.6,W", '--columns "longitude sign=foo"', {"columns": "longitude sign=foo"}),
         ("lat,lon,m\n-33,-70,12", '--ignore-columns "m"', {"ignore_columns": "m"}),
-        ('name,coords\nA,"[-70.6, -33.9]"', "lon/lat", {"columns": "name,lon/lat"}),
+        ('name,coords\nA,"[-70.6, -33.9]"', "lon/lat=coords", {"columns": "lon/lat=coords"}),
         ("start_lat,start_lon,end_lat,end_lon\n1,2,-33.9,-70.6", "=HEADING", {"columns": "lat=end_lat,lon=end_lon"}),
         ("lat (DMS),lon (DMS)\n-33.54,-70.36", "dd.mmss", {"columns": "lat dd.mmss,lon dd.mmss"}),
         ("a,b,c,d\n-33,54,-70,36", "--columns", {"columns": "lat,min,lon,min"}),
@@ -132,6 +141,8 @@ def test_what_is_in_doubt_is_refused_and_its_cure_works(table, message, cure):
         ("lat deg,lat min,lon deg,lon min\n33,54,70,36\n1,2,3,4\n33.5,4,70,36", "has a fraction"),
         ("lat deg,lat min,lon deg,lon min\n33,54,70,36\n33,NaN,70,36", "minutes are missing"),
         ("lat,NS,lon,EW\n33,N,70,W\n34,N,71,", "hemisphere is missing"),
+        ("lat,lon,Quadrant\n52.51,13.41,SW", "may hold the sign"),
+        ("lat,lon\n465653,72651", "ddmmss"),
         ("lats,lons\n1,2", "cannot be the latitude"),
         ("name lat lon\nBoston 42.36 -71.06 12", "no likely name"),
         ("name lat lon height\nBern 46.9 7.4 540\n46.7 7.6 56", "write - for one"),
@@ -237,3 +248,12 @@ def test_named_columns_that_overrule_a_header_are_warned_of():
 def test_a_stray_place_at_zero_is_warned_of():
     assert "0,0" in places("lat,lon\n46,7\n47,8\n0,0\n").findings.warnings[0]
     assert not places("lat,lon\n6,7\n4,8\n0,0\n").findings.warnings
+
+
+def test_a_zone_overrules_a_national_grid_of_another_zone():
+    longitude, latitude = pyproj.Transformer.from_crs(28355, 4326, always_xy=True).transform(352000, 6248000)
+    assert places("zone,x,y\n55,352000,6248000\n", crs="EPSG:28356").values == about((latitude, longitude))
+
+
+def test_a_dash_is_no_name():
+    assert places("name,lat,lon\n–,1,2\nNan,18.8,100.8\n").names == ["", "Nan"]

@@ -28,6 +28,7 @@ def passes_through(read, rows):
         "# Alt Az\n2 0\n12 90\n4 180\n6 270\n",
         "# Horizon, my garden\n# Azimuth(integer) Altitude\n#\n0 2\n# the church\n90 12\n180 4\n270 6\n",
         "# one azimuth and altitude a line\n0,2\n90,12\n180,4\n270,6\n",
+        "horizon_azimuth,horizon_elevation\n0,2\n90,12\n180,4\n270,6\n",
         "az,zd\n0,88\n90,78\n180,86\n270,84\n",
         "Direction,Elevation\nN,2\nE,12\nS,4\nW,6\n",
         '"Azimuth (0=N, 90=E, 180=S)",Altitude\n0,2\n90,12\n180,4\n270,6\n',

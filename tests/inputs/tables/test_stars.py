@@ -60,6 +60,9 @@ YALE = "2491  9Alp CMa".ljust(60) + "064044.6-163444064508.9-164258227.22 -8.88-
         "ra,ra unit,dec,mag\n6.75248,hours,-16.716,-1.46",
         "ra,dec,mag,rarad\n6.75248,-16.716,-1.46,1.767793",
         "RA (hhmmss),Dec (ddmmss),mag\n064508.9,-164258,-1.46",
+        "RAJ2000,DEJ2000,Epoch,mag\n101.287,-16.716,1950,-1.46",
+        "ra,dec,RAJ2000,DEJ2000,mag\n101.287,-16.716,1,2,-1.46",
+        "RA (E2000),Dec (d.m),mag\n6 45.15,-16 43,-1.46",
         "RA (deg),Dec,mag\n101 17 14,-16 42 58,-1.46",
         "α,δ,V\n6ʰ45ᵐ08.9ˢ,−16°42′58″,-1.46v",
         "ra,dec,mag\n06h45m08.9s,-16d42m58s,-1.46",
@@ -122,3 +125,19 @@ def test_an_unmeasured_star_does_not_hide_a_bright_one():
     ink, _ = written(Sky, "stars", center="0,83", extent=10, diameter=200, year=2000, catalogue="stars.csv")
     dots, sizes = star_dots(ink)
     assert abs(dots[np.argmax(sizes)]) < 0.1
+
+
+def test_hours_under_a_heading_of_degrees_are_asked_about():
+    with pytest.raises(InputError, match="--ra-unit"):
+        stars("RA (deg),Dec\n05:34:31,22\n")
+
+
+@pytest.mark.parametrize("head", ["Positions for equinox 1950.0\nra,dec,mag", "RA (JNow),Dec,mag"])
+def test_an_equinox_that_is_not_heeded_is_warned_of(head):
+    assert len(stars(f"{head}\n83,22,1\n").findings.warnings) == 1
+
+
+def test_of_several_tables_in_a_file_the_first_is_read():
+    read = stars(VIZIER + "\n#Table 2\nSep\tPA\n \tdeg\n---\t---\n3.1\t12\n4.2\t13\n")
+    assert read.values == about(SIRIUS)
+    assert "another table begins at row 11" in read.findings.warnings[0]

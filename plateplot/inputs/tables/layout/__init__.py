@@ -25,7 +25,7 @@ def _no_header(lines: list[str], subject: Subject) -> NoHeader:
     keys = subject.usual_keys
     return NoHeader(
         f"no row heads columns as {' and '.join(keys)} (it begins {first_line[:QUOTED_CHARACTERS]!r}): "
-        f"add such a row, or say what the columns hold, in order as in --columns -,{','.join(keys)} "
+        f"add such a row, or say what the columns hold, in order as in --columns {','.join(keys)} (- skips one) "
         f"or by heading as in --columns {keys[0]}=HEADING"
     )
 

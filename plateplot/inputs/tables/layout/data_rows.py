@@ -7,13 +7,14 @@ from itertools import islice
 from plateplot.inputs.tables.columns import Subject
 from plateplot.inputs.tables.layout.grid import Layout
 from plateplot.inputs.tables.layout.header import (
+    LONGEST_PREAMBLE,
     preamble_of,
     sample_below,
 )
 from plateplot.inputs.tables.rows import SPACES, cells_of, comment_in, is_like_number, is_rule, split_rows
 
-_NUMBERED_NAME = re.compile(r'"?(?:#\d|[!%]\w)')
-"""Such a line is data, if it has numbers where they belong: #1 Camp, !Kung."""
+_NUMBERED_NAME = re.compile(r'"?(?:#\d|#[a-fA-F][\da-fA-F]{5}\b|#N/A|#[A-Z]{3,5}[!?]|[!%]\w)')
+"""Such a line is data, if it has numbers where they belong: #1 Camp, #ff0000, #N/A, !Kung."""
 
 
 def has_numbers(cells: list[str], places: list[int]) -> bool:
@@ -57,8 +58,7 @@ def with_rows(layout: Layout, lines: list[str], skipped_lines: int, number_place
     below = islice(lines, skipped_lines, None)
     rows = list(split_rows(below, layout.separator, skipped_lines + 1, comments.is_skipped))
     above = lines[: rows[0].number - 1] if rows else []
-    remarks = [comment for line in above if (comment := comment_in(line, layout.separator))]
-    return replace(layout, rows=rows, comments=remarks, commented_rows=comments.rows_left_out)
+    return replace(layout, rows=rows, preamble=above[:LONGEST_PREAMBLE], commented_rows=comments.rows_left_out)
 
 
 def number_places_of(places: dict[str, int], subject: Subject) -> list[int]:

@@ -13,6 +13,7 @@ SAMPLED_LINES = 20
 """Of a cell that may have swallowed rows."""
 
 _TOTALS = frozenset({"grand total", "total", "totals", "sum", "summe", "gesamt", "somme", "suma"})
+_STATISTICS = frozenset({"average", "mean", "median", "std dev", "stdev", "mittelwert", "moyenne", "promedio"})
 _POSITION_OF_A_STAR = re.compile(
     r"(?<!\S)(\d\d? \d\d?(?: \d\d?)?(?:\.\d*)?) ([-+−]\d\d? \d\d?(?: \d\d?(?:\.\d*)?)?)(?!\S)"
 )
@@ -100,6 +101,8 @@ def _require_closed_quotes(cell: str, layout: Layout, number_places: list[int]) 
 
 def fitted(row: Row, layout: Layout, name_place: int | None, number_places: list[int]) -> list[str]:
     cells = row.cells
+    if cells[0].lower() in _STATISTICS:
+        raise InputError("it is a spreadsheet's summary, not a row of data")
     for cell in cells:
         if "\n" in cell:
             _require_closed_quotes(cell, layout, number_places)

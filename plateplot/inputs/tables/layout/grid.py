@@ -17,8 +17,10 @@ class Layout:
     is_given_in_order: bool
     """If so, the other columns are not read by their headings."""
     rows: list[Row] = field(default_factory=list)
-    comments: list[str] = field(default_factory=list)
-    """Those above the data."""
+    preamble: list[str] = field(default_factory=list)
+    """The lines above the data."""
+    next_table: int | None = None
+    """The number of the row at which another table begins, which is not read."""
     commented_rows: int = 0
     """How many comments would read as rows of data."""
 

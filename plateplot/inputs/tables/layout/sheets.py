@@ -80,6 +80,8 @@ def sheets_in(path: Path, options: TableOptions, known: KnownLayout | None, find
     """A file of text has one. Of a workbook's, those that are not empty, or the one that the user chose."""
     data = read_bytes(path, MOST_MEGABYTES)
     if workbooks.is_workbook(data):
-        return _sheets_of_workbook(path, options.worksheet)
+        sheets = _sheets_of_workbook(path, options.worksheet)
+        findings.warnings += workbooks.warnings_of_formats(path)
+        return sheets
     _require_small_enough(data)
     return [_sheet_of_text(text_of(data, path, options.encoding, findings.warnings), known)]

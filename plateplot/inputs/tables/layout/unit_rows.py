@@ -6,7 +6,7 @@ from itertools import islice, zip_longest
 
 from plateplot.errors import InputError
 from plateplot.inputs.tables.headings.meaning import as_unit
-from plateplot.inputs.tables.headings.qualifiers import qualifiers_of_codes
+from plateplot.inputs.tables.headings.qualifiers import qualifiers_of_codes, without_codes
 from plateplot.inputs.tables.layout.grid import Layout
 from plateplot.inputs.tables.layout.header import (
     Header,
@@ -30,13 +30,20 @@ def with_unit(heading: str, unit: str) -> str:
     return f"{heading} ({unit})" if heading else unit
 
 
+def _is_code(cell: str) -> bool:
+    """Such as B1950 or NAD27. A bare year may be anything."""
+    codes = qualifiers_of_codes(cell)
+    return bool(codes.year or codes.system) and not cell[0].isdigit() and not without_codes(cell).strip("() ")
+
+
 def _are_units(cells: list[str], number_places: list[int]) -> bool:
     """A row whose coordinates are missing has no numbers either, but a name is no unit."""
-    if any(is_like_number(cell) and not qualifiers_of_codes(cell).year for cell in cells):
-        return False
     under_numbers = [cells[place] for place in number_places if place < len(cells)]
+    if any(is_like_number(cell) and not _is_code(cell) for cell in under_numbers):
+        return False
     said = [cell for cell in cells if cell.strip("-")]
-    return any(map(as_unit, under_numbers)) or (bool(said) and all(map(as_unit, said)))
+    has_only_units = bool(said) and all(map(as_unit, said))
+    return has_only_units or any(as_unit(cell) or _is_code(cell) for cell in under_numbers)
 
 
 def _aligned_units(units: list[str], width: int, number_places: list[int], number: int) -> list[str]:
@@ -68,6 +75,17 @@ def below_header(lines: list[str], header: Header, number_places: list[int]) -> 
     return header.headings, header.number
 
 
+def with_units_above(headings: list[str], lines: list[str], header: Header, number_places: list[int]) -> list[str]:
+    """A spreadsheet may have a hemisphere or an equinox in the cell over a heading."""
+    if header.number == 1 or header.separator == SPACES:
+        return headings
+    above = headings_of(lines[header.number - 2], header.separator)
+    if len(above) < 2 or not _are_units(above, number_places):
+        return headings
+    units = [cell if as_unit(cell) or _is_code(cell) else "" for cell in above[: len(headings)]]
+    return [with_unit(*both) for both in zip_longest(headings, units, fillvalue="")]
+
+
 def with_declared_units(layout: Layout) -> Layout:
-    units = {found["heading"]: found["unit"] for found in map(_DECLARED_UNIT.search, layout.comments) if found}
+    units = {found["heading"]: found["unit"] for found in map(_DECLARED_UNIT.search, layout.preamble) if found}
     return replace(layout, headings=[with_unit(heading, units.get(heading, "")) for heading in layout.headings])

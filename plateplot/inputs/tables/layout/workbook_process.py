@@ -11,6 +11,7 @@ import json
 import re
 import sys
 from contextlib import suppress
+from typing import Any
 
 MOST_CELLS = 5_000_000
 MOST_BYTES_OF_MEMORY = 600_000_000
@@ -19,7 +20,9 @@ TOO_LARGE = 3
 
 _DURATION = re.compile(r"(?P<sign>-?)PT(?P<hours>\d+)H(?P<minutes>\d+)M(?P<seconds>[\d.]+)S")
 """How OpenDocument writes a time."""
-_DAY_ZERO = dt.datetime(1899, 12, 30)
+_DAY_ZERO = dt.datetime(1899, 12, 31)
+_GREATEST_ANGLE = dt.timedelta(hours=360)
+"""More than 24 hours are kept as a moment of January 1900."""
 
 
 def _sexagesimal(duration: dt.timedelta) -> str:
@@ -35,12 +38,22 @@ def _as_text(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.15g}"
     if isinstance(value, dt.time):
-        value = dt.datetime.combine(_DAY_ZERO, value) - _DAY_ZERO
+        value = dt.datetime.combine(_DAY_ZERO, value)
+    if isinstance(value, dt.datetime) and value - _DAY_ZERO <= _GREATEST_ANGLE:
+        value -= _DAY_ZERO
     if isinstance(value, dt.timedelta):
         return _sexagesimal(value)
     text = " ".join(str(value).split())
     duration = _DURATION.fullmatch(text)
     return duration.expand(r"\g<sign>\g<hours>:\g<minutes>:\g<seconds>") if duration else text
+
+
+def _fill_down(rows: list[list[Any]], merged: list[tuple[tuple[int, int], tuple[int, int]]]) -> None:
+    """A cell that is merged down over rows holds for each of them."""
+    for (top, left), (bottom, _) in merged:
+        for row in rows[top + 1 : bottom + 1]:
+            if left < len(row):
+                row[left] = rows[top][left]
 
 
 def _limit_memory() -> None:
@@ -69,6 +82,7 @@ def _sheets(path: str) -> dict[str, str]:
             sys.exit(TOO_LARGE)
         text = io.StringIO()
         rows = sheet.to_python(skip_empty_area=False)
+        _fill_down(rows, sheet.merged_cell_ranges or [])
         csv.writer(text, delimiter="\t", lineterminator="\n").writerows(map(_as_text, row) for row in rows)
         sheets[about.name] = text.getvalue()
     return sheets

@@ -1,9 +1,11 @@
 """The sheets of an Excel or OpenDocument workbook."""
 
 import json
+import re
 import subprocess
 import sys
 import zipfile
+import zlib
 from pathlib import Path
 
 from plateplot.errors import InputError
@@ -16,6 +18,18 @@ CAUSE_CHARACTERS = 150
 _ZIP = b"PK\x03\x04"
 _XLS = b"\xd0\xcf\x11\xe0"
 _SIGNS_OF_SIZE = ("memory allocation", "MemoryError", "limit exceeded")
+_STYLES = ("xl/styles.xml", "styles.xml", "content.xml")
+_BYTES_OF_STYLES = 1_000_000
+"""OpenDocument has them at the start of its content."""
+_MISLEADING_FORMATS = {
+    "a hemisphere": re.compile(
+        r"""formatCode="(?:&quot;|[^";])*?(?:°|&quot;|\\) ?[SW](?:&quot;|")|<number:text>[^<]{0,3}[SW]</"""
+    ),
+    "minutes and seconds": re.compile(
+        r"""formatCode="mm?:ss|<xf numFmtId="4[57]"|<number:time-style[^>]*><number:minutes"""
+    ),
+}
+"""By what they show, the number formats that make a cell look like another value than it holds."""
 _CURE = "save the sheet that you need as CSV"
 
 
@@ -33,6 +47,22 @@ def _require_small_when_unzipped(path: Path) -> None:
     megabytes = sum(part.file_size for part in parts) / MEGABYTE
     if megabytes > MOST_UNZIPPED_MEGABYTES:
         raise InputError(f"it unzips to {megabytes:,.0f} MB and the limit is {MOST_UNZIPPED_MEGABYTES} MB: {_CURE}")
+
+
+def warnings_of_formats(path: Path) -> list[str]:
+    """The library gives the values without their formats, so it cannot be told which cells have these."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            names = [name for name in _STYLES if name in archive.namelist()]
+            styles = b"".join(archive.open(name).read(_BYTES_OF_STYLES) for name in names).decode(errors="replace")
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError):
+        return []
+    return [
+        f"{path.name}: some cells are formatted to show {what}, and only the values behind formats are read: "
+        f"if those are its angles, {_CURE}"
+        for what, pattern in _MISLEADING_FORMATS.items()
+        if pattern.search(styles)
+    ]
 
 
 def sheets_of(path: Path) -> dict[str, str]:

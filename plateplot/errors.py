@@ -1,6 +1,7 @@
 """The two ways in which plateplot refuses."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 SHORT_LIST = 12
@@ -13,12 +14,27 @@ LONGEST_QUOTE = 60
 """The most characters of the user's text that a message repeats."""
 
 
-class InputError(ValueError):
+class Refusal(Exception):
+    warnings: tuple[str, ...] = ()
+    """What was noticed before it, which may explain it."""
+
+
+class InputError(Refusal, ValueError):
     """Bad input. The message names the cause and the cure."""
 
 
-class JobError(RuntimeError):
+class JobError(Refusal, RuntimeError):
     """Good input, but the job or its check failed."""
+
+
+@contextmanager
+def explained_by(warnings: Callable[[], Iterable[str]]) -> Iterator[None]:
+    """A refusal from within keeps the warnings that have been gathered by then, before its own."""
+    try:
+        yield
+    except Refusal as refusal:
+        refusal.warnings = tuple(dict.fromkeys([*warnings(), *refusal.warnings]))
+        raise
 
 
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:

@@ -11,7 +11,7 @@ from typing import NoReturn
 import click
 
 from plateplot.cli import jobs, machine_side, plates, reckoning, shipped
-from plateplot.cli.console import echo_error
+from plateplot.cli.console import echo_error, echo_warnings
 from plateplot.cli.status import Status
 from plateplot.errors import InputError, JobError
 
@@ -50,10 +50,15 @@ def _exit(status: Status) -> NoReturn:
     sys.exit(int(status))
 
 
-def _fail(message: str, status: Status) -> NoReturn:
-    """The message may quote a user's file, so it is kept to one line with no control characters."""
+def _one_line(message: str) -> str:
+    """A message may quote a user's file, so it is kept to one line with no control characters."""
+    return "".join(character if character.isprintable() else " " for character in message)
+
+
+def _fail(message: str, status: Status, warnings: Sequence[str] = ()) -> NoReturn:
     with suppress(OSError):  # With stderr lost too, the status must speak.
-        echo_error("".join(character if character.isprintable() else " " for character in message))
+        echo_warnings(map(_one_line, warnings))
+        echo_error(_one_line(message))
     _exit(status)
 
 
@@ -70,9 +75,9 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     except click.ClickException as error:
         _fail(error.format_message(), Status.BAD_INPUT)
     except InputError as error:
-        _fail(str(error), Status.BAD_INPUT)
+        _fail(str(error), Status.BAD_INPUT, error.warnings)
     except JobError as error:
-        _fail(str(error), Status.FAILED)
+        _fail(str(error), Status.FAILED, error.warnings)
     except click.Abort:
         _fail("interrupted", Status.INTERRUPTED)
     except OSError as error:

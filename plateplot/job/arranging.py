@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing
-from plateplot.errors import InputError
+from plateplot.errors import InputError, explained_by
 from plateplot.job.lays import Lay, area_of, first_lay, further_lays, page_grows, sheet_for
 from plateplot.job.placing import DoesNotFit, Placed, footprint, placed, true_reach
 from plateplot.job.planning import planned
@@ -37,10 +37,11 @@ class Arrangement(NamedTuple):
 def arranged(spec: PlateSpec, machines: Sequence[Machine], draw: Draw, driven: Collection[int] = ()) -> Arrangement:
     """`driven` has the `id` of each machine whose own toolpath is wanted, and must then fit as well as the lines."""
     search = _Search(list({id(machine): machine for machine in machines}.values()), draw, driven)
-    try:
-        return search.arranged(spec)
-    except DoesNotFit as misfit:
-        raise search.refusal(spec, misfit) from None
+    with explained_by(search.first_warnings):
+        try:
+            return search.arranged(spec)
+        except DoesNotFit as misfit:
+            raise search.refusal(spec, misfit) from None
 
 
 @dataclass
@@ -71,6 +72,12 @@ class _Search:
             lays[failed] = next_lay
             if spec.sized:
                 drawing, remarks = self._drawing(spec, sheet_for(spec, lays), lays)
+
+    def first_warnings(self) -> list[str]:
+        """Those of the plate as it was asked for, if that was drawn."""
+        for _, remarks in self._drawn.values():
+            return remarks.all_warnings()
+        return []
 
     def refusal(self, spec: PlateSpec, misfit: DoesNotFit) -> InputError:
         """With the fewest changes to --at, --rotate and --paper that would let the plate fit."""

@@ -26,10 +26,13 @@ MOST_JOBS = 1000
 class Results:
     reports: dict[str, Report] = field(default_factory=dict)
     failures: dict[str, str] = field(default_factory=dict)
+    before_failures: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """The warnings of the jobs that were then refused."""
 
     @property
     def warnings(self) -> list[str]:
-        return [f"{name}: {warning}" for name, report in self.reports.items() for warning in report.warnings]
+        by_job = {name: report.warnings for name, report in self.reports.items()} | self.before_failures
+        return [f"{name}: {warning}" for name, warnings in by_job.items() for warning in warnings]
 
     def as_json(self) -> dict[str, Any]:
         files = tuple(file for report in self.reports.values() for file in report.files)
@@ -127,6 +130,7 @@ def _run_in_parallel(jobs: dict[str, Pipeline], results: Results, progress: Prog
                     results.reports[name] = future.result()
                 elif isinstance(failure, InputError | JobError):
                     results.failures[name] = str(failure)
+                    results.before_failures[name] = failure.warnings
                 else:
                     results.failures[name] = repr(failure)
         finally:

@@ -7,7 +7,7 @@ from plateplot.drafting.inscriptions import TEXT_LAYER, inscribed, warn_of_clash
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing, Layer, Part
-from plateplot.errors import InputError, unknown
+from plateplot.errors import InputError, explained_by, unknown
 from plateplot.geometry.affine import Affine
 from plateplot.geometry.box import Box
 from plateplot.geometry.fills import styled
@@ -27,7 +27,8 @@ def composed(spec: PlateSpec, sheet: Sheet, layer_settings: Mapping[str, LayerSe
     for attempt in range(MOST_ATTEMPTS):
         remarks = Remarks()
         try:
-            drawing = _built(spec, sheet, remarks, settings)
+            with explained_by(remarks.all_warnings):
+                drawing = _built(spec, sheet, remarks, settings)
         except InputError as error:
             if not attempt:
                 raise

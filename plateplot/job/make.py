@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from plateplot.drawing import Drawing
-from plateplot.errors import InputError
+from plateplot.errors import InputError, explained_by
 from plateplot.job.arranging import Draw, arranged
 from plateplot.job.compose import composed
 from plateplot.job.formats import is_program
@@ -39,8 +39,9 @@ def make(
     progress: Progress = quietly,
 ) -> Report:
     warnings: list[str] = []
-    targets = targets_for(outputs, machines, warnings)
-    spec, targets = stocked(spec, targets, warnings)
+    with explained_by(lambda: warnings):
+        targets = targets_for(outputs, machines, warnings)
+        spec, targets = stocked(spec, targets, warnings)
     progress("drawing")
     return make_drawn(spec, targets, lambda sheet: composed(spec, sheet, layer_settings), warnings, progress)
 
@@ -50,13 +51,15 @@ def make_drawn(
 ) -> Report:
     """The job for whatever `draw` puts on a sheet. The spec says only where it goes and how it is planned."""
     driven = {id(target.machine) for target in targets if target.follows_the_tool}
-    drawing, remarks, line_width, placings = arranged(spec, [target.machine for target in targets], draw, driven)
+    with explained_by(lambda: warnings):
+        drawing, remarks, line_width, placings = arranged(spec, [target.machine for target in targets], draw, driven)
     has_cuts = any(layer.operation == "cut" for part in drawing.parts for layer in part.layers)
     if spec.tiles and has_cuts:
         warnings.append("on tiles, cut lines are only marked: cut along them when the sheets are joined")
     job = _Job(spec, drawing, warnings + remarks.all_warnings(), progress)
-    job.add(targets, placings, line_width)
-    return job.save(remarks.all_notes())
+    with explained_by(lambda: job.warnings):
+        job.add(targets, placings, line_width)
+        return job.save(remarks.all_notes())
 
 
 class _PlanKey(NamedTuple):
@@ -183,7 +186,7 @@ class _Job:
         prefix = f"{placing.name}: " if placing.name else ""
         warnings: list[str] = []
         try:
-            toolpath = planned(
+            return planned(
                 self._spec,
                 placing,
                 machine,
@@ -194,5 +197,5 @@ class _Job:
             )
         except InputError as error:
             raise InputError(f"{prefix}{error}") from None
-        self.warnings += [prefix + warning for warning in warnings]
-        return toolpath
+        finally:
+            self.warnings += [prefix + warning for warning in warnings]

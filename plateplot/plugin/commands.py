@@ -43,8 +43,10 @@ def _as_click_errors() -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        echo_warnings(error.warnings)
         raise click.UsageError(str(error)) from None
     except JobError as error:
+        echo_warnings(error.warnings)
         raise click.ClickException(str(error)) from None
 
 

@@ -1,12 +1,14 @@
 """What a plate is told of its surroundings."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from plateplot.errors import InputError, unknown
 from plateplot.geometry.affine import Affine
 from plateplot.geometry.box import Box
 from plateplot.lettering.text import smallest_height
 from plateplot.specs.choices import ToolKind
+from plateplot.specs.plate import LayerSettings
 
 ROUNDING = 1e-6
 """A size that falls short by no more than this, in mm, is large enough."""
@@ -30,6 +32,8 @@ class Sheet:
     """From machine coordinates to the plate's own. It is given only for a plate that has --text."""
     left_out: tuple[str, ...] = ()
     """Layers that are not drawn, whatever `layers` says."""
+    settings: Mapping[str, LayerSettings] = field(default_factory=dict, compare=False)
+    """The user's, by layer. They are applied afterwards, so a kind needs them only to know what will be cut."""
 
     @property
     def smallest(self) -> float:

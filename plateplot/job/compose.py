@@ -13,6 +13,7 @@ from plateplot.geometry.box import Box
 from plateplot.geometry.fills import styled
 from plateplot.job.together import loose_width, on_one_sheet, scale_to_fit
 from plateplot.plates import builder_of
+from plateplot.specs.layer_names import rejoined
 from plateplot.specs.names import names_in
 from plateplot.specs.plate import LayerSettings, PlateSpec
 
@@ -22,13 +23,13 @@ MOST_ATTEMPTS = 6
 
 def composed(spec: PlateSpec, sheet: Sheet, layer_settings: Mapping[str, LayerSettings]) -> tuple[Drawing, Remarks]:
     """The drawing, and what was noticed in making it."""
-    settings = _with_flags(layer_settings, spec)
+    sheet = replace(sheet, settings=_with_flags(layer_settings, spec))
     room = sheet.room
     for attempt in range(MOST_ATTEMPTS):
         remarks = Remarks()
         try:
             with explained_by(remarks.all_warnings):
-                drawing = _built(spec, sheet, remarks, settings)
+                drawing = _built(spec, sheet, remarks)
         except InputError as error:
             if not attempt:
                 raise
@@ -49,10 +50,9 @@ def composed(spec: PlateSpec, sheet: Sheet, layer_settings: Mapping[str, LayerSe
 
 
 def _with_flags(layer_settings: Mapping[str, LayerSettings], spec: PlateSpec) -> dict[str, LayerSettings]:
-    """--pen, --style, --operation and --dog-bones win over a pipeline's [layers]."""
+    """--pen, --style and --operation win over a pipeline's [layers]."""
     settings = dict(layer_settings)
-    dog_bones = tuple((name, True) for name in spec.dog_bones or ())
-    flags = {"pen": spec.pen, "style": spec.style, "operation": spec.operation, "dog_bones": dog_bones}
+    flags = {"pen": spec.pen, "style": spec.style, "operation": spec.operation}
     for key, pairs in flags.items():
         for name, value in pairs:
             before = settings.get(name, LayerSettings())
@@ -60,13 +60,18 @@ def _with_flags(layer_settings: Mapping[str, LayerSettings], spec: PlateSpec) ->
     return settings
 
 
-def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks, settings: Mapping[str, LayerSettings]) -> Drawing:
+def _with_dog_bones(settings: Mapping[str, LayerSettings], layers: Iterable[str]) -> dict[str, LayerSettings]:
+    return {**settings, **{name: replace(settings.get(name, LayerSettings()), dog_bones=True) for name in layers}}
+
+
+def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks) -> Drawing:
     remarks.add_places(names_in(spec))
     drawing = builder_of(spec)(spec, sheet, remarks)
     if spec.text and not drawing.has_its_text:
         drawing = _with_text(drawing, spec, sheet, remarks)
     for part in drawing.parts if spec.text else ():
         warn_of_clashes(part, sheet.line_width, remarks)
+    settings = _with_dog_bones(sheet.settings, rejoined(spec.dog_bones or (), drawing.layer_names))
     _require_known_names(spec, drawing, settings)
     settings = _over_the_usual(settings, drawing.usual_settings)
     settings = _with_leaders_pens(settings, drawing.pen_leaders)
@@ -141,7 +146,7 @@ def _require_known_names(spec: PlateSpec, drawing: Drawing, layers_with_settings
     known = list(drawing.layer_names)
     if spec.tiles:
         known.append(drawing.tile_marks.name)
-    for name in (*(spec.layers or ()), *layers_with_settings):
+    for name in (*rejoined(spec.layers or (), known), *layers_with_settings):
         if name not in known:
             each_once = dict.fromkeys(known)
             raise unknown("layer", name, each_once)

@@ -2,8 +2,10 @@
 
 import io
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import count
 
 import ezdxf
 import numpy as np
@@ -42,10 +44,32 @@ def _fixed_metadata() -> Iterator[None]:
         ezdxf.options.write_fixed_meta_data_for_testing = before
 
 
+def _allowed(name: str) -> str:
+    return re.sub(r"[^\w -]", "_", name)[:LONGEST_LAYER_NAME].strip() or "0"
+
+
+def _layer_names(names: Iterable[str]) -> dict[str, str]:
+    """DXF forbids most punctuation and ignores letter case, so names that would become one are numbered: a_b, a_b-2.
+
+    Those that need no change are served first.
+    """
+    layers = {}
+    taken = set()
+    numbers: defaultdict[str, Iterator[int]] = defaultdict(lambda: count(2))
+    for name in sorted(dict.fromkeys(names), key=lambda name: name != _allowed(name)):
+        layer = stem = _allowed(name)
+        while layer.casefold() in taken:
+            layer = f"{stem}-{next(numbers[stem.casefold()])}"
+        taken.add(layer.casefold())
+        layers[name] = layer
+    return layers
+
+
 def _document(toolpath: Toolpath) -> Drawing:
     document = new("R2010", units=MILLIMETRES)
+    layers = _layer_names(batch.name for batch in toolpath.batches)
     for batch in toolpath.batches:
-        layer = re.sub(r"[^\w -]", "_", batch.name)[:LONGEST_LAYER_NAME].strip() or "0"
+        layer = layers[batch.name]
         if layer not in document.layers:
             _add_layer(document, layer, batch.settings.color)
         for path in batch.paths.each():

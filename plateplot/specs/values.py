@@ -323,12 +323,20 @@ def up_to(most: int, parser: Parser) -> Parser:
 
 
 def per_layer(parser: Parser) -> Parser:
-    """Gives a layer's name and its value."""
-    return several(f"LAYER={parser.name}", TEXT, parser, separator="=")
+    """Gives a layer's name and its value. The name may itself hold an equals sign."""
+    pair = several(f"LAYER={parser.name}", TEXT, parser, separator="=")
+    return Parser(pair.name, lambda value: pair(value.rsplit("=", 1) if _is_assignment(value) else value))
+
+
+def _is_assignment(value: Any) -> bool:
+    return isinstance(value, str) and "=" in value
 
 
 def _names(value: Any) -> tuple[str, ...]:
-    items = _split(value)
+    """In a text, a comma after a backslash is part of a name."""
+    items = value
+    if isinstance(value, str):
+        items = [item.replace("\\,", ",") for item in re.split(r"(?<!\\),", value)]
     if isinstance(items, Sequence):
         stripped = [_text(item).strip() for item in items]
         names = tuple(name for name in stripped if name)

@@ -6,6 +6,7 @@ last the lines that divide what is left, from the middle outward. The outermost 
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -50,8 +51,18 @@ class Cuts(NamedTuple):
     warnings: list[str]
 
 
+def _each_once(paths: Paths) -> Paths:
+    """Without the paths that are the very same as an earlier one. The network would compare all their points."""
+    edges = np.column_stack([paths.start, paths.end, paths.bulge])
+    first_numbers: dict[bytes, int] = {}
+    for number, path in enumerate(np.split(edges, paths.heads[1:])):
+        first_numbers.setdefault(path.tobytes(), number)
+    return paths.where(np.isin(paths.owner, list(first_numbers.values())))
+
+
 def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
     kerf = machine.cut.kerf if machine.tool in ("laser", "rotary") else 0.0
+    layers = [replace(layer, paths=_each_once(layer.paths)) for layer in layers]
     layers, of_gaps = with_gaps_closed(layers, kerf) if kerf else (layers, [])
     drawn = _Drawn(layers, slack, is_offset=kerf > 0)
     holes = Paths.joined(layer.paths for layer in layers if layer.is_holes)

@@ -6,6 +6,9 @@ later edge lies in that box. Covered stretches that touch make a run. A run is l
 stroke, so lines that merely cross or touch stay whole. This is done first for lines that are the same but for their
 sampling, and then, with wider boxes and only for much longer runs, for lines that are nearly the same.
 
+A line that comes a thousand times would make half a million pairs. So edges that are the very same are dropped
+beforehand, by sorting, and where the rest still lie in heaps, each is first compared with only the top few of its heap.
+
 Invariant. Whatever is left out lies within the slack of ink that stays. Two rules see to that. An edge that might
 itself be left out covers nothing, though the next look may find that it can. And an edge that covers another gives up
 as much slack as it lies from what that one stood for, so later stages cannot move it too far from either.
@@ -14,6 +17,7 @@ Source. The stretch of an edge within a box is found as in Liang and Barsky's li
 stretch between the box's ends and the stretch between its sides. The rest is derived here.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -21,8 +25,7 @@ import numpy as np
 
 from plateplot.geometry import arcs
 from plateplot.geometry.arrays import Floats, Indices, Mask, changes
-from plateplot.geometry.proximity import neighbours
-from plateplot.geometry.proximity.edges import Pairs
+from plateplot.geometry.proximity.edges import Neighbourhood, Pairs
 from plateplot.planner.ink import CHORD_SHARE, MOST_SPENT, Ink
 
 
@@ -42,6 +45,8 @@ OVERHANG = 0.04
 """How far a box reaches past its edge's ends, as a share of the slack. It closes the chink outside a bend."""
 MOST_LOOKS = 3
 """At each closeness."""
+WORTH_THINNING_AGAIN = 0.8
+"""Heaps are thinned again if the last time left less than this share of the ink."""
 
 SHORTEST_EDGE = 1e-5
 """An edge counts as at least this long, so that a dot too has a stretch of the distance travelled."""
@@ -87,11 +92,12 @@ class _Look(NamedTuple):
 def without_repeats(ink: Ink, slack: float) -> Ink:
     """The ink with each line in it once. Where lines coincide, earlier layers and then longer strokes are kept."""
     ink = ink.arranged(np.lexsort((-ink.path_lengths, ink.layer[ink.heads])))
-    pairs = None  # They are costly to find, and hold for as long as the ink is unchanged.
+    pairs: Pairs | None  # They are costly to find, and hold for as long as the ink is unchanged.
+    ink, pairs = _with_heaps_thinned(ink, slack)
     for closeness in (SAME_LINE, NEARLY_THE_SAME):
         for _ in range(MOST_LOOKS):
             if pairs is None:
-                pairs = _close_pairs(ink, slack)
+                pairs = _close_pairs(ink, Neighbourhood(ink.start, ink.end, slack).pairs(), slack)
             look = _look_once(ink, pairs, slack, closeness)
             if look.ink is not ink:
                 ink = look.ink
@@ -99,6 +105,39 @@ def without_repeats(ink: Ink, slack: float) -> Ink:
             if not look.worth_another:
                 break
     return ink
+
+
+def _without_copies(ink: Ink) -> Ink:
+    """Of edges that are the very same, whichever way they run, the first stays. It has the least slack of them all."""
+    is_backward = ink.end < ink.start  # NumPy orders complex numbers by their real parts, and then by the others.
+    low = np.where(is_backward, ink.end, ink.start)
+    high = np.where(is_backward, ink.start, ink.end)
+    bulge = np.where(is_backward, -ink.bulge, ink.bulge)
+    order = np.lexsort((bulge, high, low))
+    is_first = changes(low[order]) | changes(high[order]) | changes(bulge[order])
+    slack = ink.slack.copy()
+    slack[order[is_first]] = np.minimum.reduceat(ink.slack[order], np.flatnonzero(is_first))
+    kept = np.zeros(len(ink), bool)
+    kept[order[is_first]] = True
+    return replace(ink, slack=slack).where(kept)
+
+
+def _with_heaps_thinned(ink: Ink, slack: float) -> tuple[Ink, Pairs]:
+    """Also gives the close pairs of what is left. Ink that lies in no heaps is left as it is."""
+    neighbourhood = Neighbourhood(ink.start, ink.end, slack)
+    if neighbourhood.is_crowded:
+        ink = _without_copies(ink)
+        neighbourhood = Neighbourhood(ink.start, ink.end, slack)
+    for closeness in (SAME_LINE, NEARLY_THE_SAME):
+        while neighbourhood.is_crowded:
+            length = ink.lengths.sum()
+            pairs = _close_pairs(ink, neighbourhood.pairs_with_leaders(), slack)
+            thinned, _ = _look_once(ink, pairs, slack, closeness)
+            if not thinned.lengths.sum() < WORTH_THINNING_AGAIN * length:
+                break
+            ink = thinned
+            neighbourhood = Neighbourhood(ink.start, ink.end, slack)
+    return ink, _close_pairs(ink, neighbourhood.pairs(), slack)
 
 
 def _look_once(ink: Ink, pairs: Pairs, slack: float, closeness: Closeness) -> _Look:
@@ -118,14 +157,14 @@ def _look_once(ink: Ink, pairs: Pairs, slack: float, closeness: Closeness) -> _L
     return _Look(kept, worth_another=hoped.length - dropped.length > closeness.shortest_run)
 
 
-def _close_pairs(ink: Ink, slack: float) -> Pairs:
+def _close_pairs(ink: Ink, candidates: Iterable[Pairs], slack: float) -> Pairs:
     """Each pair of edges, once, of which the later may enter the widest box round the earlier."""
     chord = ink.end - ink.start
     length = np.abs(chord)
     turn_to_x_axis = arcs.unit(chord).conjugate()
     overhang = OVERHANG * slack
     batches = []
-    for earlier, later in neighbours(ink.start, ink.end, slack):
+    for earlier, later in candidates:
         # The next edge of a stroke repeats nothing, unless it doubles back.
         consecutive = (later == earlier + 1) & ~ink.first[later]
         carries_on = consecutive & (arcs.dot(chord[earlier], chord[later]) >= 0)

@@ -24,6 +24,9 @@ PAIRS_AT_ONCE = 500_000
 """About the size of a batch of pairs. It bounds the memory that a caller needs to measure them."""
 PAIRS_AT_MOST = 6_000_000
 """Bounds the time that `neighbours` and its caller spend on a drawing that is a solid scribble."""
+MOST_PARTNERS = 20
+"""Of an edge in a cell, on average. Dense hatching and the pole of a net stay below it."""
+LEADERS = 4
 
 # The side of a cell. These figures are rules of thumb: the invariant needs only a side greater than the reach.
 LEAST_REACHES_IN_A_CELL = 3
@@ -108,28 +111,47 @@ def _entries(start: Points, end: Points, cell_size: float, reach: float) -> _Ent
     return _Entries(cell[not_repeated], edge[not_repeated])
 
 
-def _partner_counts(cell: Indices) -> Counts:
-    """How many of the entries that follow it each entry is paired with: the rest of its cell, if the work allows."""
-    end_of_cell = np.searchsorted(cell, cell, side="right")
-    counts = end_of_cell - np.arange(len(cell)) - 1
-    while counts.sum() > PAIRS_AT_MOST and counts.max() > 1:
-        a_third_fewer = counts.max() * 2 // 3
-        counts = np.minimum(counts, a_third_fewer)
-    return counts
+class Neighbourhood:
+    """Which edges may lie within reach of each other. A point may be given as an edge of no length."""
+
+    def __init__(self, start: Points, end: Points, reach: float) -> None:
+        self._cell, self._edge = _entries(start, end, _cell_size(start, end, reach), reach)
+        self._entries = np.arange(len(self._cell))
+        self._later_in_cell = np.searchsorted(self._cell, self._cell, side="right") - self._entries - 1
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether edges lie in heaps, so that there are far more pairs than edges."""
+        return bool(self._later_in_cell.sum() > max(PAIRS_AT_ONCE, MOST_PARTNERS * len(self._entries)))
+
+    def pairs(self) -> Iterator[Pairs]:
+        """In batches. A pair may come more than once.
+
+        No close pair is missed, unless there are more than PAIRS_AT_MOST. Then an edge in a crowded cell meets only
+        the next few there.
+        """
+        counts = self._later_in_cell
+        while counts.sum() > PAIRS_AT_MOST and counts.max() > 1:
+            a_third_fewer = counts.max() * 2 // 3
+            counts = np.minimum(counts, a_third_fewer)
+        return self._batches(counts)
+
+    def pairs_with_leaders(self) -> Iterator[Pairs]:
+        """Only those whose earlier edge is among the first few in its cell. Their number grows with the edges'."""
+        place_in_cell = self._entries - np.searchsorted(self._cell, self._cell)
+        return self._batches(np.where(place_in_cell < LEADERS, self._later_in_cell, 0))
+
+    def _batches(self, counts: Counts) -> Iterator[Pairs]:
+        """Each entry paired with so many of those that follow it."""
+        batch_ends = np.searchsorted(np.cumsum(counts), np.arange(PAIRS_AT_ONCE, counts.sum(), PAIRS_AT_ONCE))
+        for batch in np.split(self._entries, batch_ends):
+            place_in_batch, partner = ranges(batch + 1, batch + 1 + counts[batch])
+            yield Pairs(self._edge[batch[place_in_batch]], self._edge[partner])
 
 
 def neighbours(start: Points, end: Points, reach: float) -> Iterator[Pairs]:
-    """Batches of pairs of edges that may lie within reach of each other. A pair may come more than once.
-
-    No close pair is missed, unless there are more than PAIRS_AT_MOST. Then an edge in a crowded cell meets only the
-    next few there. A point may be given as an edge of no length.
-    """
-    cell, edge = _entries(start, end, _cell_size(start, end, reach), reach)
-    counts = _partner_counts(cell)
-    batch_ends = np.searchsorted(np.cumsum(counts), np.arange(PAIRS_AT_ONCE, counts.sum(), PAIRS_AT_ONCE))
-    for batch in np.split(np.arange(len(cell)), batch_ends):
-        place_in_batch, partner = ranges(batch + 1, batch + 1 + counts[batch])
-        yield Pairs(edge[batch[place_in_batch]], edge[partner])
+    """Batches of pairs of edges that may lie within reach of each other, as `Neighbourhood.pairs` gives them."""
+    return Neighbourhood(start, end, reach).pairs()
 
 
 def meeting(start: Points, end: Points, other_start: Points, other_end: Points) -> Fractions:

@@ -33,6 +33,11 @@ FLANK_OFFSET = 0.4
 HATCH_PHASE = 0.500123
 """In spacings. Hatching lies half a spacing and a hair off the axes, where a plate's straight edges tend to lie."""
 
+# Hatching, chosen by eye. Its spacing is so many mm and so many line widths together.
+HATCH_SPACING_IN_MM = 0.35
+HATCH_SPACING_IN_LINES = 2.5
+CROSS_HATCH_WIDENING = 1.5
+
 # Water lines, chosen by eye.
 GAP_GROWTH = 1.35
 """Each gap between water lines is so many times the one before."""
@@ -143,6 +148,19 @@ def hatching(region: Region, spacing: float, angle: float) -> Paths:
     points = border.point_at(edge, fraction)
     points = points[np.lexsort((points.real, line))]
     return lines(points[::2], points[1::2]).moved(times=polar(1, angle))
+
+
+def hatch_spacing(line_width: float, crossed: bool) -> float:
+    """The usual one."""
+    spacing = HATCH_SPACING_IN_MM + HATCH_SPACING_IN_LINES * line_width
+    return spacing * CROSS_HATCH_WIDENING if crossed else spacing
+
+
+def shaded(region: Region, spacing: float, angle: float, crossed: bool, line_width: float) -> Paths:
+    """Hatching or cross-hatching, without the strokes that are shorter than the line is wide."""
+    angles = [angle, angle + 90] if crossed else [angle]
+    strokes = Paths.joined(hatching(region, spacing, each) for each in angles)
+    return strokes.where(strokes.lengths > line_width)
 
 
 def _swollen(bodies: Shapes, gap: float, overshoot: float) -> Shapes:

@@ -14,7 +14,7 @@ from plateplot.earth.shapes import drawn, points_of, vectors_of
 from plateplot.earth.surroundings import Surroundings
 from plateplot.geometry.arcs import unit
 from plateplot.geometry.arrays import Floats, Indices, Mask, Points, Shapes
-from plateplot.geometry.fills import hatching, water_lines
+from plateplot.geometry.fills import hatch_spacing, shaded, water_lines
 from plateplot.geometry.paths import NOTHING, Paths
 from plateplot.geometry.regions import Region, coordinates, inside, line_paths
 from plateplot.geometry.rounding import rounded
@@ -32,9 +32,6 @@ LEVEL = 0
 # The usual spacing of a fill is so many mm and so many line widths together. These figures were chosen by eye.
 WATER_LINE_SPACING_IN_MM = 0.2
 WATER_LINE_SPACING_IN_LINES = 1.4
-HATCH_SPACING_IN_MM = 0.35
-HATCH_SPACING_IN_LINES = 2.5
-CROSS_HATCH_WIDENING = 1.5
 WATER_LINES = 4
 
 LONGEST_CUT = 0.012
@@ -159,14 +156,7 @@ class View:
         return water_lines(shore, water, self.spec.fill_spacing or usual_spacing, WATER_LINES)
 
     def _hatching(self, region: Region, usual_angle: float, crossed: bool) -> Paths:
-        """Without the strokes that are shorter than the line is wide."""
         line_width = self.frame.line_width
         angle = usual_angle if self.spec.fill_angle is None else self.spec.fill_angle
-        angles = [angle]
-        usual_spacing = HATCH_SPACING_IN_MM + HATCH_SPACING_IN_LINES * line_width
-        if crossed:
-            angles.append(angle + 90)
-            usual_spacing *= CROSS_HATCH_WIDENING
-        spacing = self.spec.fill_spacing or usual_spacing
-        strokes = Paths.joined(hatching(region, spacing, each) for each in angles)
-        return strokes.where(strokes.lengths > line_width)
+        spacing = self.spec.fill_spacing or hatch_spacing(line_width, crossed)
+        return shaded(region, spacing, angle, crossed, line_width)

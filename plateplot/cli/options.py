@@ -1,7 +1,7 @@
 """Click options from specs, and those that many commands share."""
 
 import inspect
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ import click
 from plateplot.job.formats import SUFFIXES
 from plateplot.specs.options import REQUIRED, Option, Spec
 from plateplot.specs.plate import PlateSpec
-from plateplot.specs.values import FLAG
+from plateplot.specs.values import FLAG, Parser
 
 CommandMaker = Callable[[Callable[..., Any]], click.Command]
 
@@ -47,7 +47,7 @@ def _switch(option: Option) -> click.Option:
 def _with_value(option: Option) -> click.Option:
     metavar = option.parser.name
     help = described(option)
-    if "|" in metavar and len(metavar) > LONGEST_CHOICES:
+    if "|" in metavar and len(metavar) > LONGEST_CHOICES and not option.parser.if_bare:
         help += f" One of {metavar.replace('|', ', ')}."
         metavar = "NAME"
     return click.Option([f"--{option.key}"], metavar=metavar, multiple=option.repeats, help=help)
@@ -59,12 +59,30 @@ def parameters_of(spec: type[Spec], without: Collection[str] = ()) -> list[click
     return [_switch(option) if option.parser is FLAG else _with_value(option) for option in options]
 
 
+class _SpecCommand(click.Command):
+    """Lets some flags stand bare. Click's own way would take a file's name after such a flag for its value."""
+
+    def __init__(self, *arguments: Any, bare: Mapping[str, Parser], **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._bare = bare
+
+    def parse_args(self, context: click.Context, words: list[str]) -> list[str]:
+        completed = []
+        for word, following in zip(words, [*words[1:], "-"]):
+            # No value has a suffix, unless it is in the name of its layer.
+            is_value = not following.startswith("-") and "." not in following.rpartition("=")[2]
+            is_bare = word in self._bare and not is_value
+            completed.append(f"{word}={self._bare[word].if_bare}" if is_bare else word)
+        return super().parse_args(context, completed)
+
+
 def spec_command(name: str, spec: type[Spec], without: Collection[str] = ()) -> CommandMaker:
     """A decorator that makes a command with the spec's arguments and options. The spec's docstring is its manual."""
     by_position = spec.arguments if issubclass(spec, PlateSpec) else ()
     arguments: list[click.Parameter] = [click.Argument([argument]) for argument in by_position]
     options = parameters_of(spec, without=(*without, *by_position))
-    return click.command(name, params=arguments + options, help=inspect.getdoc(spec))
+    bare = {f"--{option.key}": option.parser for option in spec.options() if option.parser.if_bare}
+    return click.command(name, _SpecCommand, params=arguments + options, help=inspect.getdoc(spec), bare=bare)
 
 
 def given(values: dict[str, Any]) -> dict[str, Any]:

@@ -32,6 +32,8 @@ class Sheet:
     """From machine coordinates to the plate's own. It is given only for a plate that has --text."""
     left_out: tuple[str, ...] = ()
     """Layers that are not drawn, whatever `layers` says."""
+    has_knife: bool = False
+    """Whether a knife will cut every line, unless some layer is a cut."""
     settings: Mapping[str, LayerSettings] = field(default_factory=dict, compare=False)
     """The user's, by layer. They are applied afterwards, so a kind needs them only to know what will be cut."""
 

@@ -41,6 +41,14 @@ class Affine:
         """This map, and after it z · times + by."""
         return type(self)(self.turn * times, self.reflection * times, self.shift * times + by)
 
+    def after(self, first: "Affine") -> Self:
+        """The other map, and after it this one."""
+        return type(self)(
+            self.turn * first.turn + self.reflection * first.reflection.conjugate(),
+            self.turn * first.reflection + self.reflection * first.turn.conjugate(),
+            self.turn * first.shift + self.reflection * first.shift.conjugate() + self.shift,
+        )
+
     @property
     def area(self) -> float:
         """The factor by which it changes areas; negative if it mirrors."""

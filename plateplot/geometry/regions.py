@@ -1,6 +1,7 @@
 """Between paths and Shapely's polygons, and clipping that keeps arcs exact. Lengths are in mm."""
 
 import math
+from typing import TypeVar
 
 import numpy as np
 import shapely
@@ -15,6 +16,8 @@ from plateplot.geometry.proximity import crossings
 from plateplot.geometry.sampling import FINE
 
 __all__ = ["Region"]
+
+AnyPaths = TypeVar("AnyPaths", bound=Paths)
 
 FEWEST_QUARTER_CHORDS = 4
 """Chords in a quarter of the roughest circle. They leave it by 2% of its radius."""
@@ -147,7 +150,7 @@ def first_hits(starts: Points, directions: Points, reach: float, region: Region 
     return distances
 
 
-def cut_at_boundary(paths: Paths, region: Region) -> Paths:
+def cut_at_boundary(paths: AnyPaths, region: Region) -> AnyPaths:
     """The paths with a vertex wherever they cross the boundary, so that each edge lies wholly on one side of it.
 
     The crossings are found on chords, but it is the arcs that are cut, so every piece stays on its circle.

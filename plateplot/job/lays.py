@@ -182,7 +182,9 @@ def sheet_for(spec: PlateSpec, lays: Sequence[Lay]) -> Sheet:
     lead = lays[0].machine
     to_machine = Affine(TURNS[lays[0].turn], shift=center_of(spec, lays[0].bed.paper))
     from_machine = to_machine.inverse if spec.text else None
-    return Sheet(room, limit, spec.line_width or lead.line_width, spec.layers, spec.part, lead.tool, from_machine)
+    line_width = spec.line_width or lead.line_width
+    has_knife = any(lay.machine.knife for lay in lays)
+    return Sheet(room, limit, line_width, spec.layers, spec.part, lead.tool, from_machine, has_knife=has_knife)
 
 
 def center_of(spec: PlateSpec, paper: Box) -> complex:

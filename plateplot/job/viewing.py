@@ -62,7 +62,7 @@ def _write_pictures(file: str, changes: Mapping[str, str], machine: str | None, 
         save_all({path: opened(Path(file), machine).picture(path)}, inputs=[Path(file)])
         return [path]
     machines = [load_machine(machine)] if machine else []
-    if suffix == ".svg":
+    if suffix in (".svg", ".svgz"):
         report = make(Plot(file=Path(file), effort="quick"), [path], machines, {})
     else:
         job = load_pipeline(file, changes, machines)

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, ClassVar, Literal, Self
 
-from plateplot.specs.choices import ArcPolicy, EffortName, FaceName, LayerOperation, LineStyle, Rotation
+from plateplot.errors import InputError
+from plateplot.specs.choices import ArcPolicy, EffortName, FaceName, Hatching, LayerOperation, LineStyle, Rotation
 from plateplot.specs.earth import DataFile
 from plateplot.specs.inscriptions import INSCRIPTION, Inscription
 from plateplot.specs.options import REQUIRED, Spec, option
@@ -19,6 +20,7 @@ from plateplot.specs.values import (
     POINT,
     TEXT,
     Parser,
+    angle,
     choice,
     length,
     number,
@@ -49,6 +51,17 @@ def _rotation(value: Any) -> int | str:
 
 
 ROTATION = Parser(choice(Rotation).name, _rotation)
+
+_HATCHING = choice(Hatching, synonyms={"true": "hatch", "false": "none"})
+
+
+def _hatching(value: Any) -> tuple[str, Hatching]:
+    """The layer is "" where all are meant."""
+    names_a_layer = isinstance(value, list | tuple) or "=" in str(value)
+    return per_layer(_HATCHING)(value) if names_a_layer else ("", _HATCHING(value))
+
+
+HATCHING = Parser(f"[LAYER=]{_HATCHING.name}", _hatching, if_bare="hatch")
 
 
 def _paths_in(value: Any) -> Iterator[Path]:
@@ -181,13 +194,30 @@ class Plot(PlateSpec):
     """Send any SVG drawing through the planner.
 
     The page's lower left corner goes on the machine's origin, unless --at, --paper or --fit says otherwise.
-    Inkscape layers and top-level groups become layers.
+    It draws what a browser shows. Inkscape layers and top-level groups become layers.
     """
 
     arguments = ("file",)
 
     file: Path = option(REQUIRED, FILE, "The SVG file.")
     fit: bool = option(False, FLAG, "Scale the drawing to fill the paper.")
+    dpi: float | None = option(
+        None, number(1, 100_000, "N"), "How many of its pixels make an inch. Default: its program's, or else 96."
+    )
+    width: float | None = option(None, length(1), "Scale the drawing so that its page is this wide.")
+    by_color: bool = option(False, FLAG, "Make a layer of each stroke colour, such as red or #1f4e9c.")
+    fill: tuple[tuple[str, Hatching], ...] = option(
+        (), HATCHING, "Hatch the filled shapes of one layer, or of all that are no cuts. By itself it means hatch."
+    )
+    fill_spacing: float | None = option(None, length(0.05, 50), "Between the lines of a fill. Default: by the pen.")
+    fill_angle: float = option(45.0, angle(-180, 180), "Of hatching.")
+    hide_covered: bool = option(False, FLAG, "Leave out the lines that later opaque fills hide. Cuts stay whole.")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.at_most_one("dpi", "width")
+        if self.fit and self.width:
+            raise InputError("--fit and --width settle the same thing: give only one")
 
     @property
     def sized(self) -> bool:

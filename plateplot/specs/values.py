@@ -44,6 +44,8 @@ class Parser:
     name: str
     """What stands for the value in help and in the reference, such as LAT,LON."""
     convert: Callable[[Any], Any]
+    if_bare: str | None = None
+    """What the flag means with no value after it, if it may stand so."""
 
     def __call__(self, value: Any) -> Any:
         return self.convert(value)

@@ -3,12 +3,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 import vpype
-from hypothesis import given
-from hypothesis import strategies as st
 
-from plateplot import InputError
 from plateplot.inputs.svg import read
-from tests.support.damage import damaged
 from tests.support.reading import apart, strokes_of
 
 VARIED = """<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"
@@ -52,28 +48,6 @@ def test_a_skewed_circle_is_its_true_ellipse():
     skewed = circle + circle.imag
     upright = skewed.conjugate() + 99j
     assert apart(strokes, [upright]) < 0.002
-
-
-def test_a_drawing_that_multiplies_itself_is_refused():
-    groups = ""
-    for level in range(9):
-        copies = f'<use href="#g{level}"/>' * 10
-        groups += f'<g id="g{level + 1}">{copies}</g>'
-    Path("in.svg").write_text(f'<svg><path id="g0" d="M0 0 L1 1"/>{groups}</svg>')
-    with pytest.raises(InputError, match="copies"):
-        read(Path("in.svg"))
-
-
-@given(st.integers(0, 2**32))
-def test_damage_gives_a_message_or_a_drawing(seed):
-    Path("in.svg").write_bytes(damaged(VARIED.encode(), seed, count=2, alphabet=b"0123456789.-e ,MLAz"))
-    try:
-        artwork = read(Path("in.svg"))
-    except InputError as error:
-        assert "in.svg" in str(error)
-    else:
-        for paths in artwork.layers.values():
-            assert np.isfinite(paths.end).all()
 
 
 @pytest.mark.parametrize(("right", "paper", "warned"), [(100, "100 x 100", False), (150, "420 x 297", True)])

@@ -1,0 +1,190 @@
+"""Which groups of an SVG are its layers, or else which colours.
+
+A group at the top is a layer, named by its Inkscape label, its id or its number. But many programs wrap the whole
+drawing in a group or two, and then the layers are looked for inside.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from plateplot.inputs.findings import Findings
+from plateplot.inputs.svg import colors
+from plateplot.inputs.svg.colors import Rgb
+from plateplot.inputs.svg.document import INKSCAPE, Document, Element
+from plateplot.inputs.svg.source import Unplottable
+from plateplot.inputs.svg.wishes import Wishes
+from plateplot.specs.layer_names import rejoined
+
+LOOSE_LAYER = "drawing"
+"""The layer of shapes that are in no group."""
+NOT_FOR_PLOTTING = "%"
+"""AxiDraw's mark, at the start of a layer's name."""
+MOST_NAMES_LISTED = 12
+
+_HOLDERS = ("g", "a", "switch", "svg")
+
+
+def listing(names: Iterable[str]) -> str:
+    """The first few, for a message."""
+    quoted = [repr(name) for name in dict.fromkeys(names)]
+    rest = len(quoted) - MOST_NAMES_LISTED
+    return ", ".join(quoted[:MOST_NAMES_LISTED]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def _name_of(group: Element) -> str:
+    return group.get(f"{INKSCAPE}label") or group.get("id") or ""
+
+
+def _is_marked_as_layer(group: Element) -> bool:
+    return group.get(f"{INKSCAPE}groupmode") == "layer"
+
+
+class _Within(NamedTuple):
+    """What holds inside a group."""
+
+    layer: str
+    is_settled: bool
+    """Whether that layer is to stay whole."""
+    is_nameless: bool
+    """Whether neither the group nor any round it has a name."""
+
+
+class Layers:
+    def __init__(self, document: Document, wishes: Wishes) -> None:
+        self._document = document
+        self._wishes = wishes
+        self._children = self._group_tree()
+        """The groups in the root and in each group. Each comes after its parent."""
+        self._parents = {child: holder for holder, children in self._children.items() for child in children}
+        _, *self._groups = self._children
+        names = [_name_of(group) for group in self._groups]
+        self.named = {name for listed in wishes.listed for name in rejoined(listed, names)}
+        """The layers that the user has named."""
+        self._only = rejoined(wishes.only, names)
+        self.openers: dict[Element, str | None] = {document.root: LOOSE_LAYER}
+        """The name of each element that opens a layer, or None if it is left out."""
+        self._cuts_within: list[str] = []
+        self._skipped: list[str] = []
+        self._open_top_groups()
+        self._open_inner_groups()
+
+    @property
+    def names(self) -> list[str]:
+        """All that the user may name, though some may hold no lines."""
+        opened = [name for name in self.openers.values() if name not in (None, LOOSE_LAYER)]
+        return [*filter(None, opened), *self._skipped]
+
+    def report(self, findings: Findings) -> None:
+        if self._skipped:
+            names = listing(self._skipped)
+            findings.warn(f"left out for the % that AxiDraw skips: the layer {names}; name it in --layers to draw it")
+        if self._cuts_within:
+            findings.warn(
+                f"the group {listing(self._cuts_within)} lies within another layer and is not cut: "
+                f"give --operation {self._cuts_within[0]}=cut if it should be"
+            )
+
+    def _group_tree(self) -> dict[Element, list[Element]]:
+        tree = {}
+        pending = [self._document.root]
+        while pending:
+            holder = pending.pop()
+            tree[holder] = [child for child in holder if self._document.name_of(child) in _HOLDERS]
+            pending += reversed(tree[holder])
+        return tree
+
+    def _wraps_layers(self, holder: Element) -> bool:
+        """Whether the only group of its level is there just to hold the layers, perhaps through others like it."""
+        is_nameless = True
+        while True:
+            if _is_marked_as_layer(holder) or self._wishes.is_cut(_name_of(holder)):
+                return False
+            is_nameless = is_nameless and not _name_of(holder)
+            children = self._children[holder]
+            names = list(filter(None, map(_name_of, children)))
+            if (is_nameless and names) or any(map(self._wishes.is_cut, names)):
+                return True
+            if len(children) != 1:
+                return False
+            (holder,) = children
+
+    def _open_top_groups(self) -> None:
+        tops = self._children[self._document.root]
+        groups = [top for top in tops if self._document.name_of(top) == "g"]
+        for number, group in enumerate(groups, 1):
+            self.openers[group] = _name_of(group) or f"layer{number}"
+        # Each wrapper that is passed holds what `_wraps_layers` found, so only a named one needs a new look.
+        is_known_wrapper = False
+        while len(tops) == 1 and self._layer_of(tops[0]) not in self.named:
+            (wrapper,) = tops
+            if not (is_known_wrapper and not _name_of(wrapper)) and not self._wraps_layers(wrapper):
+                break
+            is_known_wrapper = True
+            tops = self._children[wrapper]
+            self.openers |= {group: _name_of(group) for group in tops if _name_of(group)}
+            if len(tops) == 1 and _is_marked_as_layer(tops[0]):
+                break
+
+    def _layer_of(self, top: Element) -> str | None:
+        """Of a group at the top, or in a wrapper. None if it has no layer of its own."""
+        is_at_the_top = self._parents[top] is self._document.root
+        return self.openers.get(top, LOOSE_LAYER if is_at_the_top else None)
+
+    def _open_inner_groups(self) -> None:
+        """Inkscape's layers in plain groups, cuts in nameless groups or as sublayers, and any that the user names."""
+        is_cut = self._wishes.is_cut
+        wanted = self.named - set(self.openers.values())
+        within = {self._document.root: _Within(LOOSE_LAYER, is_settled=False, is_nameless=True)}
+        for group in self._groups:
+            outer = within[self._parents[group]]
+            name = _name_of(group)
+            is_layer = _is_marked_as_layer(group)
+            is_stray_cut = is_cut(name) and not is_cut(outer.layer)
+            if is_stray_cut and outer.layer not in self._only:
+                opens = is_layer or outer.is_nameless
+            else:
+                opens = is_layer and not outer.is_settled
+            if name and (opens or name in wanted):
+                self.openers[group] = name
+            elif is_stray_cut and group not in self.openers:
+                self._cuts_within.append(name)
+            layer = self.openers.get(group) or outer.layer
+            is_settled = outer.is_settled or is_layer or is_cut(layer) or layer in self.named
+            within[group] = _Within(layer, is_settled, outer.is_nameless and not name)
+            self._skip_if_marked(group)
+
+    def _skip_if_marked(self, group: Element) -> None:
+        name = _name_of(group)
+        is_layer = _is_marked_as_layer(group) or group in self.openers
+        if is_layer and name.lstrip().startswith(NOT_FOR_PLOTTING) and name not in self._only:
+            self.openers[group] = None
+            self._skipped.append(name)
+
+
+def by_color(
+    layers: Layers, drawn: Sequence[str], found: Iterable[Rgb], wishes: Wishes, findings: Findings
+) -> dict[Rgb, str] | None:
+    """The name of each colour's layer, if the drawing is parted by colour. A colour is named as the user spells it.
+
+    That is done on request, and also where the user names only colours of a drawing that has no layers to lose.
+    """
+    names = dict.fromkeys(found, "")
+    unknown = sorted(layers.named if wishes.by_color else layers.named - {*layers.names, *drawn})
+    spelt = {rgb: name for name in unknown if (rgb := colors.rgb_named(name)) and rgb in names}
+    cuts = [name for name in drawn if wishes.is_cut(name)]
+    if not wishes.by_color:
+        if not spelt:
+            return None
+        if len(drawn) > 1 or cuts or layers.named & set(drawn):
+            name, *_ = spelt.values()
+            raise Unplottable(
+                f"{name!r} is one of its colours and no layer: give --by-color, or choose from {listing(drawn)}"
+            )
+    named = {rgb: spelt.get(rgb) or colors.name_of(rgb) for rgb in names}
+    findings.note(f"the layers are the colours: {listing(named.values())}")
+    lost = [name for name in cuts if name not in named.values()]
+    if lost and not any(map(wishes.is_cut, named.values())):
+        findings.warn(
+            f"--by-color takes apart the layer {listing(lost)}, so nothing is cut: give --operation COLOUR=cut"
+        )
+    return named

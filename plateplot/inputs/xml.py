@@ -2,7 +2,6 @@
 
 import re
 import xml.etree.ElementTree as ET
-from collections import Counter
 from pathlib import Path
 
 from plateplot.errors import InputError
@@ -34,12 +33,3 @@ def _without_namespace(tag: str) -> str:
 def tag_of(element: ET.Element) -> str:
     """The element's tag without its namespace."""
     return _without_namespace(element.tag)
-
-
-def tag_counts(root: ET.Element) -> Counter[str]:
-    """How many elements of the document have each tag, whatever its namespace."""
-    counts: Counter[str] = Counter()
-    # There are far fewer tags than elements, so namespaces are taken off after the counting.
-    for tag, count in Counter(element.tag for element in root.iter()).items():
-        counts[_without_namespace(tag)] += count
-    return counts

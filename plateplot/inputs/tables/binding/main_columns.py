@@ -11,12 +11,17 @@ from plateplot.inputs.tables.layout.grid import Layout
 
 _HARMLESS = {Mark.SIGN, Mark.UNIT, Mark.MAGNETIC, Mark.RIGHT_HAND}
 """Over numbers, "N/S" says that they have signs, and "units" nothing. Magnetic bearings are warned of."""
+_OF_SIXTIETHS = {Mark.MINUTES, Mark.SECONDS}
 _MEANING_OF_LETTERS = {Mark.LETTER_M: Mark.METRES, Mark.LETTER_S: Mark.SOUTH}
 """Over a main column. Beside one they would be minutes and seconds."""
 
 
 def _as_main(candidate: Surveyed) -> Qualifiers:
-    return candidate.qualifiers.with_marks(_MEANING_OF_LETTERS.get(mark, mark) for mark in candidate.qualifiers.marks)
+    marks = candidate.qualifiers.marks
+    if marks & _OF_SIXTIETHS and candidate.has_signs_of_degrees:
+        # The heading only shows how its cells end.
+        marks -= _OF_SIXTIETHS
+    return candidate.qualifiers.with_marks(_MEANING_OF_LETTERS.get(mark, mark) for mark in marks)
 
 
 def _unheeded(candidate: Surveyed, column: Column) -> frozenset[Mark]:

@@ -84,6 +84,10 @@ class Surveyed:
         return any(map(is_like_number, islice(self.cells(), SAMPLED_CELLS)))
 
     @cached_property
+    def has_signs_of_degrees(self) -> bool:
+        return any(re.search("[°:]", cell) for cell in islice(self.cells(), SAMPLED_CELLS))
+
+    @cached_property
     def is_whole(self) -> bool:
         """Whether most of its cells are whole numbers, as degrees are that have their minutes apart."""
         sample = list(islice(filter(is_like_number, self.cells()), SAMPLED_CELLS))

@@ -37,12 +37,14 @@ def _headline(file: Path, result: Check) -> str:
 
 def _verdict(result: Check) -> str:
     count = result.program.faults
-    if not count:
-        return "no faults"
-    verdict = "1 fault" if count == 1 else f"{count:,} faults"
+    verdict = {0: "no faults", 1: "1 fault"}.get(count, f"{count:,} faults")
     if count > len(result.faults):
         verdict += f", the first {len(result.faults)} listed"
-    return verdict
+    left_out = len(result.program.unchecked)
+    if not left_out:
+        return verdict
+    commands = "1 command was" if left_out == 1 else f"{left_out:,} commands were"
+    return f"checked only in part, as {commands} left out; in the rest, {verdict}"
 
 
 @click.command()

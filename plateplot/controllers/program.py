@@ -12,6 +12,8 @@ from plateplot.geometry.paths import Paths
 RAPID = np.inf
 """The feed of a move that goes as fast as the machine can."""
 MOST_FINDINGS = 200
+KNOWN = -1
+"""In place of the statement that has left something unknown."""
 HALF_CIRCLE_ROUNDING = 1e-9
 """Keeps an arc of exactly half a circle in one piece."""
 
@@ -21,8 +23,12 @@ class Finding:
     line: int
     message: str
     fault: bool
+    unless: int | None = None
+    """For what would be a fault: the skipped line that may have put it right."""
 
     def __str__(self) -> str:
+        if self.unless is not None:
+            return f"line {self.line}: unless line {self.unless} has changed it, {self.message}"
         return f"line {self.line}: {self.message}"
 
 
@@ -48,6 +54,8 @@ class Moves:
     feed: Floats
     down: Mask
     """Whether the move leaves a mark."""
+    in_stroke: Mask
+    """A stroke goes on through the gaps between dashes or the lines of a fill, and outside a plotter's window."""
     tool: Indices
 
     def __len__(self) -> int:
@@ -70,14 +78,18 @@ class Moves:
     @cached_property
     def landings(self) -> Indices:
         """The move that opens each stroke."""
-        was_down = np.append(False, self.down)[:-1]
-        return np.flatnonzero(self.down & ~was_down)
+        return _heads_of(self.in_stroke)
+
+    @cached_property
+    def touchdowns(self) -> Indices:
+        """The move that opens each unbroken mark."""
+        return _heads_of(self.down)
 
     @cached_property
     def stroke_ends(self) -> Indices:
         """The last move of each stroke."""
-        stays_down = np.append(self.down[1:], False)
-        return np.flatnonzero(self.down & ~stays_down)
+        goes_on = np.append(self.in_stroke[1:], False)
+        return np.flatnonzero(self.in_stroke & ~goes_on)
 
     def count_before(self, statement: int) -> int:
         """The number of moves that the statements before this one make."""
@@ -113,9 +125,21 @@ class Moves:
         return way.where((self.down & among)[move])
 
 
+def _heads_of(runs: Mask) -> Indices:
+    return np.flatnonzero(runs & ~np.append(False, runs)[:-1])
+
+
 class Wait(NamedTuple):
     before_move: int
     seconds: float
+
+
+class Blindness(NamedTuple):
+    """From one move on, the skipped statements because of which X and Y are only guessed."""
+
+    from_move: int
+    of_x: int = KNOWN
+    of_y: int = KNOWN
 
 
 @dataclass(eq=False)
@@ -133,7 +157,11 @@ class Program:
     findings: list[Finding] = field(default_factory=list)
     faults: int = 0
     """How many there are, listed or not."""
+    unchecked: set[int] = field(default_factory=set)
+    """The statements that were left out, wholly or in part."""
+    blindness: list[Blindness] = field(default_factory=lambda: [Blindness(0)])
     _warned_of: set[str] = field(default_factory=set)
+    _suspected: set[tuple[str, int]] = field(default_factory=set)
 
     def fault(self, statement: int, message: str) -> None:
         self.faults += 1
@@ -145,6 +173,16 @@ class Program:
         if message not in self._warned_of and len(self._warned_of) < MOST_FINDINGS:
             self._warned_of.add(message)
             self.findings.append(Finding(self.line_of(statement), message, fault=False))
+
+    def suspect(self, statement: int, message: str, cause: int) -> None:
+        """Notes what would be a fault but for a skipped statement. It is given once for each such cause."""
+        if (message, cause) not in self._suspected and len(self._suspected) < MOST_FINDINGS:
+            self._suspected.add((message, cause))
+            self.findings.append(Finding(self.line_of(statement), message, fault=False, unless=self.line_of(cause)))
+
+    @property
+    def suspicions(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.unless is not None]
 
     def line_of(self, statement: int) -> int:
         return self.lines[statement] if self.lines else 1

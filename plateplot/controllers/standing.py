@@ -1,6 +1,9 @@
 """What a program has set up by the time it comes to a stroke, so that another program can take over from it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+
+import numpy as np
 
 from plateplot.controllers.program import Program
 from plateplot.planner.operations import Begin, Operation, SpindleOn
@@ -21,6 +24,15 @@ NOT_UNDERSTOOD = "is not understood, so what it has set cannot be restored"
 PLACE_IS_LOST = "leaves the tool at a place that only the machine knows, and the file goes on from there"
 
 
+def require_first_of_its_statement(program: Program, stroke: int, statement: int) -> None:
+    """A program can be taken up only between statements, and from this one on it must make no earlier stroke."""
+    moves = program.moves
+    whole_before = int(np.searchsorted(moves.stroke_ends, moves.count_before(statement)))
+    if whole_before < stroke:
+        reason = f"is needed for this stroke and for stroke {whole_before + 1}, so resume from that"
+        raise Unrestorable(program, statement, reason)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Footing:
     """What another program needs in order to move in this one's coordinates, and clear of what this one clears."""
@@ -34,6 +46,8 @@ class Footing:
     """The Z at which the program travels, unless the profile's own lift goes as high."""
     lifts_by_height: bool = False
     """Whether Z alone takes the tool off the work."""
+    from_bed: Callable[[complex], complex] = complex
+    """Gives a point of the bed in the coordinates that the offsets set up, in mm."""
 
 
 @dataclass(frozen=True, kw_only=True)

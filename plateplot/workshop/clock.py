@@ -51,7 +51,7 @@ def move_seconds(program: Program, motion: Motion) -> Floats:
     block_seconds = _trapezoid_seconds(blocks.length, speed, acceleration, junctions)
 
     seconds = np.bincount(blocks.move, block_seconds, minlength=len(moves)).astype(float)
-    seconds[moves.landings] += 2 * motion.lift_seconds
+    seconds[moves.touchdowns] += 2 * motion.lift_seconds
     for wait in program.waits:
         seconds[min(wait.before_move, len(moves) - 1)] += wait.seconds
     return seconds

@@ -58,7 +58,7 @@ def figures_of_moves(moves: Moves, seconds: Floats, serial_wait_seconds: float =
         seconds=float(seconds.sum()),
         draw_mm=float(moves.lengths[moves.down].sum()),
         travel_mm=float(moves.lengths[~moves.down].sum()),
-        lifts=len(moves.landings),
+        lifts=len(moves.touchdowns),
         bounds=ink.bounds() if len(ink) else None,
         serial_wait_seconds=serial_wait_seconds,
     )
@@ -77,6 +77,7 @@ def figures_of_paths(paths: Paths, machine: Machine) -> Figures:
         sweep=np.zeros(count),
         feed=np.where(down, machine.motion.feed, RAPID),
         down=down,
+        in_stroke=down,
         tool=np.zeros(count, int),
     )
     rapids = np.flatnonzero(~down)

@@ -47,7 +47,10 @@ def renumber(rest: Program, job: Program) -> None:
     opening = [job.line_of(max(first_alike - 1, 0))] * (len(rest.statements) - alike)
     lines = [*opening, *job.lines[first_alike:]]
     in_the_job = dict(zip(rest.lines, lines))
-    rest.findings = [replace(finding, line=in_the_job[finding.line]) for finding in rest.findings]
+    rest.findings = [
+        replace(finding, line=in_the_job[finding.line], unless=finding.unless and in_the_job[finding.unless])
+        for finding in rest.findings
+    ]
     rest.lines = lines
 
 
@@ -60,7 +63,7 @@ def framing(program: Program, controller: Controller, bounds: Box) -> bytes:
             f"the file cannot be framed: {cause}. "
             "Set the zero with `plateplot jog`, and put any other line that the machine needs in the profile's `start`"
         ) from None
-    corners = [*bounds.corners, bounds.corners[0]]
+    corners = map(footing.from_bed, [*bounds.corners, bounds.corners[0]])
     operations = [*_safe_start(controller.machine, "frame", footing), *map(Rapid, corners)]
     return controller.encode(controller.spell(operations))
 

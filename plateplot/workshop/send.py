@@ -90,6 +90,7 @@ class Sender:
         self._errand = errand
         self._program = check.program
         self._seconds_before_move = np.append(0, np.cumsum(check.move_seconds))
+        self._suspicions = [str(suspicion) for suspicion in self._program.suspicions]
         self._next_progress = 0.0
         self._may_be_moving = False
         self._began = False
@@ -103,7 +104,8 @@ class Sender:
         with signals_as_one_interrupt():
             try:
                 for warning in self._errand.whole.warnings:
-                    self._connection.warn(warning)
+                    if warning not in self._suspicions:
+                        self._connection.warn(warning)
                 self._connection.open()
                 self._know_the_machine(home)
                 self._stream()
@@ -124,7 +126,7 @@ class Sender:
 
     def _know_the_machine(self, home: bool) -> None:
         """Raises `Stopped` unless the job may run. Not even homing is done with settings in doubt."""
-        verdict = Verdict(doubts=list(self._errand.doubts))
+        verdict = Verdict(doubts=[*self._errand.doubts, *self._suspicions])
         verdict += self._feeder.compare_settings(self._errand.whole.program)
         if home:
             self._connection.settle(verdict)

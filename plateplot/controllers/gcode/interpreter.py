@@ -74,7 +74,7 @@ class Interpreter:
     def __init__(self, machine: Machine, rules: Rules, statements: list[str]) -> None:
         self._machine = machine
         self._rules = rules
-        self._reading = Reading(statements, range(1, len(statements) + 1))
+        self._reading = Reading(statements, range(1, len(statements) + 1), lambda _: ())
         carriage = rules.laser_carriage if machine.tool == "laser" else Carriage
         self.carriage = carriage(machine, self._reading)
         self.motion = rules.first_motion

@@ -66,7 +66,7 @@ class Interpreter:
 
     def __init__(self, machine: Machine, statements: list[str], lines: list[int] | range) -> None:
         self._machine = machine
-        self._reading = Reading(statements, lines)
+        self._reading = Reading(statements, lines, lambda _: ())
         self.position = 0j
         self.lowered = False
         self.relative = False

@@ -15,7 +15,7 @@ class KlipperWriter(PrinterWriter):
 
 class KlipperRules(PrinterRules):
     name = "Klipper"
-    known_numbers: ClassVar[dict[str, set[float]]] = {"G": {0, 1, 2, 3, 4, 10, 11, 17, 18, 19, 21, 28, 90, 91, 92}}
+    g_words: ClassVar[set[float] | None] = {0, 1, 2, 3, 4, 10, 11, 17, 18, 19, 21, 28, 90, 91, 92}
     arc_takes_radius = False
 
 

@@ -8,6 +8,7 @@ continuous mode: firmware that lacks it takes `M3 I S0` for a beam with no power
 
 import re
 
+from plateplot.controllers.facts import Fact
 from plateplot.controllers.gcode.carriage import Carriage
 from plateplot.controllers.gcode.printer import Printer, PrinterRules, PrinterWriter
 from plateplot.controllers.gcode.printer_feeder import PrinterFeeder
@@ -68,14 +69,14 @@ class MarlinLaserCarriage(Carriage):
         super().switch_spindle(SPINDLE_OFF if word == SPINDLE_OFF else SPINDLE_CLOCKWISE)
 
     def go(
-        self, motion: int, x: float, y: float, z: float | None, feed: float, center: complex = 0j, sweep: float = 0.0
+        self, motion: float, x: float, y: float, z: float | None, feed: float, center: complex = 0j, sweep: float = 0.0
     ) -> None:
         if not self._inline:
             self.strength = self._standard_strength
         elif motion == RAPID_MOVE:
             self.strength = 0.0
         if motion == RAPID_MOVE and self.is_powered:
-            self._reading.fault("a rapid with the beam on: use M3 I, or M5 first")
+            self._reading.fault("a rapid with the beam on: use M3 I, or M5 first", (Fact.SPINDLE, Fact.STRENGTH))
         super().go(motion, x, y, z, feed, center, sweep)
 
 

@@ -57,7 +57,7 @@ def test_hpgl_is_read_as_hp2xx_reads_it():
         ("grbl-pen", "G2 X11 Y10 I0.5 J-10000000", "precision"),
         ("grbl-pen", "(hi!)", "holds the job"),
         ("grbl-pen", "(Ägypten)", "real-time"),
-        ("grbl-pen", "%", "cannot read"),
+        ("grbl-pen", "%wait", "cannot read"),
         ("grbl-pen", "G64 P0.1", "G64"),
         ("grbl-pen", "M6 T1", "M6"),
         ("grbl-pen", "G1 X1e-05", "exponent"),

@@ -23,6 +23,8 @@ SWITCHES = {
 }
 SETTINGS = {"SET_SPINDLE_SPEED", "SELECT_PLANE", "SELECT_TOOL", "CHANGE_TOOL"}
 LENGTHS = {"SET_FEED_RATE", "USE_TOOL_LENGTH_OFFSET", "SET_MOTION_CONTROL_MODE"}
+PLANES = {"XY": [0, 1, 2], "XZ": [2, 0, 1], "YZ": [1, 2, 0]}
+"""The two axes that span each, and the third."""
 
 
 class Made(NamedTuple):
@@ -59,19 +61,23 @@ def program(name):
     return name
 
 
-def _linuxcnc_calls(path):
-    """The name and arguments of each call that LinuxCNC's interpreter makes of the machine."""
+def _run_linuxcnc(path):
     home = ROOT / ".checkers" / "linuxcnc" / "usr"
     need(home.exists(), "LinuxCNC's interpreter (tools/install_checkers.sh)")
     Path("tool.tbl").write_text("T1 P1 D0 Z0.5\nT2 P2 D0 Z-0.25\n")
     libraries = ":".join(str(each) for each in (home / "lib", *home.glob("lib/*-linux-gnu")))
-    done = subprocess.run(
+    return subprocess.run(
         [home / "bin" / "rs274", "-t", "tool.tbl", "-g", path],
         env={"LD_LIBRARY_PATH": libraries, "HOME": str(Path.cwd())},
         stdin=subprocess.DEVNULL,
         capture_output=True,
         text=True,
     )
+
+
+def _linuxcnc_calls(path):
+    """The name and arguments of each call that LinuxCNC's interpreter makes of the machine."""
+    done = _run_linuxcnc(path)
     assert done.returncode == 0, done.stderr
     return re.findall(r"(?m)^ *\d+ N\S* +(\w+)\((.*)\)$", done.stdout)
 
@@ -112,6 +118,48 @@ def linuxcnc_moves(path):
         at = to
         z = to_z
     return moves
+
+
+def linuxcnc_way(path):
+    """Each move in space as (points, feed), with no feed for a rapid; and the seconds of all dwells."""
+    moves = []
+    at = np.zeros(3)
+    unit = 1.0
+    axes = PLANES["XY"]
+    feed = 0.0
+    dwelt = 0.0
+    for name, arguments in _linuxcnc_calls(path):
+        if name == "USE_LENGTH_UNITS":
+            unit = 25.4 if "INCH" in arguments else 1.0
+        elif name == "SELECT_PLANE":
+            axes = PLANES[arguments[-2:]]
+        elif name == "SET_FEED_RATE":
+            feed = float(arguments) * unit
+        elif name == "DWELL":
+            dwelt += float(arguments)
+        elif name in ("STRAIGHT_TRAVERSE", "STRAIGHT_FEED", "ARC_FEED"):
+            numbers = np.array(arguments.split(","), float)
+            points = _helix(at, numbers, unit, axes) if name == "ARC_FEED" else np.array([at, numbers[:3] * unit])
+            moves.append((points, None if name == "STRAIGHT_TRAVERSE" else feed))
+            at = points[-1]
+    return moves, dwelt
+
+
+def _helix(start, numbers, unit, axes):
+    """From the arguments of an ARC_FEED: its end and centre in the plane, its turns, and its end along the axis."""
+    end, center = (numbers[:4] * unit).view(complex)
+    turns = numbers[4]
+    spoke = complex(*start[axes[:2]]) - center
+    sweep = (np.sign(turns) * np.angle((end - center) / spoke) - 1e-6) % (2 * np.pi) + 2 * np.pi * (abs(turns) - 1)
+    shares = np.linspace(0, 1, 2000)
+    around = center + spoke * np.exp(1j * np.sign(turns) * sweep * shares)
+    points = np.empty((len(shares), 3))
+    points[:, axes] = np.column_stack([around.real, around.imag, np.linspace(start[axes[2]], numbers[5] * unit, 2000)])
+    return points
+
+
+def linuxcnc_takes(path):
+    return _run_linuxcnc(path).returncode == 0
 
 
 def linuxcnc(path):

@@ -93,8 +93,8 @@ def test_a_printers_settings_are_restored(machine, lines, restored):
     ("machine", "line"),
     [
         *(("grbl-engraver", line) for line in ["G10 L20 P1 X0", "G92 X0", "G38.2 Z-9 F50", "G28.1", "$32=1", "M2"]),
-        *(("linuxcnc-engraver", line) for line in ["G52 X5", "G41 D1", "#1=100", "o100 call", "M67 E0 Q5", "G0 A90"]),
-        ("linuxcnc-engraver", "G81 X5 Y5 Z-1 R2 F50"),
+        *(("linuxcnc-engraver", line) for line in ["G52 X5", "G41 D1", "#1=#5420", "o100 call", "M67 E0 Q5", "G0 A90"]),
+        ("linuxcnc-engraver", "G87 X5 Y5 Z-1 R2 I1 J1 K1 F50"),
         *(("marlin-pen", line) for line in ["M206 Z1", "M84", "G29", "G1 E5"]),
         ("klipper-pen", "SET_GCODE_OFFSET Z=1"),
     ],

@@ -1,151 +1,200 @@
 """Reads anyone's G-code as the profile's controller would."""
 
+import math
 import re
-from typing import NamedTuple, Self
 
-from plateplot.controllers.gcode import arcs, words
+from plateplot.controllers.facts import PLACE, Fact, Facts
+from plateplot.controllers.gcode import effects, words
+from plateplot.controllers.gcode.axes import Axes
+from plateplot.controllers.gcode.block import UNKNOWN_VALUE, Block
 from plateplot.controllers.gcode.carriage import Carriage
-from plateplot.controllers.gcode.rules import Rules
-from plateplot.controllers.gcode.words import MM_PER_INCH, Word
+from plateplot.controllers.gcode.cycles import Cycles
+from plateplot.controllers.gcode.modes import FACT_OF_G, Modes
+from plateplot.controllers.gcode.mover import Mover
+from plateplot.controllers.gcode.origins import Origins
+from plateplot.controllers.gcode.own_lines import OwnLines
+from plateplot.controllers.gcode.rules import Rules, UnknownWord
 from plateplot.controllers.program import RAPID, Program
-from plateplot.controllers.reading import FARTHEST, NotUnderstood, Reading, Refused
+from plateplot.controllers.reading import NotUnderstood, Reading, Refused
 from plateplot.specs.profile import Machine
 
-_NUMBER = r"-?\d{1,6}(?:\.\d{1,6})?"
-PLAIN_MOVE = re.compile(
-    rf"G([0-3])(?: X({_NUMBER}) Y({_NUMBER})(?: I({_NUMBER}) J({_NUMBER}))?| Z(?P<z>{_NUMBER}))"
-    r"(?: S(\d{1,6}))?(?: F([1-9]\d{0,5}))?"
+_NUMBER = r"-?(?:\d{1,6}(?:\.\d{0,9})?|\.\d{1,9})"
+_PLAIN_MOVE = re.compile(
+    rf"(?:N\d{{1,7}} ?)?(?:G0?([0-3]) ?)?(?=[XYZ])(?:X({_NUMBER}) ?)?(?:Y({_NUMBER}) ?)?(?:Z({_NUMBER}) ?)?"
+    rf"(?:I({_NUMBER}) ?J({_NUMBER}) ?)?(?:S(\d{{1,6}}) ?)?(?:F([1-9]\d{{0,5}}(?:\.\d{{0,6}})?) ?)?"
 )
-"""Most lines look so, and need no closer look at their words."""
+"""Most lines look so, and in the ordinary modes need no closer look at their words."""
+LONGEST_PLAIN_MOVE = 79
+"""No controller finds a line of so many characters too long."""
 _REMARK = re.compile(r"[(;]\s*(?:plateplot: |MSG,)?([^)]*)")
 _LOAD_PROMPT = re.compile(r"load (?:pen|tool) (\d{1,3})")
 
-_MODAL_GROUPS = (
-    {*words.MOTIONS, *words.PROBES, words.NO_MOTION},
-    words.PLANES,
-    {words.INCHES, words.MILLIMETRES},
-    {words.ABSOLUTE, words.RELATIVE},
-    words.FEED_MODES,
-)
-"""Only one word of each may stand on a line."""
-_GOING_WHO_KNOWS_WHERE = {10, 28, 28.1, 30, 30.1, 52, 53, *words.PROBES, *words.CANNED_CYCLES}
-"""G words whose axes mean something that only the machine knows: offsets, home, machine coordinates."""
-_G_WITHOUT_EFFECT = {40, 43, 43.1, 49, 54, 61, 61.1, 64, 94, 97, 98, 99}
-"""They leave the path in the file's own coordinates as it is."""
-_G_THAT_SET_NO_MODE = {words.DWELL, words.SHIFT_ORIGIN, *_GOING_WHO_KNOWS_WHERE, *_G_WITHOUT_EFFECT}
-_M_THAT_ONLY_HALT = {*words.PAUSES, 7, 8, words.COOLANT_OFF, words.SERVO, 400}
-"""Besides the pauses: coolant, a printer's servo, and its wait for the moves to end."""
-
-
-class Block(NamedTuple):
-    """The words of one line."""
-
-    g: list[float]
-    m: list[float]
-    values: dict[str, float]
-    """Of the other letters."""
-
-    @classmethod
-    def of(cls, line: list[Word]) -> Self:
-        """Refuses what no controller takes."""
-        g = [word.number for word in line if word.letter == "G"]
-        m = [word.number for word in line if word.letter == "M"]
-        values = {word.letter: word.number for word in line if word.letter not in "GM"}
-        if len(g) + len(m) + len(values) != len(line):
-            raise Refused("a word stands twice on the line")
-        if any(sum(code in group for code in g) > 1 for group in _MODAL_GROUPS):
-            raise Refused("two G words of one modal group stand on the line")
-        if any(abs(word.number) > FARTHEST for word in line):
-            raise Refused("a number is absurdly large")
-        if any(values.get(letter, 0) < 0 for letter in "FSPT"):
-            raise Refused("F, S, P and T cannot be negative")
-        return cls(g, m, values)
-
-    @property
-    def center(self) -> complex | None:
-        if "I" not in self.values and "J" not in self.values:
-            return None
-        return complex(self.values.get("I", 0), self.values.get("J", 0))
+_G_WITHOUT_EFFECT = {28.1, 30.1, 61, 61.1, words.BLENDING, 96, 97}
+"""They store a place, or say how corners are taken or what S measures."""
+_G_OF_THE_MOMENT = {words.DWELL, words.MACHINE_COORDINATES, *words.TAKING_THE_AXES}
+_M_THAT_ONLY_HALT = {*words.PAUSES, 7, 8, words.COOLANT_OFF, *range(48, 54), 61, *words.OUTPUTS, words.SERVO, 400}
+"""Besides the pauses: coolant, overrides, the tool's number, outputs, a printer's servo and its wait for moves."""
+_IDLE_IN_A_PLAIN_MOVE = {Fact.Z, Fact.Z_ZERO, Fact.PEN, Fact.SPINDLE, Fact.STRENGTH, Fact.RETRACT, Fact.END}
+"""A plain move in X and Y neither needs these nor sets them."""
+_AFTER_AN_END = (words.FEED_MOVE, words.XY_PLANE, words.ABSOLUTE, words.FEED_BY_THE_MINUTE)
 
 
 class Interpreter:
-    """The controller's modes as it goes through a file. What it holds is in mm, whatever the file's unit."""
+    """The controller's state as it goes through a file. What it holds is in mm, whatever the file's unit."""
 
     def __init__(self, machine: Machine, rules: Rules, statements: list[str]) -> None:
         self._machine = machine
         self._rules = rules
-        self._reading = Reading(statements, range(1, len(statements) + 1), lambda _: ())
+        reading = Reading(statements, range(1, len(statements) + 1), self._meant_to_set)
+        self._reading = reading
+        self._own_lines = OwnLines(machine)
+        self.parser = rules.parser(rules, reading)
         carriage = rules.laser_carriage if machine.tool == "laser" else Carriage
-        self.carriage = carriage(machine, self._reading)
-        self.motion = rules.first_motion
-        self.feed = machine.motion.feed if rules.always_has_feed else 0.0
-        self.relative = False
-        self.absolute_centers = False
-        self.unit = 1.0
-        """In mm."""
-        self._in_xy_plane = True
-        self.shift = dict.fromkeys("XYZ", 0.0)
-        """Where G92 has put the origin."""
+        self.carriage = carriage(machine, reading)
+        self.modes = Modes(rules.first_motion, feed=machine.motion.feed if rules.always_has_feed else 0.0)
+        self.origins = Origins(reading)
+        self._mover = Mover(machine, rules, reading, self.modes, self.origins, self.carriage)
+        self.cycles = Cycles(reading, self.modes, self._mover, self.carriage)
+        self._axes = Axes(reading, self.modes, self.origins, self.carriage, self._mover, self.cycles, rules.other_axes)
+        self.was_plain = False
+        """Whether the last line was a plain move, which sets nothing else."""
+        self.block: Block | None = None
+        """That of the last other line; None if it could not be read."""
+        self.motion_made: float | None = None
+        """By that block."""
         self._prompt = ""
         """The last comment, which a pause shows to the user."""
         self.tool_asked_for: int | None = None
         """By the last remark that asked for one."""
+        self._is_ordinary = rules.always_has_feed
+        """Whether a plain move needs no closer look."""
+        self._motion_guessed_by: int | None = None
+        self._has_tool_length = False
+        self._is_bracketed = False
+        self._has_begun = False
         self._ended = False
 
     @property
-    def in_inches(self) -> bool:
-        return self.unit == MM_PER_INCH
+    def line_is_own(self) -> bool:
+        """Whether the last line has come from the profile. A plain move does not count."""
+        return self._reading.is_trusted
 
     def carry_out(self, statement: int) -> None:
+        self.was_plain = True
         self._reading.carry_out(statement, self._line)
 
     def read(self) -> Program:
-        for statement in range(len(self._reading.statements)):
-            self.carry_out(statement)
-            if self._ended and self._rules.stops_at_end:
+        reading = self._reading
+        for statement in range(len(reading.statements)):
+            reading.carry_out(statement, self._line)
+            if self._ended:
                 break
         if self._rules.stops_at_end and not self._ended:
-            self._reading.fault(f"{self._rules.name} needs M2, M30 or a closing % at the end")
-        if self._machine.tool in ("laser", "rotary") and self.carriage.is_powered:
-            self._reading.warn("the file ends with the laser or spindle still on")
-        return self._reading.finish()
+            reading.fault(f"{self._rules.name} needs M2, M30 or a closing % at the end", resting_on=[Fact.END])
+        if self._machine.tool in ("laser", "rotary") and self.carriage.is_powered and reading.knows(Fact.SPINDLE):
+            reading.warn("the file ends with the laser or spindle still on")
+        return reading.finish()
+
+    # Lines.
 
     def _line(self, line: str) -> None:
-        plain = PLAIN_MOVE.fullmatch(line)
-        if not plain:
-            self._any_line(line)
+        plain = _PLAIN_MOVE.fullmatch(line) if self._is_ordinary and len(line) <= LONGEST_PLAIN_MOVE else None
+        if plain and self._move_plainly(*plain.groups()):
             return
-        motion, x, y, i, j, z, strength, feed = plain.groups()
-        self.motion = int(motion)
-        if feed:
-            self.feed = float(feed) * self.unit
-        if strength:
-            self.carriage.strength = float(strength)
-        if z:
-            self._move(None, None, float(z))
-        elif i:
-            self._move(float(x), float(y), None, complex(float(i), float(j)))
+        try:
+            self._any_line(line)
+        finally:
+            self._is_ordinary = self._has_ordinary_modes()
+
+    def _move_plainly(self, g: str, x: str, y: str, z: str, i: str, j: str, strength: str, feed: str) -> bool:
+        """Takes the numbers of a plain move, or None for each that it lacks. False if they need a closer look."""
+        modes = self.modes
+        carriage = self.carriage
+        if g:
+            motion: float | None = int(g)
         else:
-            self._move(float(x), float(y), None)
+            motion = modes.motion if self._rules.repeats_motion else None
+        if motion is None or motion not in (words.ARCS if i else words.LINES) or (i and not (x or y)):
+            return False
+        if self._reading.unknown and self._tells_the_unknown(z, strength):
+            return False
+
+        modes.motion = motion
+        unit = modes.unit
+        if feed:
+            modes.feed = float(feed) * unit
+        if strength:
+            carriage.strength = float(strength)
+        speed = RAPID if motion == words.RAPID_MOVE and not self._rules.always_has_feed else modes.feed
+        base = carriage.place if modes.relative else self.origins.zero
+        to_x = base["X"] + float(x) * unit if x else carriage.x
+        to_y = base["Y"] + float(y) * unit if y else carriage.y
+        to_z = base["Z"] + float(z) * unit if z else None
+        if i:
+            start = complex(carriage.x, carriage.y)
+            center = start + complex(float(i), float(j)) * unit
+            sweep = self._mover.sweep(start, complex(to_x, to_y), center, motion)
+            carriage.go(motion, to_x, to_y, to_z, speed, center, sweep)
+        else:
+            carriage.go(motion, to_x, to_y, to_z, speed)
+        return True
+
+    def _tells_the_unknown(self, z: str, strength: str) -> bool:
+        knows = self._reading.knows
+        return bool((z and not knows(Fact.Z, Fact.Z_ZERO)) or (strength and not knows(Fact.STRENGTH)))
+
+    def _has_ordinary_modes(self) -> bool:
+        if not _IDLE_IN_A_PLAIN_MOVE.issuperset(self._reading.unknown):
+            return False
+        return self.modes.are_ordinary and self.cycles.series is None and not self.parser.is_skipping
 
     def _any_line(self, line: str) -> None:
-        if not line:
-            return
-        self._rules.judge_characters(line, self._reading)
+        self.was_plain = False
+        self.block = None
+        reading = self._reading
+        if self._own_lines.claim(line.strip()):
+            reading.trusted = reading.at
+        self._rules.judge_characters(line, reading)
         self._heed_remark(line)
-        if line.strip() == "%" and self._rules.stops_at_end:
-            earlier = self._reading.statements[: self._reading.at]
-            self._ended = any(before.strip() for before in earlier)
+        if "%" in line and self._heed_percent(line):
             return
-        self.carriage.heed(line)
+        self._has_begun |= bool(line.strip())
         lowers = self.carriage.contact.lowers(line)
-        if lowers is not None:
+        if lowers is not None and not self.parser.is_skipping:
             self.carriage.switch_pen(lowers)
+        self.carriage.heed(line)
         try:
-            self._block(Block.of(self._rules.words(line)))
-        except NotUnderstood:
-            if lowers is None:  # Otherwise the profile itself has told us what the line does.
-                raise
+            self.block = self._parsed(line)
+            self._carry_out(self.block)
+        except NotUnderstood as skipped:
+            if lowers is None or self.parser.is_skipping:  # Otherwise the profile has told us what the line does.
+                raise NotUnderstood(str(skipped), self._with_the_series(skipped.may_set)) from None
+
+    def _parsed(self, line: str) -> Block:
+        try:
+            return self.parser.block(line)
+        except UnknownWord as word:
+            if self.line_is_own or line in self._machine.gcode.end:  # The user has taught it to the machine.
+                raise NotUnderstood(word.word) from None
+            raise
+
+    def _meant_to_set(self, line: str) -> set[Fact]:
+        """A refused line's modes are the best guess for the figures, since that is how it will read when mended."""
+        self._is_ordinary = False
+        facts = self._with_the_series(effects.may_set(line))
+        for code in effects.modes_named_in(line):
+            if code in words.MOTIONS:
+                self._motion_guessed_by = self._reading.at
+            if code in words.MOTIONS or code not in (*words.EVERY_MOTION, *words.PLANES_OF_OTHER_AXES):
+                self.modes.set(code)
+        return facts
+
+    def _with_the_series(self, facts: Facts) -> set[Fact]:
+        """A line that may move in a canned cycle may change what the cycle's later lines leave out, and Z with it."""
+        may_be_cycle = self.modes.motion in words.CANNED_CYCLES or Fact.MOTION in {*facts, *self._reading.unknown}
+        if may_be_cycle and any(fact in facts for fact in PLACE.values()):
+            return {*facts, Fact.MOTION, Fact.Z}
+        return set(facts)
 
     def _heed_remark(self, line: str) -> None:
         remark = _REMARK.search(line)
@@ -156,144 +205,130 @@ class Interpreter:
             self.tool_asked_for = int(loaded[1])
             self.carriage.tool = self.tool_asked_for
 
-    def _block(self, block: Block) -> None:
-        """Modes and values come first, then the dwell, the move, and last the pause."""
-        values = block.values
-        dwells = words.DWELL in block.g
+    def _heed_percent(self, line: str) -> bool:
+        """False unless the line is one of the two that mark the ends of a program."""
+        reading = self._reading
+        if not self._rules.stops_at_end:
+            if words.without_comments(line) != "%":
+                return False
+            reading.strike(f"{self._rules.name} would reject the % that marks a program's ends")
+        elif line.strip() != "%":
+            return False
+        elif self._is_bracketed:
+            self._ended = True
+        elif self._has_begun:
+            raise Refused("a % closes only a file that has opened with one")
+        else:
+            self._is_bracketed = True
+        return True
+
+    # Blocks.
+
+    def _carry_out(self, block: Block) -> None:
+        """In the order of RS-274: modes and values, tool and spindle, the dwell, the move, and last the pause."""
+        motion_was_known = self._reading.knows(Fact.MOTION)
+        motion = self._rules.motion_of(block, self.modes.motion if motion_was_known else words.UNKNOWN_MOTION)
+        self.motion_made = motion
+        self._rules.judge(block, motion, self.modes, self._reading)
         for code in block.g:
             self._set_mode(code)
-        if "F" in values:
-            self.feed = values["F"] * self.unit
-        if "T" in values:
-            self.carriage.tool = int(values["T"])
-        if "S" in values and not dwells and words.SERVO not in block.m:  # There S is seconds, or an angle.
-            self.carriage.strength = values["S"]
-        for code in block.m:
+        self._set_values(block)
+        for code in sorted(block.m, key=lambda code: code != words.TOOL_CHANGE):
             self._switch(code)
-        if dwells:
-            seconds = self._rules.dwell_seconds(values, self._reading)
-            self._stand("a dwell")
-            self._reading.wait(seconds)
-        self._use_axes(block)
-        if words.PAUSES.intersection(block.m):
-            self._stand("a pause")
-            self._reading.pause(self._prompt)
+        try:
+            if words.DWELL in block.g:
+                self._dwell(block)
+            self._axes.use(block, self._with_guess(motion), motion_was_known)
+        finally:
+            if self.modes.feed_mode == words.INVERSE_TIME:
+                self.modes.feed = 0.0
+            self._pause_or_end(block)
+
+    def _with_guess(self, motion: float | None) -> float | None:
+        if motion == words.UNKNOWN_MOTION and self._reading.unknown.get(Fact.MOTION) == self._motion_guessed_by:
+            return self.modes.motion
+        return motion
 
     def _set_mode(self, code: float) -> None:
-        if code in words.MOTIONS:
-            self.motion = int(code)
-        elif code == words.NO_MOTION:
-            self.motion = None
-        elif code in (words.INCHES, words.MILLIMETRES):
-            self.unit = MM_PER_INCH if code == words.INCHES else 1.0
-        elif code in (words.ABSOLUTE, words.RELATIVE):
-            self.relative = code == words.RELATIVE
-        elif code in (words.ABSOLUTE_CENTERS, words.RELATIVE_CENTERS):
-            self.absolute_centers = code == words.ABSOLUTE_CENTERS
-        elif code in words.PLANES:
-            self._in_xy_plane = code == words.XY_PLANE
-        elif code == words.CLEAR_SHIFT:
-            self.shift = dict.fromkeys("XYZ", 0.0)
-        elif code not in _G_THAT_SET_NO_MODE:
-            self._reading.leave_out(f"G{code:g}")
+        reading = self._reading
+        if code in words.COMPENSATIONS:
+            reading.leave_out("cutter compensation", (Fact.COMPENSATION, Fact.X, Fact.Y))
+        elif code == words.DIAMETERS:
+            reading.leave_out("G7, under which X is a diameter", (Fact.DIAMETER,))
+        elif code in FACT_OF_G:
+            if code in words.FEED_MODES and (code != self.modes.feed_mode or self._rules.feed_mode_clears_feed):
+                self.modes.feed = 0.0
+            if code in words.EVERY_MOTION and code not in words.CANNED_CYCLES:
+                self.cycles.series = None
+            self.modes.set(code)
+            reading.learn(FACT_OF_G[code])
+        elif code in words.COORDINATE_SYSTEMS:
+            self.origins.choose_system(code)
+        elif code in words.SHIFT_SWITCHES:
+            self.origins.switch_shift(code)
+        elif code in words.TOOL_LENGTHS:
+            self._change_length(code)
+        elif code not in _G_OF_THE_MOMENT and code not in _G_WITHOUT_EFFECT:
+            reading.leave_out(f"G{code:g}", PLACE.values())
+
+    def _change_length(self, code: float) -> None:
+        """The tool stays where it is, and its height has another name."""
+        if self._reading.has_moved and (code != words.NO_TOOL_LENGTH or self._has_tool_length):
+            self._reading.forget([Fact.Z])
+        self._has_tool_length = code != words.NO_TOOL_LENGTH
+
+    def _set_values(self, block: Block) -> None:
+        values = block.values
+        if "F" in values and self._is_known(values["F"], Fact.FEED):
+            self.modes.feed = values["F"] * self.modes.unit
+        if "T" in values and not math.isnan(values["T"]):
+            self.carriage.tool = int(values["T"])
+        is_strength = not self._rules.has_other_use_for_s(block)
+        if "S" in values and is_strength and self._is_known(values["S"], Fact.STRENGTH):
+            self.carriage.strength = values["S"]
+
+    def _is_known(self, value: float, fact: Fact) -> bool:
+        """Learns or forgets the fact accordingly."""
+        if math.isnan(value):
+            self._reading.leave_out(UNKNOWN_VALUE, [fact])
+            return False
+        self._reading.learn(fact)
+        return True
 
     def _switch(self, code: float) -> None:
         """Every M word brings the machine to rest."""
         self._reading.halt()
-        if code in words.ENDS:
-            self._ended = True
-            self.carriage.switch_spindle(words.SPINDLE_OFF)
-        elif code in words.SPINDLE_WORDS:
+        if code in words.SPINDLE_WORDS:
             self.carriage.switch_spindle(int(code))
-        elif code not in _M_THAT_ONLY_HALT:
-            self._reading.leave_out(f"M{code:g}")
+        elif code == words.TOOL_CHANGE:
+            self.carriage.switch_spindle(words.SPINDLE_OFF)
+        elif code not in _M_THAT_ONLY_HALT and code not in words.ENDS:
+            self._reading.leave_out(f"M{code:g}", effects.may_set(f"M{code:g}"))
+
+    def _dwell(self, block: Block) -> None:
+        if math.isnan(block.values.get("P", 0)):
+            self._reading.leave_out(UNKNOWN_VALUE)
+            return
+        seconds = self._rules.dwell_seconds(block.values, self._reading)
+        self._stand("a dwell")
+        self._reading.wait(seconds)
+
+    def _pause_or_end(self, block: Block) -> None:
+        if words.PAUSES.intersection(block.m):
+            self._stand("a pause")
+            self._reading.pause(self._prompt)
+        if not words.ENDS.intersection(block.m):
+            return
+        self.carriage.switch_spindle(words.SPINDLE_OFF)
+        self._ended = self._rules.stops_at_end
+        for code in (*_AFTER_AN_END, words.FIRST_COORDINATE_SYSTEM):
+            self._set_mode(code)
 
     def _stand(self, reason: str) -> None:
         """Under M3 a laser's power does not follow its speed, so it burns on at a standstill, except after a G0."""
         self._reading.halt()
         carriage = self.carriage
         constant_power = carriage.is_powered and carriage.spindle == words.SPINDLE_CLOCKWISE
-        if self._machine.tool == "laser" and constant_power and self.motion not in (None, words.RAPID_MOVE):
-            self._reading.fault(f"the beam stays on during {reason}: use M4, or M5 first")
-
-    def _use_axes(self, block: Block) -> None:
-        values = block.values
-        if unknown := _GOING_WHO_KNOWS_WHERE.intersection(block.g):
-            raise NotUnderstood(f"where G{min(unknown):g} goes")
-        if words.SHIFT_ORIGIN in block.g:
-            self._shift_origin(values)
-            return
-        if words.GIVEN_TOOL_LENGTH in block.g:  # Its Z is a length, and no move.
-            return
-        names_an_axis = any(axis in values for axis in "XYZ")
-        names_an_arc = bool(words.ARCS.intersection(block.g)) or block.center is not None
-        if names_an_axis or (names_an_arc and self.motion in words.ARCS):
-            x, y, z = map(values.get, "XYZ")
-            self._move(x, y, z, block.center, radius=values.get("R"), turns=values.get("P", 1))
-
-    def _shift_origin(self, values: dict[str, float]) -> None:
-        here = {"X": self.carriage.x, "Y": self.carriage.y, "Z": self.carriage.z}
-        for axis in here.keys() & values.keys():
-            self.shift[axis] = here[axis] - values[axis] * self.unit
-
-    def _target(self, axis: str, word: float, here: float) -> float:
-        base = here if self.relative else self.shift[axis]
-        return base + word * self.unit
-
-    def _move(
-        self,
-        x: float | None,
-        y: float | None,
-        z: float | None,
-        center: complex | None = None,
-        radius: float | None = None,
-        turns: float = 1,
-    ) -> None:
-        """Takes the line's own numbers, and None for those that it lacks."""
-        motion = self.motion
-        if motion is None:
-            raise Refused("a move with no G0, G1, G2 or G3 before it")
-        carriage = self.carriage
-        to_x = carriage.x if x is None else self._target("X", x, carriage.x)
-        to_y = carriage.y if y is None else self._target("Y", y, carriage.y)
-        to_z = None if z is None else self._target("Z", z, carriage.z)
-
-        if motion not in words.ARCS:
-            if center is not None and not self._rules.ignores_stray_center:
-                raise Refused("I and J belong to arcs (error:36)")
-            carriage.go(motion, to_x, to_y, to_z, self._feed_for(motion))
-        elif self._in_xy_plane:
-            self._rules.require_arc_end(x is not None or y is not None)
-            middle, sweep = self._arc(complex(to_x, to_y), center, radius, turns)
-            carriage.go(motion, to_x, to_y, to_z, self._feed_for(motion), middle, sweep)
-        else:
-            self._reading.warn("not understood, and taken for straight: arcs outside the XY plane")
-            carriage.go(motion, to_x, to_y, to_z, self._feed_for(motion))
-
-    def _feed_for(self, motion: int) -> float:
-        if motion == words.RAPID_MOVE and not self._rules.always_has_feed:
-            return RAPID
-        if not self.feed:
-            self._reading.fault("a feed move before any F (error:22)")
-            self.feed = self._machine.motion.feed  # So that the fault is named once.
-        return self.feed
-
-    def _arc(self, end: complex, offset: complex | None, radius: float | None, turns: float) -> tuple[complex, float]:
-        """The arc's centre, and its sweep in radians anticlockwise."""
-        rules = self._rules
-        if rules.arcs_are_optional and not self._machine.largest_radius:
-            self._reading.warn(f"arcs are an option in {rules.name}, and the profile does not say that it is on")
-        start = complex(self.carriage.x, self.carriage.y)
-        sense = 1 if self.motion == words.ANTICLOCKWISE_ARC else -1
-        if radius is not None and rules.arc_takes_radius:
-            center = arcs.center_from_radius(start, end, radius * self.unit, sense, rules)
-        elif offset is not None:
-            base = complex(self.shift["X"], self.shift["Y"]) if self.absolute_centers else start
-            center = base + offset * self.unit
-        else:
-            raise Refused("an arc needs I and J, or R" if rules.arc_takes_radius else "an arc needs I and J")
-        arcs.judge_radii(start, end, center, rules, self._reading)
-        sweep = arcs.sweep_between(start, end, center, sense, rules, self._reading)
-        if turns != 1:
-            sweep += arcs.extra_sweep(turns)
-        return center, sense * sweep
+        if self._machine.tool == "laser" and constant_power and self.modes.motion not in (None, words.RAPID_MOVE):
+            message = f"the beam stays on during {reason}: use M4, or M5 first"
+            self._reading.fault(message, resting_on=(Fact.SPINDLE, Fact.STRENGTH, Fact.MOTION))

@@ -2,19 +2,63 @@
 
 import re
 from abc import ABC, abstractmethod
-from typing import ClassVar
+from collections.abc import Collection
+from enum import IntEnum
+from typing import ClassVar, TypeVar
 
+from plateplot.controllers.gcode import words
+from plateplot.controllers.gcode.block import Block
 from plateplot.controllers.gcode.carriage import Carriage
+from plateplot.controllers.gcode.modes import Modes
+from plateplot.controllers.gcode.parser import Parser
 from plateplot.controllers.gcode.words import Word
 from plateplot.controllers.reading import Reading, Refused
 
-COMMENT = re.compile(r"\([^)]*\)?|;.*")
-"""One that is not closed runs to the end of the line."""
 LONGEST_LIKELY_DWELL = 50
 """Seconds. A longer one was probably meant as milliseconds."""
-_WORD = re.compile(r"([A-Z])([-+]?(?:\d+\.?\d*|\.\d+))")
-_EXPONENT = re.compile(r"[A-LN-Z][-+]?[\d.]+E[-+]?\d")
-"""After an M word, as in M67 E0, E names an output."""
+GREATEST_MISMATCH = 0.5
+"""In mm. An arc whose radii differ by more is refused however large they are."""
+GREATEST_RELATIVE_MISMATCH = 0.001
+WORD = re.compile(r"([A-Z])([-+]?(?:\d+\.?\d*|\.\d+))")
+EXPONENT = re.compile(r"[A-LN-Z][-+]?[\d.]+E[-+]?\d")
+
+Mode = TypeVar("Mode", float, float | None)
+
+
+class Error(IntEnum):
+    """Why a line is refused, by GRBL's numbers."""
+
+    NO_LETTER = 1
+    BAD_NUMBER = 2
+    NEGATIVE = 4
+    LONG_LINE = 11
+    UNSUPPORTED = 20
+    MODAL_GROUP = 21
+    NO_FEED = 22
+    NOT_WHOLE = 23
+    AXIS_CONFLICT = 24
+    REPEATED = 25
+    NO_AXES = 26
+    LINE_NUMBER = 27
+    WORD_MISSING = 28
+    NO_SUCH_SYSTEM = 29
+    G53_MOTION = 30
+    AXES_WITHOUT_MOTION = 31
+    NO_AXES_IN_PLANE = 32
+    INVALID_TARGET = 33
+    ARC_RADIUS = 34
+    NO_OFFSETS_IN_PLANE = 35
+    UNUSED_WORDS = 36
+    LENGTH_AXIS = 37
+    TOOL_NUMBER = 38
+
+
+class UnknownWord(Refused):
+    """A G or M word that the controller lacks as it comes, but that its owner can teach it."""
+
+    def __init__(self, controller: str, word: str) -> None:
+        super().__init__(f"{controller} does not know {word}")
+        self.word = word
 
 
 class Rules(ABC):
@@ -23,9 +67,9 @@ class Rules(ABC):
     name: ClassVar[str]
     """As messages call the controller."""
 
-    letters: ClassVar[str] = "ABCDEFGHIJKLMNPQRSTUVWXYZ"
-    known_numbers: ClassVar[dict[str, set[float]]] = {}
-    """All the G or M words that it takes, where that is known."""
+    parser: ClassVar[type[Parser]] = Parser
+    other_axes: ClassVar[str] = ""
+    """Those that it has besides X, Y and Z."""
 
     first_motion: ClassVar[int | None] = None
     """The motion in force before any is named."""
@@ -33,6 +77,8 @@ class Rules(ABC):
     """Whether it starts with a feed, and goes at the feed in a G0 too."""
     repeats_motion: ClassVar[bool] = True
     """Whether a line may leave out its command."""
+    feed_mode_clears_feed: ClassVar[bool] = False
+    """Whether F must be given again after G94, even if that was in force."""
     stops_at_end: ClassVar[bool] = False
     """Whether a program must end in M2, M30 or a second %, after which nothing is read."""
     laser_carriage: ClassVar[type[Carriage]] = Carriage
@@ -40,14 +86,10 @@ class Rules(ABC):
 
     arcs_are_optional: ClassVar[bool] = False
     arc_takes_radius: ClassVar[bool] = True
-    ignores_stray_center: ClassVar[bool] = False
-    """Whether it lets I and J pass on a straight move."""
     radius_shortfall: ClassVar[float] = 0.0013
     """By so many mm may R be less than half the chord."""
     radius_mismatch: ClassVar[float] = 0.028
     """By so many mm may the radii at an arc's two ends always differ."""
-    mismatch_error: ClassVar[str] = ""
-    """The controller's own name for radii that differ by more."""
     no_sweep: ClassVar[float] = 1e-12
     """An arc of no more radians than this is drawn as a full circle."""
 
@@ -59,9 +101,36 @@ class Rules(ABC):
         """Notes what the controller would pick out of a line before it reads the words."""
         return
 
-    def require_arc_end(self, has_end: bool) -> None:
-        """Refuses an arc in the XY plane with neither X nor Y, if the controller would."""
+    def cite(self, message: str, error: Error) -> str:
+        """With the controller's own name for the error, if it has one."""
+        return message
+
+    def motion_of(self, block: Block, in_force: float | None) -> float | None:
+        """The motion that a block carries out, if any."""
+        for code in block.g:
+            if code in words.EVERY_MOTION and code != words.NO_MOTION:
+                return code
+        if words.TAKING_THE_AXES.intersection(block.g) or words.GIVEN_TOOL_LENGTH in block.g:
+            return None
+        if not block.among("XYZ@^" + self.other_axes):
+            return None
+        if in_force is None or words.NO_MOTION in block.g:
+            raise Refused(self.cite("a move with no G0, G1, G2 or G3 before it", Error.AXES_WITHOUT_MOTION))
+        return in_force
+
+    def judge(self, block: Block, motion: float | None, modes: Modes, reading: Reading) -> None:
+        """Whether a block's words fit together, in the modes before it.
+
+        Words that nothing uses are only noted, so that the line is still measured as it was meant.
+        """
         return
+
+    def has_other_use_for_s(self, block: Block) -> bool:
+        return False
+
+    def refuses_mismatch(self, mismatch: float, radius: float, modes: Modes) -> bool:
+        """For radii that differ by more than `radius_mismatch`."""
+        return mismatch > min(GREATEST_MISMATCH, GREATEST_RELATIVE_MISMATCH * radius)
 
     def judge_radius(self, radius: float, reading: Reading) -> None:
         """Notes a radius, in mm, that the controller cannot hold."""
@@ -74,31 +143,31 @@ class Rules(ABC):
     def dwell_seconds(self, values: dict[str, float], reading: Reading) -> float:
         """From the words of a G4."""
         if "P" not in values:
-            raise Refused("G4 needs P, its seconds")
-        seconds = values["P"]
+            raise Refused(self.cite("G4 needs P, its seconds", Error.WORD_MISSING))
+        seconds = max(values["P"], 0)
         if seconds >= LONGEST_LIKELY_DWELL:
             reading.warn(f"{self.name} takes G4 P{seconds:g} for seconds, not milliseconds")
         return seconds
 
-    def require_flat(self, comment: str) -> None:
-        if comment.startswith("(") and "(" in comment[1:]:
-            raise Refused(f"{self.name} does not know nested parentheses")
+    def unreadable(self, text: str) -> str:
+        return f"{self.name} cannot read {text[:12]!r}: a word is a letter and a plain number"
 
-    def split(self, code: str, refuse_exponents: bool = True) -> list[Word]:
-        """The words of a line in capitals that has lost its comments and spaces."""
-        found = _WORD.findall(code)
-        if sum(len(letter) + len(number) for letter, number in found) != len(code):
-            unreadable = _WORD.sub("", code)[:12]
-            raise Refused(f"{self.name} cannot read {unreadable!r}: a word is a letter and a plain number")
-        if refuse_exponents and _EXPONENT.search(code):
-            raise Refused(f"{self.name} does not read numbers with an exponent")
-        words = [Word(letter, float(number)) for letter, number in found]
-        for word in words:
-            if not self._knows(word):
-                raise Refused(f"{self.name} does not know {word.letter}{word.number:g}")
-        return words
 
-    def _knows(self, word: Word) -> bool:
-        if word.letter in self.known_numbers:
-            return word.number in self.known_numbers[word.letter]
-        return word.letter in self.letters
+def groups_by_word(*groups: tuple[str, Collection[float]]) -> dict[Word, int]:
+    """Numbers some modal groups, each a letter and its numbers."""
+    return {Word(letter, code): group for group, (letter, codes) in enumerate(groups) for code in codes}
+
+
+def clash_among(line: list[Word], group_of: dict[Word, int]) -> str | None:
+    """Says so if two words of one modal group stand on a line."""
+    seen: dict[int, Word] = {}
+    for word in filter(group_of.__contains__, line):
+        if other := seen.get(group_of[word]):
+            return f"{other} and {word} are of one modal group, and cannot share a line"
+        seen[group_of[word]] = word
+    return None
+
+
+def mode_after(block: Block, group: Collection[float], in_force: Mode) -> float | Mode:
+    """The G word of a modal group under which a block moves."""
+    return next((code for code in block.g if code in group), in_force)

@@ -8,14 +8,15 @@ Some words leave the tool at a place that the file does not name: homing, moves 
 offsets. The axis is then lost, until an absolute move names it.
 """
 
+import math
 import re
 
 from plateplot.controllers.gcode import words
-from plateplot.controllers.gcode.interpreter import PLAIN_MOVE, Block, Interpreter
+from plateplot.controllers.gcode.block import Block
+from plateplot.controllers.gcode.interpreter import Interpreter
 from plateplot.controllers.gcode.rules import Rules
 from plateplot.controllers.gcode.words import without_comments
 from plateplot.controllers.program import Program
-from plateplot.controllers.reading import NotUnderstood, Refused
 from plateplot.controllers.standing import NOT_UNDERSTOOD, Unrestorable
 from plateplot.specs.profile import Machine
 
@@ -27,25 +28,25 @@ FEED_MODE = "feed mode"
 
 _GROUPS: dict[str, dict[str, set[float]]] = {
     "G": {
-        COORDINATE_SYSTEM: {*range(54, 60), 59.1, 59.2, 59.3},
+        COORDINATE_SYSTEM: {*words.COORDINATE_SYSTEMS},
         TOOL_LENGTH: {words.TOOL_LENGTH, words.GIVEN_TOOL_LENGTH, words.NO_TOOL_LENGTH},
         PLANE: {*words.PLANES},
         FEED_MODE: {*words.FEED_MODES},
         SHIFT: {words.CLEAR_SHIFT},
         "path control": {61, 61.1, words.BLENDING},
-        "lathe mode": {8},
+        "lathe mode": {words.RADII},
         "spindle mode": {97},
-        "cycle return": {98, 99},
+        "cycle return": {words.BACK_TO_START, words.BACK_TO_R},
     },
     "M": {"mist": {7}, "flood": {8}, "no coolant": {words.COOLANT_OFF}, "overrides": {48, 49}},
 }
 """A word of a group holds until the next of that group."""
 _AT_POWER_ON = {COORDINATE_SYSTEM: "G54", TOOL_LENGTH: "G49"}
-_GOING_HOME = {words.HOME, 30}
 _NEEDING_NO_NOTE: dict[str, set[float]] = {
     "G": {
         *words.MOTIONS,
-        *_GOING_HOME,
+        *words.HOMES,
+        *words.CANNED_CYCLES,
         *(words.NO_MOTION, words.DWELL, words.MACHINE_COORDINATES, words.NO_COMPENSATION),
         *(words.INCHES, words.MILLIMETRES, words.ABSOLUTE, words.RELATIVE),
         *(words.ABSOLUTE_CENTERS, words.RELATIVE_CENTERS),
@@ -56,16 +57,18 @@ _NEEDING_NO_NOTE: dict[str, set[float]] = {
 _OTHER_AXES = set("ABCEUVW")
 
 _SHIFTS = "sets an origin, so where the later strokes lie depends on the machine"
-_REASONS = {
-    **dict.fromkeys((10, 52, words.SHIFT_ORIGIN, 92.2, 92.3), _SHIFTS),
-    **dict.fromkeys(words.PROBES, "probes, and only the machine knows what it found"),
-    **dict.fromkeys((41, 41.1, 42, 42.1), "sets cutter compensation, which cannot be entered in the middle of a job"),
+_COMPENSATES = "sets cutter compensation, which cannot be entered in the middle of a job"
+_REASONS: dict[tuple[str, float], str] = {
+    **{("G", code): _SHIFTS for code in (*words.SETTING_A_ZERO, *words.SHIFT_SWITCHES)},
+    **{("G", code): "probes, and only the machine knows what it found" for code in words.PROBES},
+    **{("G", code): _COMPENSATES for code in words.COMPENSATIONS},
+    **{("M", code): "works an output or waits for an input, which may not be safe to repeat" for code in words.OUTPUTS},
 }
 _KEEPING_THE_COORDINATES: dict[str, set[float]] = {
-    "G": {41, 41.1, 42, 42.1, 96, *words.CANNED_CYCLES},
-    "M": {*range(50, 54), *range(62, 69)},
+    "G": {*words.COMPENSATIONS, 96},
+    "M": {*range(50, 54), *words.OUTPUTS},
 }
-"""Cutter compensation, cycles, overrides and outputs. They cannot be restored, but a frame does without them."""
+"""Cutter compensation, overrides and outputs. They cannot be restored, but a frame does without them."""
 
 _PRINTER_SETTING = re.compile(r"M(8[23]|10[467]|140|20[1345]|211|22[01]|280|420)\b|M(18|84) *S|SET_VELOCITY_LIMIT\b")
 """Limits of speed and acceleration, fans, heaters, other servos, levelling and the motors' time-out."""
@@ -75,7 +78,6 @@ _NUMBERED_DEVICE = re.compile(r"M(106|107|280)")
 _COMMAND = re.compile(r"(?:N\d+ *)?([GM]\d+|\w*) *([^*]*)")
 _HOMES = re.compile(r"\$H|G *(28|53)(?![\d.])")
 _ZEROES_IN_PLACE = re.compile(r"(G *92(?![\d.])|L *20).*[XYZ]")
-_ADDED_FEED = re.compile(r" F[\d.]+$")
 
 
 class State:
@@ -85,10 +87,6 @@ class State:
         self._rules = rules
         self._program = program
         self._only_coordinates = only_coordinates
-        gcode = machine.gcode
-        self._start_lines = list(gcode.start)
-        own_lines = [re.escape(line) for line in (*gcode.up, *gcode.down, *gcode.select)]
-        self._own_line = re.compile("|".join(own_lines).replace(re.escape("{tool}"), r"\d+"))
         self.interpreter = Interpreter(machine, rules, program.statements)
         self.at = 0
         """The next statement."""
@@ -122,30 +120,24 @@ class State:
             self.at += 1
 
     def _note(self, line: str) -> None:
-        if plain := PLAIN_MOVE.fullmatch(line):
-            self._move("Z" if plain["z"] else "XY")
+        interpreter = self.interpreter
+        if interpreter.was_plain:
+            self._move("".join(axis for axis in "XYZ" if axis in line))
             return
-        if line in ("", "%") or self.interpreter.carriage.contact.lowers(line) is not None:
+        if line in ("", "%") or interpreter.carriage.contact.lowers(line) is not None:
             return
-        is_own = self._is_own(line)
+        is_own = interpreter.line_is_own
         if is_own:
             self._require_repeatable(without_comments(line).upper())
         try:
-            if not self._note_printer_setting(line):
-                self._note_block(Block.of(self._rules.words(line)), is_own)
-        except (Refused, NotUnderstood):
-            if not is_own:
-                raise self._refusal(NOT_UNDERSTOOD) from None
+            if self._note_printer_setting(line):
+                return
+            if interpreter.block is None:
+                raise self._refusal(NOT_UNDERSTOOD)
+            self._note_block(interpreter.block, is_own)
         except Unrestorable:
             if not is_own:
                 raise
-
-    def _is_own(self, line: str) -> bool:
-        """Each start line counts once, since a resumed program runs it once."""
-        if line in self._start_lines:
-            self._start_lines.remove(line)
-            return True
-        return any(self._own_line.fullmatch(text) for text in (line, _ADDED_FEED.sub("", line)))
 
     def _require_repeatable(self, code: str) -> None:
         """A zero that the profile sets where the tool stands is the same again only if it has homed before."""
@@ -171,7 +163,7 @@ class State:
             return True
         if not _PRINTER_SETTING.match(statement):
             return False
-        if self.interpreter.in_inches or re.match("M220 .*[BR]", statement):  # B and R save and recall a speed.
+        if self.interpreter.modes.in_inches or re.match("M220 .*[BR]", statement):  # B and R save and recall a speed.
             raise self._refusal(NOT_UNDERSTOOD)
         if _NUMBERED_DEVICE.match(command):
             number = re.search(r"P(\d+)", parameters)
@@ -182,6 +174,8 @@ class State:
 
     def _note_block(self, block: Block, is_own: bool) -> None:
         """In the order in which a controller carries the words out."""
+        if any(map(math.isnan, block.values.values())) and words.MACHINE_COORDINATES not in block.g:
+            raise self._refusal("has a value that only the machine knows")
         if "T" in block.values:
             self.selected_tool = int(block.values["T"])
         for code in block.m:
@@ -195,6 +189,10 @@ class State:
             self._note_word("G", code, block)
         if _OTHER_AXES.intersection(block.values) and not self._only_coordinates:
             raise self._refusal("moves an axis other than X, Y and Z, which is not followed")
+        goes_elsewhere = words.HOMES.intersection(block.g) or words.MACHINE_COORDINATES in block.g
+        is_needless = self._only_coordinates and _KEEPING_THE_COORDINATES["G"].intersection(block.g)
+        if self.at in self._program.unchecked and not (goes_elsewhere or is_needless):
+            raise self._refusal(NOT_UNDERSTOOD)
         self._note_axes(block, is_own)
 
     def _note_word(self, letter: str, code: float, block: Block) -> None:
@@ -202,7 +200,7 @@ class State:
             return
         group = next((name for name, codes in _GROUPS[letter].items() if code in codes), None)
         if group is None:
-            raise self._refusal(_REASONS.get(code, NOT_UNDERSTOOD) if letter == "G" else NOT_UNDERSTOOD)
+            raise self._refusal(_REASONS.get((letter, code), NOT_UNDERSTOOD))
         statement = f"{letter}{code:g}"
         if letter == "G":
             statement += self._arguments(code, block.values)
@@ -218,7 +216,7 @@ class State:
         if code == words.GIVEN_TOOL_LENGTH and ("X" in values or "Y" in values):
             raise self._refusal("offsets the tool sideways, which is not followed")
         letters = {words.GIVEN_TOOL_LENGTH: "Z", words.BLENDING: "PQ"}.get(code, "")
-        lengths = {letter: values[letter] * self.interpreter.unit for letter in letters if letter in values}
+        lengths = {letter: values[letter] * self.interpreter.modes.unit for letter in letters if letter in values}
         return "".join(f" {letter}{words.fine_figure(length)}" for letter, length in lengths.items())
 
     def _change_tool(self) -> None:
@@ -228,12 +226,14 @@ class State:
 
     def _note_axes(self, block: Block, is_own: bool) -> None:
         axes = "".join(axis for axis in "XYZ" if axis in block.values)
-        if _GOING_HOME.intersection(block.g) or words.MACHINE_COORDINATES in block.g:
+        if words.HOMES.intersection(block.g) or words.MACHINE_COORDINATES in block.g:
             if is_own:  # A resumed program comes to the same place.
                 return
             self.has_left_its_coordinates = True
             self._lose(axes or ("" if words.MACHINE_COORDINATES in block.g else "XYZ"))
-        elif axes and words.GIVEN_TOOL_LENGTH not in block.g:
+        elif self.interpreter.motion_made in words.CANNED_CYCLES:
+            self._move(axes.replace("Z", ""))  # It comes out of the hole to a height that may be the one before.
+        elif self.interpreter.motion_made is not None:
             self._move(axes)
 
     def _lose(self, axes: str) -> None:
@@ -241,7 +241,7 @@ class State:
 
     def _move(self, axes: str) -> None:
         self._has_moved = True
-        if not self.interpreter.relative:
+        if not self.interpreter.modes.relative:
             self._height_is_named |= "Z" in axes
             for axis in axes:
                 self.lost.pop(axis, None)

@@ -6,18 +6,27 @@ A resumed program takes over after the last sideways move toward the stroke, so 
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from plateplot.controllers.gcode import words
-from plateplot.controllers.gcode.interpreter import Block, Interpreter
+from plateplot.controllers.gcode.block import Block
+from plateplot.controllers.gcode.interpreter import Interpreter
 from plateplot.controllers.gcode.rules import Rules
 from plateplot.controllers.gcode.state import COORDINATE_SYSTEM, FEED_MODE, PLANE, SHIFT, TOOL_LENGTH, State
 from plateplot.controllers.gcode.words import figure
 from plateplot.controllers.gcode.writer import Writer
+from plateplot.controllers.position import Position
 from plateplot.controllers.program import Moves, Program
 from plateplot.controllers.reading import NotUnderstood, Refused
-from plateplot.controllers.standing import PLACE_IS_LOST, Footing, Standing, Unrestorable
+from plateplot.controllers.standing import (
+    PLACE_IS_LOST,
+    Footing,
+    Standing,
+    Unrestorable,
+    require_first_of_its_statement,
+)
 from plateplot.planner.operations import Begin, Operation, Plunge, Rapid, RapidToHeight, Remark, SpindleOn
 from plateplot.specs.profile import Machine
 
@@ -27,10 +36,14 @@ SAME_HEIGHT = 0.0005
 _OFFSETS = (COORDINATE_SYSTEM, SHIFT, TOOL_LENGTH)
 _LAST_MODES = (PLANE, FEED_MODE)
 """Our own moves need these as the opening has set them."""
-_TAKING_THE_AXES = {10, 28, 30, 52, words.GIVEN_TOOL_LENGTH, words.SHIFT_ORIGIN}
-"""G words on whose line the axes are no move of the motion in force."""
-_NAMING_A_MOTION = {*words.MOTIONS, *words.PROBES, *words.CANNED_CYCLES, words.NO_MOTION}
 _LINE_NUMBER = re.compile(r"\s*/?\s*(N\s*\d+\s*)?", re.IGNORECASE)
+
+
+class _Heir(NamedTuple):
+    """The first line of the rest that counts on an arc or a canned cycle from before."""
+
+    statement: int
+    block: Block
 
 
 @dataclass(frozen=True)
@@ -51,18 +64,21 @@ class Takeover:
 
     def standing_before(self, stroke: int) -> Standing:
         state = State(self.machine, self.rules, self.program)
-        state.run_until(_statement_after_travel(self.program.moves, stroke))
+        statement = _statement_after_travel(self.program.moves, stroke)
+        require_first_of_its_statement(self.program, stroke, statement)
+        state.run_until(statement)
         footing = self._footing(state)
+        heir = self._heir(state)
         tool = self._tool_of_the_profile(state)
         others = [group for group in state.settings if group not in (*_OFFSETS, *_LAST_MODES)]
         standing = Standing(
             footing=footing,
-            rest=self._rest(state),
+            rest=self._rest(state, heir),
             tool=tool,
             own_change=self._own_change(state) if tool is None else (),
-            settings=(*self._selection(state), *self._changed(state, *others)),
+            settings=(*self._selection(state), *self._changed(state, *others), *state.interpreter.parser.memory()),
             spindle=self._spindle(state.interpreter),
-            approach=self._approach(state, footing.travel_height),
+            approach=self._approach(state, footing.travel_height, self._last_height(state, heir)),
             modes=self._modes(state),
         )
         self._require_place(state, stroke)
@@ -113,24 +129,23 @@ class Takeover:
         # Until Z first changes, it is only taken to be 0.
         ends = moves.z[travels & np.logical_or.accumulate(moves.z != 0)]
         starts = moves.start_z[travels & np.logical_or.accumulate(moves.start_z != 0)]
-        heights = np.concatenate([ends, starts, [state.interpreter.carriage.z]]) - state.interpreter.shift["Z"]
+        heights = np.concatenate([ends, starts, [state.interpreter.carriage.z]]) - _zero(state).z
         highest = float(heights[np.argmax(heights * contact.upward)])
         if self._opened.uses_height and (highest - _height(self._opened)) * contact.upward < SAME_HEIGHT:
             return None
         return highest
 
-    def _approach(self, state: State, travel_height: float | None) -> tuple[Operation, ...]:
+    def _approach(self, state: State, travel_height: float | None, height: float) -> tuple[Operation, ...]:
         """The tool goes down at a rapid only if the file's own rapid ended there."""
         interpreter = state.interpreter
         carriage = interpreter.carriage
-        travel = Rapid(complex(carriage.x - interpreter.shift["X"], carriage.y - interpreter.shift["Y"]))
+        travel = Rapid(complex(carriage.x - _zero(state).x, carriage.y - _zero(state).y))
         if "Z" in state.lost or not state.uses_height:
             return (travel,)
-        height = _height(state)
         above = _height(self._opened) if travel_height is None else travel_height
         if abs(height - above) < SAME_HEIGHT:
             return (travel,)
-        if interpreter.motion == words.RAPID_MOVE:
+        if interpreter.modes.motion == words.RAPID_MOVE:
             return travel, RapidToHeight(height)
         feed = self.machine.engrave.plunge_feed if self.machine.has_depth else self.machine.motion.feed
         return travel, Plunge(height, feed)
@@ -146,7 +161,7 @@ class Takeover:
         culprit = state.lost["Z"]
         for move in range(moves.count_before(state.at), moves.landings[stroke] + 1):
             state.run_until(moves.statement[move] + 1)
-            if moves.lengths[move] > 0 or (state.interpreter.relative and moves.z[move] != moves.start_z[move]):
+            if moves.lengths[move] > 0 or (state.interpreter.modes.relative and moves.z[move] != moves.start_z[move]):
                 break
             if "Z" not in state.lost:
                 return
@@ -187,23 +202,26 @@ class Takeover:
         """The feed comes first, while it counts millimetres a minute."""
         interpreter = state.interpreter
         modes = [*self._motion_and_feed(interpreter), *self._output(interpreter)]
-        if interpreter.in_inches:
+        if interpreter.modes.in_inches:
             modes.append("G20")
-        if interpreter.relative:
+        if interpreter.modes.relative:
             modes.append("G91")
-        if interpreter.absolute_centers:
+        if interpreter.modes.absolute_centers:
             modes.append("G90.1")
         modes += self._changed(state, *_LAST_MODES)
         if f"G{words.FEED_BY_THE_TURN}" in modes:
-            modes.append(f"F{words.fine_figure(interpreter.feed / interpreter.unit)}")
+            modes.append(f"F{words.fine_figure(interpreter.modes.feed / interpreter.modes.unit)}")
         return tuple(modes)
 
     def _motion_and_feed(self, interpreter: Interpreter) -> list[str]:
-        """Where the file's last move was a G0, so is ours. G1 stands in for an arc, which `_rest` names."""
-        if not interpreter.feed:
-            return []
-        feed = f"F{figure(interpreter.feed)}"
-        return [feed if interpreter.motion == words.RAPID_MOVE and self.rules.repeats_motion else f"G1 {feed}"]
+        """Where the file's last move was a G0, so is ours. G1 stands in for an arc or a cycle, which `_rest` names.
+
+        Under G93 no feed is in force, but G1 needs one.
+        """
+        modes = interpreter.modes
+        if modes.motion in (None, words.RAPID_MOVE) and self.rules.repeats_motion:
+            return [f"F{figure(modes.feed)}"] if modes.feed else []
+        return [f"G1 F{figure(modes.feed or self.machine.motion.feed)}"]
 
     def _output(self, interpreter: Interpreter) -> list[str]:
         """The M and S words, where `_spindle` does not give them: they serve lasers, servos and fans too."""
@@ -212,28 +230,60 @@ class Takeover:
             return []
         return output
 
-    def _rest(self, state: State) -> list[str]:
-        """An arc cannot be named without being drawn, so its word goes on the first line that counts on it."""
-        rest = self.program.statements[state.at :]
-        motion = state.interpreter.motion
-        if motion not in words.ARCS or not self.rules.repeats_motion:
-            return rest
-        for number, line in enumerate(rest):
+    # Arcs and cycles, which cannot be named without being made.
+
+    def _heir(self, state: State) -> _Heir | None:
+        motion = state.interpreter.modes.motion
+        if motion not in {*words.ARCS, *words.CANNED_CYCLES} or not self.rules.repeats_motion:
+            return None
+        for statement in range(state.at, len(self.program.statements)):
+            line = self.program.statements[statement]
+            if line.strip() == "%":
+                break
             try:
                 block = Block.of(self.rules.words(line))
+                made = self.rules.motion_of(block, motion)
             except (NotUnderstood, Refused):
-                reason = "is not understood, and may count on an arc that is named before the stroke"
-                raise Unrestorable(self.program, state.at + number, reason) from None
-            if _NAMING_A_MOTION.intersection(block.g) or words.ENDS.intersection(block.m):
+                reason = "is not understood, and may count on an arc or a cycle that is named before the stroke"
+                raise Unrestorable(self.program, statement, reason) from None
+            goes_on_drilling = made in words.CANNED_CYCLES and motion in words.CANNED_CYCLES
+            if made == motion or goes_on_drilling:
+                return _Heir(statement, block)
+            if words.EVERY_MOTION.intersection(block.g) or words.ENDS.intersection(block.m):
                 break
-            if block.values.keys() & set("XYZIJK") and not _TAKING_THE_AXES.intersection(block.g):
-                rest[number] = _LINE_NUMBER.sub(rf"\g<0>G{motion} ", line, count=1)
-                break
+        return None
+
+    def _rest(self, state: State, heir: _Heir | None) -> list[str]:
+        """The heir gets the words that it has left out."""
+        rest = self.program.statements[state.at :]
+        motion = state.interpreter.modes.motion
+        if heir is None or (words.EVERY_MOTION.intersection(heir.block.g) - {motion, words.NO_MOTION}):
+            return rest
+        added = [] if motion in heir.block.g else [f"G{motion:g} "]
+        if series := state.interpreter.cycles.series:
+            left_out = {letter: value for letter, value in series.kept.items() if letter not in heir.block.values}
+            added += [f"{letter}{words.fine_figure(value)} " for letter, value in left_out.items()]
+        number = heir.statement - state.at
+        rest[number] = _LINE_NUMBER.sub(rf"\g<0>{''.join(added)}", rest[number], count=1)
         return rest
+
+    def _last_height(self, state: State, heir: _Heir | None) -> float:
+        """Where the rest is to find the tool. A series of holes takes its heights from where it starts."""
+        series = state.interpreter.cycles.series
+        if heir is None or series is None:
+            return _height(state)
+        if series.start_height < state.interpreter.carriage.z - SAME_HEIGHT or "Z" in state.lost:
+            reason = "goes on with a canned cycle that began below its R, or at a height that the file has not named"
+            raise Unrestorable(self.program, heir.statement, reason)
+        return series.start_height - _zero(state).z
 
 
 def _height(state: State) -> float:
-    return state.interpreter.carriage.z - state.interpreter.shift["Z"]
+    return state.interpreter.carriage.z - _zero(state).z
+
+
+def _zero(state: State) -> Position:
+    return Position(*state.interpreter.origins.zero.values())
 
 
 def _statement_after_travel(moves: Moves, stroke: int) -> int:

@@ -1,0 +1,85 @@
+"""Where a file has moved its zero to, by G10, G52 and G92.
+
+Only the machine knows where each coordinate system lies, so all are taken to start at the bed's zero. An origin that
+is set from the tool's place can be followed from there. One that is given in machine coordinates cannot.
+"""
+
+from collections import defaultdict
+
+from plateplot.controllers.facts import PLACE, ZERO, Fact
+from plateplot.controllers.gcode import words
+from plateplot.controllers.gcode.block import Block
+from plateplot.controllers.position import AXES
+from plateplot.controllers.reading import Reading
+
+IN_MACHINE_COORDINATES = 2
+"""The L word of a G10, as is the next. Other numbers write to the table of tools."""
+FROM_HERE = 20
+
+Lengths = dict[str, float]
+"""In mm, by axis."""
+
+
+class Origins:
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+        self.zero = _no_shift()
+        """Where the coordinates in force count from."""
+        self._system: float = words.FIRST_COORDINATE_SYSTEM
+        self._of_system: dict[float, Lengths] = defaultdict(_no_shift)
+        self._shift = _no_shift()
+        """That of G92 or G52, which holds in every system."""
+        self._stored_shift: Lengths | None = None
+        """What G92.3 would bring back; None for whatever an earlier program has left."""
+
+    def choose_system(self, code: float) -> None:
+        """The tool stays where it is, which is nowhere that the new system has named."""
+        if code != self._system and self._reading.has_moved:
+            self._reading.forget(PLACE.values())
+        self._system = code
+        self._add_up()
+
+    def switch_shift(self, code: float) -> None:
+        if code != words.RESTORE_SHIFT:
+            self._shift = _no_shift()
+        elif self._stored_shift is not None:
+            self._shift = dict(self._stored_shift)
+        else:
+            self._lose(AXES, "the shift that G92.3 brings back")
+        if code == words.CLEAR_SHIFT:
+            self._stored_shift = _no_shift()
+        self._add_up()
+
+    def set(self, code: float, block: Block, here: Lengths, unit: float) -> None:
+        """Carries out a G10, G52 or G92."""
+        given = {axis: block.values[axis] * unit for axis in block.among(AXES)}
+        if code == words.GIVEN_SHIFT:
+            self._shift |= given
+        elif code == words.SHIFT_ORIGIN:
+            self._shift |= self._making_here(given, here, besides=self._of_system[self._system])
+        elif block.values.get("L") == FROM_HERE:
+            number = int(block.values.get("P", 0))
+            system = words.COORDINATE_SYSTEMS[number - 1] if number else self._system
+            self._of_system[system] |= self._making_here(given, here, besides=self._shift)
+        elif block.values.get("L") == IN_MACHINE_COORDINATES:
+            self._lose("XYZ" if block.values.get("R") else "".join(given), "the zero that G10 L2 sets")
+        if code != words.SET_OFFSETS:
+            self._stored_shift = dict(self._shift)
+        self._add_up()
+
+    def _making_here(self, given: Lengths, here: Lengths, besides: Lengths) -> Lengths:
+        """The offsets that give the tool's place these coordinates."""
+        for axis in given:
+            self._reading.learn(ZERO[axis], given=(PLACE[axis], ZERO[axis], Fact.UNIT))
+        return {axis: here[axis] - besides[axis] - length for axis, length in given.items()}
+
+    def _lose(self, axes: str, what: str) -> None:
+        self._reading.leave_out(what, [fact for axis in axes for fact in (PLACE[axis], ZERO[axis])])
+
+    def _add_up(self) -> None:
+        of_system = self._of_system[self._system]
+        self.zero = {axis: of_system[axis] + self._shift[axis] for axis in AXES}
+
+
+def _no_shift() -> Lengths:
+    return dict.fromkeys(AXES, 0.0)

@@ -3,11 +3,12 @@
 from importlib import import_module
 
 from plateplot.controllers.controller import Controller
+from plateplot.machine.bed import Bed
 from plateplot.specs.profile import Machine
 
 
-def controller_for(machine: Machine) -> Controller:
+def controller_for(machine: Machine, bed: Bed | None = None) -> Controller:
     """For a machine that runs programs. Its home is the module named as its G-code dialect, or as its language."""
     home = machine.gcode.dialect if machine.language == "gcode" else machine.language
     kind: type[Controller] = import_module(f"{__name__}.{home}").CONTROLLER
-    return kind(machine)
+    return kind(machine, bed)

@@ -7,6 +7,7 @@ from typing import ClassVar
 from plateplot.controllers.feeder import Feeder
 from plateplot.controllers.program import Program
 from plateplot.controllers.standing import Footing, Standing
+from plateplot.machine.bed import Bed, bed_for
 from plateplot.planner.budget import Precision
 from plateplot.planner.operations import Operation
 from plateplot.specs.profile import Machine
@@ -22,8 +23,14 @@ class Controller(ABC):
     line_can_starve: ClassVar[bool] = True
     """Whether it takes its program over a serial line that may be slower than the machine."""
 
-    def __init__(self, machine: Machine) -> None:
+    def __init__(self, machine: Machine, bed: Bed | None = None) -> None:
+        """Without a bed, it has the profile's usual paper."""
         self.machine = machine
+        self._bed = bed
+
+    @property
+    def bed(self) -> Bed:
+        return self._bed or bed_for(self.machine)
 
     @property
     @abstractmethod

@@ -45,7 +45,7 @@ class MachineFile:
 
     @cached_property
     def controller(self) -> Controller:
-        return controller_for(self.machine)
+        return controller_for(self.machine, self.bed)
 
     @cached_property
     def check(self) -> Check:

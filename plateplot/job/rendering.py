@@ -56,7 +56,7 @@ def as_picture(toolpath: Toolpath, path: Path, show_travel: bool) -> bytes:
 
 def as_program(toolpath: Toolpath) -> tuple[bytes, Figures]:
     """It is read back as its controller would read it, and its figures come from that reading."""
-    controller = controller_for(toolpath.machine)
+    controller = controller_for(toolpath.machine, toolpath.bed)
     data = controller.encode(controller.spell(operations_of(toolpath)))
     check = checked(data, controller, toolpath.bed.reach)
     if check.faults:

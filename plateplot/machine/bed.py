@@ -19,6 +19,8 @@ class Bed:
     reach: Box | None
     select: tuple[str, ...] = ()
     """The commands that choose this paper."""
+    scaling_points: tuple[float, float, float, float] | None = None
+    """A plotter's own P1 and P2 for this paper, in its units."""
 
     @property
     def usable(self) -> Box:
@@ -87,18 +89,22 @@ def _ways_to_lie(paper: Paper, corner: complex, wide: bool) -> list[Box]:
     return [turned, as_given] if wide else [as_given, turned]
 
 
+def _bed_within(limits: PaperLimits, paper: Box) -> Bed:
+    return Bed(paper, _box(0, *limits.reach), limits.select, limits.scaling_points)
+
+
 def _plotter_bed(machine_name: str, papers: dict[str, PaperLimits], paper: Paper) -> Bed:
     """The plotter's own paper; a sheet of another size lies at the origin, under the smallest that holds it."""
     if paper.turnable:
         paper = paper.turned()
     if paper.name in papers and paper.width > paper.height:
         limits = papers[paper.name]
-        return Bed(_box(-complex(*limits.inset), paper.width, paper.height), _box(0, *limits.reach), limits.select)
+        return _bed_within(limits, _box(-complex(*limits.inset), paper.width, paper.height))
     own_size = _box(0, paper.width, paper.height)
     for name in sorted(papers, key=lambda name: papers[name].reach):
         landscape = PAPER(name).turned()
         if paper.width <= landscape.width and paper.height <= landscape.height:
-            return Bed(own_size, _box(0, *papers[name].reach), papers[name].select)
+            return _bed_within(papers[name], own_size)
     raise InputError(
         f"{machine_name} cannot hold paper of {own_size}: use --paper {' or '.join(papers)}, with --tiles if need be"
     )

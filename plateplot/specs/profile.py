@@ -8,7 +8,21 @@ from plateplot.specs.choices import Dialect, Handshake, LayerOperation, MachineL
 from plateplot.specs.options import REQUIRED, Spec, option, table_of, tables_of
 from plateplot.specs.paper import PAPER, Paper
 from plateplot.specs.plate import DEPTH, FEED, LINE_WIDTH, PASSES, PEN, POWER, THICKNESS, TOLERANCE
-from plateplot.specs.values import COLOR, FLAG, POINT, SIZE, TEXT, Parser, angle, choice, length, number, shown, whole
+from plateplot.specs.values import (
+    COLOR,
+    FLAG,
+    POINT,
+    SIZE,
+    TEXT,
+    Parser,
+    angle,
+    choice,
+    length,
+    number,
+    several,
+    shown,
+    whole,
+)
 
 
 def _command(value: Any) -> str:
@@ -23,6 +37,7 @@ ACCELERATION = number(1, 1e6, "MM/S²")
 STRETCH = number(0.9, 1.1)
 SPINDLE_SPEED = number(1, 100_000, "RPM")
 KERF = length(0, 30)
+SCALING_POINTS = several("X1,Y1,X2,Y2", *[number(-1e6, 1e6)] * 4)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +84,7 @@ class Hpgl(Spec):
 
     unit: float = option(0.025, length(0.001, 0.2), "One plotter unit.")
     plain: bool = option(False, FLAG, "Only IN, PU, PD and PA, one point at a time, for cutters.")
+    largest_number: int = option(32767, whole(1, 10**9), "That an instruction may have, unless `plain` is set.")
     start: tuple[str, ...] = option((), COMMAND, "After IN.")
     end: tuple[str, ...] = option((), COMMAND, "After the last PU.")
 
@@ -80,6 +96,9 @@ class PaperLimits(Spec):
     reach: tuple[float, float] = option(REQUIRED, SIZE, "The area that the pen reaches.")
     inset: tuple[float, float] = option((0.0, 0.0), POINT, "The plotter's origin, from the paper's lower left corner.")
     select: tuple[str, ...] = option((), COMMAND, "Chooses this paper.")
+    scaling_points: tuple[float, float, float, float] | None = option(
+        None, SCALING_POINTS, "P1 and P2 after IN, in plotter units, for checking files that scale by SC."
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -279,7 +279,7 @@ def test_a_plotters_settings_are_repeated_in_their_order(opening, restored):
     assert rest == f"IN;PU;PA;PU;{restored};PD1200,0;PU;"
 
 
-@pytest.mark.parametrize("instruction", ["PM0", "ZZ1", "DT$", "LBtitle\x03", "RO90"])
+@pytest.mark.parametrize("instruction", ["BLtext\x03", "ZZ1", "LBtitle\x03", "RO90"])
 def test_what_a_plotter_cannot_be_brought_back_to_is_named_with_its_line(instruction):
     with pytest.raises(plateplot.InputError, match=f"line 2, '{instruction[:2]}"):
         rest_of(f"IN;SP1;PU0,0;PD400,0;PU;|{instruction};|PR;PU9,9;PD400,0;PU;", "hp7475a")

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 
 from plateplot.controllers.controller import Controller
 from plateplot.controllers.hpgl.feeder import PlotterFeeder
-from plateplot.controllers.hpgl.interpreter import Interpreter, split
+from plateplot.controllers.hpgl.interpreter import Interpreter
+from plateplot.controllers.hpgl.syntax import split
 from plateplot.controllers.hpgl.takeover import Takeover
 from plateplot.controllers.hpgl.writer import ARC_SAG, WIDEST_ARC, Writer
 from plateplot.controllers.program import Program
@@ -16,6 +17,8 @@ from plateplot.planner.operations import Operation
 
 UNIT_ROUNDING = 1e-6
 """In mm, so that a point exactly half a unit out is not lost to arithmetic."""
+REACH_ROUNDING = 0.1
+"""In mm. A paper's reach is the plotter's own limit rounded down to this, and other programs park on that limit."""
 
 
 class Plotter(Controller):
@@ -53,17 +56,18 @@ class Plotter(Controller):
         return (*self.machine.hpgl.start, *self.machine.hpgl.end)
 
     def read(self, text: str) -> Program:
-        return Interpreter(self.machine, *split(text)).read()
+        return Interpreter(self.machine, self.bed, split(text)).read()
 
     @property
     def overshoot(self) -> float:
-        return self.machine.hpgl.unit / 2 + UNIT_ROUNDING
+        rounding = self.machine.hpgl.unit / 2 + UNIT_ROUNDING
+        return max(rounding, REACH_ROUNDING) if self.machine.papers else rounding
 
     def footing_of(self, program: Program, lift: Operation) -> Footing:
-        return Takeover(self.machine, program).footing()
+        return Takeover(self.machine, self.bed, program).footing()
 
     def standing_before(self, program: Program, stroke: int, lift: Operation) -> Standing:
-        return Takeover(self.machine, program).standing_before(stroke)
+        return Takeover(self.machine, self.bed, program).standing_before(stroke)
 
 
 CONTROLLER = Plotter

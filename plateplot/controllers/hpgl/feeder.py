@@ -3,7 +3,7 @@
 import numpy as np
 
 from plateplot.controllers.feeder import Feeder
-from plateplot.controllers.hpgl.interpreter import ESCAPE
+from plateplot.controllers.hpgl.syntax import ESCAPE
 from plateplot.controllers.link import Stopped
 
 XON_XOFF = b"\x1b.I81;;17:\x1b.N;19:"
@@ -74,5 +74,5 @@ class PlotterFeeder(Feeder):
 
 
 def _terminated(statement: str) -> bytes:
-    terminator = "" if statement.startswith(ESCAPE) else ";"
+    terminator = "" if not statement or statement.startswith(ESCAPE) else ";"
     return (statement + terminator).encode("latin-1")

@@ -2,272 +2,410 @@
 
 import cmath
 import math
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from plateplot.controllers.hpgl.units import FEED_PER_VELOCITY, FINEST_CHORD
-from plateplot.controllers.program import RAPID, Program
+from plateplot.controllers.facts import Fact, Facts
+from plateplot.controllers.hpgl import instructions, shapes, syntax
+from plateplot.controllers.hpgl.coordinates import UNSCALED, Coordinates
+from plateplot.controllers.hpgl.dashes import Dashes
+from plateplot.controllers.hpgl.pen import Pen, Step
+from plateplot.controllers.hpgl.polygon import Fill, Polygon
+from plateplot.controllers.hpgl.shapes import FULL_TURN
+from plateplot.controllers.hpgl.syntax import ESCAPE, Split, name_of
+from plateplot.controllers.hpgl.units import FEED_PER_VELOCITY
+from plateplot.controllers.program import Program
 from plateplot.controllers.reading import FARTHEST, NotUnderstood, Reading, Refused
+from plateplot.machine.bed import Bed
 from plateplot.specs.profile import Machine
 
-ESCAPE = "\x1b"
-LARGEST_NUMBER = 32767
 DEFAULT_CHORD = 5.0
-"""In degrees, as is the next."""
-COARSEST_CHORD = 180.0
-FULL_TURN = 360.0
-UNSCALED = 1 + 1j
+"""In degrees."""
+OPEN_POLYGON = 0
+"""The number of a PM, as is the next. With 1, it closes one ring and opens another."""
+CLOSE_POLYGON = 2
+NUMBERS_TO_A_CURVE = 6
+SLOWEST_VELOCITY = 0.01
+"""In cm a second, so that every move takes a time that can be counted."""
 
-_STATEMENT = re.compile(
-    r"""
-    \x1b\.[^\s](?:[\d;]*:)?       # device control, with its parameters
-    | \x1b%-?\d+[A-Z] | \x1bE     # a printer's switch of language, and its reset
-    | LB[^\x03]*\x03?             # a label, up to its terminator
-    | (?:DT|SM)[^;]?              # instructions that take one character
-    | CO\s*"[^"]*"                # a comment
-    | PE[^;]*                     # an encoded polyline
-    | [A-Z]{2}[^A-Z;\x1b]*        # any other instruction
-    | [^\s;,\x00][^A-Z;\x1b]*     # and what is none
-    """,
-    re.IGNORECASE | re.VERBOSE,
-)
-_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)")
-_WITHOUT_EFFECT = {"AP", "AS", "CO", "EC", "FS", "NR", "PG", "PS", "PT", "PW", "VA", "VN"}
-"""They leave the pen's path as it is."""
-_PLAIN = {"IN", "PU", "PD", "PA", "SP"}
-_NUMBERS_NEEDED = {"AA": 3, "AR": 3, "CI": 1, "EA": 2, "ER": 2}
+_NUMBERS_NEEDED = {"AA": 3, "AR": 3, "AT": 4, "RT": 4, "CI": 1, "EA": 2, "ER": 2, "RA": 2, "RR": 2, "EW": 3, "WG": 3}
+_PLACE = (Fact.X, Fact.Y)
+_MEANING = (Fact.X_ZERO, Fact.DISTANCE)
+"""HPGL sets both axes at once, so what is said of the zero of X stands for Y too."""
+_GUESSED_SCALE = "the scale of SC, as neither IP nor the profile gives P1 and P2; they are taken for the bed's corners"
 
-
-def split(text: str) -> tuple[list[str], list[int]]:
-    """The statements of a file, and the line on which each begins."""
-    statements = []
-    lines = []
-    line = 1
-    counted_to = 0
-    for found in _STATEMENT.finditer(text):
-        line += text.count("\n", counted_to, found.start())
-        counted_to = found.start()
-        statements.append(found[0].strip())
-        lines.append(line)
-    return statements, lines
-
-
-def name_of(statement: str) -> str:
-    return statement[:2].upper()
-
-
-def numbers_of(statement: str) -> list[float]:
-    return [float(number) for number in _NUMBER.findall(statement)]
+Numbers = list[float]
 
 
 class Interpreter:
     """The plotter's state as it goes through a file. Positions are in plotter units."""
 
-    def __init__(self, machine: Machine, statements: list[str], lines: list[int] | range) -> None:
+    def __init__(self, machine: Machine, bed: Bed, file: Split) -> None:
         self._machine = machine
-        self._reading = Reading(statements, lines, lambda _: ())
-        self.position = 0j
-        self.lowered = False
+        self._bed = bed
+        self._unit = machine.hpgl.unit
+        self._foreign = file.foreign
+        self._own = syntax.split(";".join(machine.hpgl.start)).statements
+        self._reading = Reading(file.statements, file.lines, _meant_to_set)
+        self.pen = Pen(machine, self._reading, Coordinates(bed, self._unit))
         self.relative = False
-        self._resting_pen = 1 if machine.hpgl.plain else 0
-        """What it holds before any SP and after SP0: a cutter's knife is always there."""
-        self._pen = self._resting_pen
-        self._feed = machine.motion.feed
-        self._corners: list[float] = []
-        self._user_range: list[float] = []
-        """The numbers of the last IP, and of the last SC."""
-        self._origin = 0j
-        self._scale = UNSCALED
-        """Plotter units to a user unit: along X as the real part, along Y as the imaginary."""
-        self._instructions: dict[str, Callable[[list[float]], None]] = {
+        self.placed_by: int | None = None
+        """The last statement that sent the pen to an absolute point."""
+        self._chords_are_sags = False
+        self._fill = Fill(self._unit)
+        self._polygon = Polygon()
+        self._polygon_is_open = False
+        self._drawing_position = 0j
+        """Where the file has got to in an open polygon, while the pen waits."""
+        self._drawing_lowered = False
+        self._instructions: dict[str, Callable[[Numbers], None]] = {
             "IN": self._initialize,
             "DF": self._set_defaults,
-            "SP": self._select_pen,
+            "SP": lambda numbers: self.pen.select(int(numbers[0]) if numbers else 0),
             "VS": self._set_velocity,
-            "IP": self._set_corners,
-            "IR": self._set_relative_corners,
-            "SC": self._set_scale,
-            "PU": partial(self._plot_with_pen, "PU", lowered=False),
-            "PD": partial(self._plot_with_pen, "PD", lowered=True),
-            "PA": partial(self._plot_in_mode, "PA", relative=False),
-            "PR": partial(self._plot_in_mode, "PR", relative=True),
+            "CT": self._set_chord_mode,
+            "LT": lambda numbers: self.pen.dashes.choose(numbers),
+            "UL": lambda numbers: self.pen.dashes.define(numbers),
+            "FT": lambda numbers: self._fill.set_type(numbers, self.coordinates),
+            "PT": lambda numbers: self._fill.set_pen_thickness(numbers),
+            "PS": partial(self._reframe, Coordinates.set_paper),
+            "RO": partial(self._reframe, Coordinates.rotate),
+            "IP": partial(self._reframe, Coordinates.set_points),
+            "IR": partial(self._reframe, Coordinates.set_relative_points),
+            "SC": partial(self._reframe, Coordinates.set_scale),
+            "IW": self._set_window,
+            "PU": partial(self._plot_with_pen, "PU", False),
+            "PD": partial(self._plot_with_pen, "PD", True),
+            "PA": partial(self._plot_in_mode, "PA", False),
+            "PR": partial(self._plot_in_mode, "PR", True),
             "AA": partial(self._arc, relative=False),
             "AR": partial(self._arc, relative=True),
-            "EA": partial(self._rectangle, relative=False),
-            "ER": partial(self._rectangle, relative=True),
+            "AT": partial(self._arc_through, relative=False),
+            "RT": partial(self._arc_through, relative=True),
+            "BZ": partial(self._curves, relative=False),
+            "BR": partial(self._curves, relative=True),
             "CI": self._circle,
+            "EA": partial(self._rectangle, relative=False, draw=self._edge),
+            "ER": partial(self._rectangle, relative=True, draw=self._edge),
+            "RA": partial(self._rectangle, relative=False, draw=self._fill_in),
+            "RR": partial(self._rectangle, relative=True, draw=self._fill_in),
+            "EW": partial(self._wedge, draw=self._edge),
+            "WG": partial(self._wedge, draw=self._fill_in),
+            "PM": self._set_polygon_mode,
+            "EP": lambda _: self._edge(),
+            "FP": lambda numbers: self._fill_in(by_winding=numbers[:1] == [1]),
         }
 
     @property
-    def is_scaled(self) -> bool:
-        return bool(self._user_range)
-
-    @property
-    def scale_is_known(self) -> bool:
-        """Where it is not, user units are taken for plotter units."""
-        return not self.is_scaled or self._scaling() is not None
-
-    @property
-    def in_user_units(self) -> complex:
-        """The pen's position."""
-        from_origin = self.position - self._origin
-        return complex(from_origin.real / self._scale.real, from_origin.imag / self._scale.imag)
+    def coordinates(self) -> Coordinates:
+        return self.pen.coordinates
 
     def carry_out(self, statement: int) -> None:
         self._reading.carry_out(statement, self._statement)
 
     def read(self) -> Program:
         for statement in range(len(self._reading.statements)):
-            self.carry_out(statement)
+            self._reading.carry_out(statement, self._statement)
         return self._reading.finish()
 
     def _statement(self, statement: str) -> None:
         name = name_of(statement)
-        if statement.startswith(ESCAPE) or name in _WITHOUT_EFFECT:
+        if self._reading.at in self._foreign:
+            self._strike_foreign(statement)
+        elif not statement or statement.startswith(ESCAPE):
             return
-        parameters = statement[2:]
-        if not re.fullmatch("[A-Z]{2}", name):
-            raise Refused(f"{(name + parameters)[:12]!r} is no HPGL instruction")
-        if self._machine.hpgl.plain and name not in _PLAIN:
-            raise Refused(f"{self._machine.name} knows only PU, PD and PA, not {name}")
-        if name not in self._instructions:
-            raise NotUnderstood(name)
-        self._instructions[name](self._numbers(name, parameters))
+        elif self._machine.hpgl.plain and name not in instructions.OF_CUTTERS:
+            if name not in instructions.IGNORED_BY_CUTTERS:
+                _require_name(statement)
+                raise Refused(f"{self._machine.name} knows only PU, PD and PA, not {name}")
+        elif name == "RO" and statement in self._own:  # The profile gives its bed as it lies after its own start.
+            return
+        elif name in self._instructions:
+            self._follow(name, self._numbers(name, statement[2:]))
+        elif name == "PE":
+            self._heed_move(name)
+            self._polyline(statement[2:])
+        elif name == "BP":
+            self._initialize([])
+        elif name not in instructions.WITHOUT_EFFECT and statement.upper() != "SM":
+            _require_name(statement)
+            if name == "LB" and ";" in statement and self._reading.at == len(self._reading.statements) - 1:
+                self._reading.warn("a label runs to the end of the file: if it lacks its terminator, all that is text")
+            raise NotUnderstood(name, () if name in instructions.MARKING else _PLACE)
 
-    def _numbers(self, name: str, parameters: str) -> list[float]:
-        if _NUMBER.sub("", parameters).strip(", \t\r\n\x00"):
+    def _strike_foreign(self, statement: str) -> None:
+        if not syntax.prints_nothing(statement):
+            self._reading.leave_out("a printer's text or picture")
+        self._reading.strike("a plotter would take a printer's PCL or PJL for instructions")
+
+    def _follow(self, name: str, numbers: Numbers) -> None:
+        if numbers and name in instructions.MOVING:
+            self._heed_move(name)
+        self._instructions[name](numbers)
+
+    def _heed_move(self, name: str) -> None:
+        if name in instructions.ONLY_IN_HPGL_2:
+            self._reading.warn(f"{name} is HP-GL/2, and an older plotter, such as the HP 7475A, does not draw it")
+        if self.pen.coordinates.is_guessed:
+            self._reading.leave_out(_GUESSED_SCALE, _PLACE)
+
+    def _numbers(self, name: str, parameters: str) -> Numbers:
+        if not parameters and name not in _NUMBERS_NEEDED:
+            return []
+        numbers = syntax.only_numbers(parameters)
+        if numbers is None:
             raise Refused(f"{name} has something other than numbers after it")
-        numbers = numbers_of(parameters)
-        largest = FARTHEST if self._machine.hpgl.plain else LARGEST_NUMBER
-        if max(map(abs, numbers), default=0) > largest:
-            raise Refused(f"{name} has a number beyond ±{LARGEST_NUMBER}")
+        hpgl = self._machine.hpgl
+        largest = FARTHEST if hpgl.plain or name == "PS" else hpgl.largest_number
+        if numbers and (max(numbers) > largest or min(numbers) < -largest - 1):
+            raise Refused(f"{name} has a number beyond ±{largest:.0f}")
         if len(numbers) < _NUMBERS_NEEDED.get(name, 0):
             raise Refused(f"{name} needs {_NUMBERS_NEEDED[name]} numbers")
         return numbers
 
     # Settings.
 
-    def _initialize(self, numbers: list[float]) -> None:
-        self._corners = []
+    def _initialize(self, numbers: Numbers) -> None:
         self._set_defaults(numbers)
-        self._set_lowered(False)
+        self.pen.set_lowered(False)
+        place = self.coordinates.turn.to_bed(self.pen.position)
+        self.pen.coordinates = Coordinates(self._bed, self._unit)
+        self.pen.position = place
+        self._reading.learn(Fact.X_ZERO)
 
-    def _set_defaults(self, _: list[float]) -> None:
-        self._set_scale([])
+    def _set_defaults(self, _: Numbers) -> None:
+        self.coordinates.set_scale([])
+        self.coordinates.set_window([])
+        self.pen.dashes = Dashes(self._unit)
         self.relative = False
+        self._reading.learn(Fact.DISTANCE)
+        self._chords_are_sags = False
+        self._fill = Fill(self._unit)
+        self._polygon = Polygon()
+        self._polygon_is_open = False
+        self._reading.learn(Fact.POLYGON)
 
-    def _select_pen(self, numbers: list[float]) -> None:
-        pen = int(numbers[0]) if numbers else 0
-        if not 0 <= pen <= self._machine.pen_count:
-            raise Refused(f"{self._machine.name} has no pen {pen}")
-        was_lowered = self.lowered
-        self._set_lowered(False)
-        self._pen = pen or self._resting_pen
-        self._set_lowered(was_lowered)
-
-    def _set_velocity(self, numbers: list[float]) -> None:
+    def _set_velocity(self, numbers: Numbers) -> None:
         motion = self._machine.motion
         if numbers and numbers[0] > 0:
-            self._feed = min(numbers[0] * FEED_PER_VELOCITY, motion.rapid)
+            self.pen.feed = min(max(numbers[0], SLOWEST_VELOCITY) * FEED_PER_VELOCITY, motion.rapid)
         else:
-            self._feed = motion.feed
+            self.pen.feed = motion.feed
 
-    def _set_corners(self, numbers: list[float]) -> None:
-        self._corners = numbers
-        self._set_scale(self._user_range)
+    def _set_chord_mode(self, numbers: Numbers) -> None:
+        self._chords_are_sags = numbers[:1] == [1]
 
-    def _set_relative_corners(self, _: list[float]) -> None:
-        """They are shares of a paper that only the plotter knows."""
-        self._set_corners([])
+    def _reframe(self, change: Callable[[Coordinates, Numbers], None], numbers: Numbers) -> None:
+        """The pen stays where it is on the bed."""
+        before = self.coordinates.turn
+        change(self.coordinates, numbers)
+        if self.coordinates.turn != before:
+            self.pen.position = self.coordinates.turn.from_bed(before.to_bed(self.pen.position))
 
-    def _set_scale(self, numbers: list[float]) -> None:
-        self._user_range = numbers
-        self._origin, self._scale = self._scaling() or (0j, UNSCALED)
-        if not self.scale_is_known:
-            raise NotUnderstood("SC without an IP that gives both corners")
+    def _set_window(self, numbers: Numbers) -> None:
+        self.coordinates.set_window(numbers)
+        if numbers and self.coordinates.scale != UNSCALED:
+            self._reading.warn("IW is taken in user units, as in HP-GL/2; an older plotter takes it in plotter units")
 
-    def _scaling(self) -> tuple[complex, complex] | None:
-        """The origin and the scale, if IP and SC give them."""
-        match self._corners, self._user_range:
-            case [x1, y1, x2, y2], [left, right, bottom, top] if left != right and bottom != top:
-                scale = complex((x2 - x1) / (right - left), (y2 - y1) / (top - bottom))
-                if scale.real and scale.imag:
-                    return complex(x1 - left * scale.real, y1 - bottom * scale.imag), scale
-        return None
+    # Lines and curves, which go to the pen or into an open polygon.
 
-    # Moves.
-
-    def _scaled(self, x: float, y: float) -> complex:
-        return complex(x * self._scale.real, y * self._scale.imag)
-
-    def _point(self, x: float, y: float, relative: bool) -> complex:
-        base = self.position if relative else self._origin
-        return base + self._scaled(x, y)
+    @property
+    def _position(self) -> complex:
+        return self._drawing_position if self._polygon_is_open else self.pen.position
 
     def _set_lowered(self, lowered: bool) -> None:
-        if lowered != self.lowered:
-            self.lowered = lowered
-            self._reading.halt()
-            self._go(self.position)
+        if self._polygon_is_open:
+            self._drawing_lowered = lowered
+        else:
+            self.pen.set_lowered(lowered)
 
     def _go(self, to: complex) -> None:
-        if self.lowered and not self._pen:
-            self._reading.warn("the pen is lowered before SP has fetched one")
-        self.position = to
-        place = to * self._machine.hpgl.unit
-        feed = self._feed if self.lowered else RAPID
-        self._reading.move(place.real, place.imag, 0, feed, self.lowered, self._pen or 1)
+        _require_near([to])
+        if self._polygon_is_open:
+            self._reading.learn(Fact.POLYGON, given=(Fact.POLYGON, *_PLACE))
+            self._drawing_position = to
+            self._polygon.add(to, self._drawing_lowered)
+        else:
+            self.pen.go(to)
 
-    def _plot_with_pen(self, name: str, numbers: list[float], lowered: bool) -> None:
+    def _point(self, pair: complex, relative: bool) -> complex:
+        coordinates = self.coordinates
+        return (self._position if relative else coordinates.origin) + coordinates.scaled(pair)
+
+    def _go_to_pair(self, pair: complex, relative: bool) -> None:
+        is_placed = not relative and not self._polygon_is_open
+        if is_placed:
+            self.placed_by = self._reading.at
+        if self._reading.unknown:
+            self._learn_place(rests_on_the_last=not is_placed or self.coordinates.is_guessed)
+        self._go(self._point(pair, relative))
+
+    def _learn_place(self, rests_on_the_last: bool) -> None:
+        for axis in _PLACE:
+            self._reading.learn(axis, given=(*_MEANING, axis) if rests_on_the_last else _MEANING)
+
+    def _plot_with_pen(self, name: str, lowered: bool, numbers: Numbers) -> None:
         self._set_lowered(lowered)
         self._plot(name, numbers)
 
-    def _plot_in_mode(self, name: str, numbers: list[float], relative: bool) -> None:
+    def _plot_in_mode(self, name: str, relative: bool, numbers: Numbers) -> None:
         self.relative = relative
+        self._reading.learn(Fact.DISTANCE)
         self._plot(name, numbers)
 
-    def _plot(self, name: str, numbers: list[float]) -> None:
-        for x, y in zip(numbers[::2], numbers[1::2]):
-            self._go(self._point(x, y, self.relative))
+    def _plot(self, name: str, numbers: Numbers) -> None:
+        if self.relative or self._polygon_is_open or self._reading.unknown or self.pen.coordinates.is_scaled:
+            for pair in _pairs(numbers):
+                self._go_to_pair(pair, self.relative)
+        elif len(numbers) > 1:  # As in most files, the numbers are the points.
+            self.placed_by = self._reading.at
+            self.pen.go_through(_pairs(numbers))
         if len(numbers) % 2:
             raise Refused(f"{name} has an X without a Y")
 
-    def _arc(self, numbers: list[float], relative: bool) -> None:
-        x, y, sweep, chord, *_ = (*numbers, DEFAULT_CHORD)
-        self._swing(self._point(x, y, relative), sweep, chord)
+    def _polyline(self, parameters: str) -> None:
+        for item in syntax.decoded(parameters):
+            if isinstance(item, int):
+                self.pen.select(item)
+            else:
+                self._set_lowered(item.is_drawn)
+                self._go_to_pair(item.point, relative=not item.is_absolute)
 
-    def _circle(self, numbers: list[float]) -> None:
-        """It lowers the pen itself, and leaves it at the centre as it was."""
-        radius, chord, *_ = (*numbers, DEFAULT_CHORD)
-        center = self.position
-        was_lowered = self.lowered
-        self._set_lowered(False)
-        self._go(center + self._scaled(radius, 0))
-        self._set_lowered(True)
+    def _arc(self, numbers: Numbers, relative: bool) -> None:
+        x, y, sweep, *chord = numbers
+        self._swing(self._point(complex(x, y), relative), sweep, chord)
+
+    def _arc_through(self, numbers: Numbers, relative: bool) -> None:
+        start = self._position
+        by, end = (self._point(pair, relative) for pair in _pairs(numbers[:4]))
+        unscaled = self.coordinates.unscaled
+        if arc := shapes.arc_through(unscaled(by - start), unscaled(end - start)):
+            center, sweep = arc
+            self._swing(start + self.coordinates.scaled(center), sweep, numbers[4:])
+        else:
+            self._go(end)
+
+    def _curves(self, numbers: Numbers, relative: bool) -> None:
+        if len(numbers) % NUMBERS_TO_A_CURVE:
+            raise Refused(f"BZ and BR need {NUMBERS_TO_A_CURVE} numbers for each curve")
+        for first in range(0, len(numbers), NUMBERS_TO_A_CURVE):
+            controls = [self._point(pair, relative) for pair in _pairs(numbers[first : first + NUMBERS_TO_A_CURVE])]
+            self._reading.imply(shapes.CHORDS_TO_A_CURVE)
+            for point in shapes.bezier(self._position, *controls):
+                self._go(point)
+
+    def _circle(self, numbers: Numbers) -> None:
+        """It lowers the pen itself, and leaves it at the centre as it was. In a polygon it is a ring of its own."""
+        radius, *chord = numbers
+        center = self._position
+        start = center + self.coordinates.scaled(radius)
+        if self._polygon_is_open:
+            self._polygon.close_ring(self._drawing_lowered)
+            for point in (start, *self._chords(center, start, FULL_TURN, chord)):
+                self._polygon.add(point, is_drawn=True)
+            self._polygon.close_ring(is_drawn=False)
+            return
+        was_lowered = self.pen.lowered
+        self.pen.set_lowered(False)
+        self._go(start)
+        self.pen.set_lowered(True)
         self._swing(center, FULL_TURN, chord)
-        self._set_lowered(False)
+        self.pen.set_lowered(False)
         self._go(center)
-        self._set_lowered(was_lowered)
+        self.pen.set_lowered(was_lowered)
 
-    def _rectangle(self, numbers: list[float], relative: bool) -> None:
-        x, y, *_ = numbers
-        near = self.position
-        far = self._point(x, y, relative)
-        was_lowered = self.lowered
-        self._set_lowered(True)
-        for corner in (complex(far.real, near.imag), far, complex(near.real, far.imag), near):
-            self._go(corner)
-        self._set_lowered(was_lowered)
+    def _swing(self, center: complex, sweep: float, chord: Numbers) -> None:
+        points = self._chords(center, self._position, sweep, chord)
+        if self._polygon_is_open:
+            for point in points:
+                self._go(point)
+        else:
+            self.pen.go_through(points)
 
-    def _swing(self, center: complex, sweep: float, chord: float) -> None:
-        """A plotter draws an arc as equal chords. Both angles are in degrees."""
-        if abs(self._scale.real) != abs(self._scale.imag):
-            raise NotUnderstood("arcs under unequal scales")
-        handedness = math.copysign(1, self._scale.real * self._scale.imag)
-        sweep = max(-FULL_TURN, min(sweep, FULL_TURN)) * handedness
-        chord = min(max(abs(chord), FINEST_CHORD), COARSEST_CHORD)
-        count = math.ceil(abs(sweep) / chord)
-        spoke = self.position - center
-        for step in range(1, count + 1):
-            self._go(center + spoke * cmath.exp(1j * math.radians(sweep * step / count)))
+    def _chords(self, center: complex, start: complex, sweep: float, chord: Numbers) -> list[complex]:
+        """The ends of an arc's chords. It is round in user units, so unequal scales make an ellipse of it."""
+        coordinates = self.coordinates
+        spoke = coordinates.unscaled(start - center)
+        _require_near([center, center + coordinates.scaled(abs(spoke) * UNSCALED)])
+        angle = DEFAULT_CHORD
+        if chord:
+            angle = shapes.chord_angle(abs(spoke), chord[0]) if self._chords_are_sags else chord[0]
+        spokes = shapes.spokes(spoke, sweep, angle)
+        self._reading.imply(len(spokes))
+        return [center + coordinates.scaled(spoke) for spoke in spokes]
+
+    # Polygons.
+
+    def _set_polygon_mode(self, numbers: Numbers) -> None:
+        mode = numbers[0] if numbers else OPEN_POLYGON
+        if mode == OPEN_POLYGON:
+            self._drawing_position = self._position
+            self._drawing_lowered = self.pen.lowered
+            self._polygon = Polygon([(self._position, False)])
+            self._polygon_is_open = True
+            self._reading.learn(Fact.POLYGON, given=_PLACE)
+        elif self._polygon_is_open:
+            self._polygon.close_ring(self._drawing_lowered)
+            self._polygon_is_open = mode != CLOSE_POLYGON
+
+    def _rectangle(self, numbers: Numbers, relative: bool, draw: Callable[[], None]) -> None:
+        near = self._position
+        far = self._point(complex(*numbers[:2]), relative)
+        self._draw_figure([complex(far.real, near.imag), far, complex(near.real, far.imag)], draw)
+
+    def _wedge(self, numbers: Numbers, draw: Callable[[], None]) -> None:
+        radius, start_angle, sweep, *chord = numbers
+        center = self._position
+        start = center + self.coordinates.scaled(cmath.rect(radius, math.radians(start_angle)))
+        self._draw_figure([start, *self._chords(center, start, sweep, chord)], draw)
+
+    def _draw_figure(self, corners: list[complex], draw: Callable[[], None]) -> None:
+        """It starts and ends at the pen."""
+        if self._polygon_is_open:
+            self._reading.fault("a rectangle or a wedge cannot be part of a polygon", resting_on=[Fact.POLYGON])
+            self._polygon_is_open = False
+        _require_near(corners)
+        self._reading.learn(Fact.POLYGON, given=_PLACE)
+        here = self.pen.position
+        self._polygon = Polygon([(here, False), *((corner, True) for corner in (*corners, here))])
+        draw()
+
+    def _edge(self) -> None:
+        edges = self._polygon.edges()
+        self._reading.imply(len(edges))
+        self._trace(edges)
+
+    def _fill_in(self, by_winding: bool = False) -> None:
+        lines = self._fill.lines(self._polygon, by_winding, self.coordinates, self._reading.imply)
+        self._trace(lines, self._fill.is_solid)
+
+    def _trace(self, steps: Iterable[Step], solid: bool = False) -> None:
+        for axis in _PLACE:
+            self._reading.learn(axis, given=(axis, Fact.POLYGON))
+        self.pen.trace(steps, solid)
+
+
+def _pairs(numbers: Numbers) -> Iterator[complex]:
+    return map(complex, numbers[::2], numbers[1::2])
+
+
+def _require_near(points: list[complex]) -> None:
+    if not max(map(abs, points)) < FARTHEST:
+        raise Refused("a point lies absurdly far away")
+
+
+def _require_name(statement: str) -> None:
+    name = statement[:2]
+    if not (len(name) == 2 and name.isascii() and name.isalpha()):
+        raise Refused(f"{statement[:12]!r} is no HPGL instruction")
+
+
+def _meant_to_set(statement: str) -> Facts:
+    name = name_of(statement)
+    if name in ("IN", "DF"):
+        return (*_PLACE, *_MEANING, Fact.POLYGON)
+    if name in instructions.COORDINATES:
+        return (*_PLACE, Fact.X_ZERO)
+    if name in ("PA", "PR"):
+        return (*_PLACE, Fact.DISTANCE, Fact.POLYGON)
+    return (*_PLACE, Fact.POLYGON)

@@ -137,6 +137,7 @@ def test_a_frame_is_in_the_files_coordinates_and_at_its_height():
     job = JOB.format("G55|G43.1 Z12|M8").replace("Z5", "Z15")
     assert "|G94|G55|G43.1 Z12|G0 Z15|G0 X10.000 Y10.000|" in frame_of(job)
     assert "|RO90;|PU" in frame_of("IN;SP1;RO90;LT2;PU0,0;PD400,400;PU;", "roland-dxy")
+    assert "|G0 Z5|G0 X10.000 Y10.000|" in frame_of(JOB.format("G0 A90|M64 P0|#1=5"), "linuxcnc-engraver")
     with pytest.raises(plateplot.InputError, match="cannot be framed: line 3, 'G92 X0'"):
         frame_of(JOB.format("G92 X0"))
 

@@ -65,10 +65,10 @@ _REASONS: dict[tuple[str, float], str] = {
     **{("M", code): "works an output or waits for an input, which may not be safe to repeat" for code in words.OUTPUTS},
 }
 _KEEPING_THE_COORDINATES: dict[str, set[float]] = {
-    "G": {*words.COMPENSATIONS, 96},
+    "G": {*words.COMPENSATIONS, *words.CANNED_CYCLES, *words.THREADS, 96},
     "M": {*range(50, 54), *words.OUTPUTS},
 }
-"""Cutter compensation, overrides and outputs. They cannot be restored, but a frame does without them."""
+"""Cutter compensation, cycles, overrides and outputs. They cannot be restored, but a frame does without them."""
 
 _PRINTER_SETTING = re.compile(r"M(8[23]|10[467]|140|20[1345]|211|22[01]|280|420)\b|M(18|84) *S|SET_VELOCITY_LIMIT\b")
 """Limits of speed and acceleration, fans, heaters, other servos, levelling and the motors' time-out."""
@@ -190,7 +190,8 @@ class State:
         if _OTHER_AXES.intersection(block.values) and not self._only_coordinates:
             raise self._refusal("moves an axis other than X, Y and Z, which is not followed")
         goes_elsewhere = words.HOMES.intersection(block.g) or words.MACHINE_COORDINATES in block.g
-        is_needless = self._only_coordinates and _KEEPING_THE_COORDINATES["G"].intersection(block.g)
+        keeps_coordinates = _KEEPING_THE_COORDINATES["G"] & {*block.g, self.interpreter.motion_made}
+        is_needless = self._only_coordinates and (keeps_coordinates or _OTHER_AXES.intersection(block.values))
         if self.at in self._program.unchecked and not (goes_elsewhere or is_needless):
             raise self._refusal(NOT_UNDERSTOOD)
         self._note_axes(block, is_own)

@@ -12,6 +12,8 @@ class Fact(IntEnum):
     """What a coordinate along X counts from, and by which scale."""
     Y_ZERO = auto()
     Z_ZERO = auto()
+    SYSTEM = auto()
+    """Which coordinate system is in force."""
     PEN = auto()
     """Whether a pen that is not moved by Z is down."""
     MOTION = auto()

@@ -83,6 +83,8 @@ def test_lettering_in_place_of_a_move_makes_no_fault(seed):
         (MILL, "G0 Z5|G1 X5 F#<_ini[a]feed>|X9|M2"),
         (MILL, "G0 Z5|G0 X#5161|G91 X-5|M2"),
         (MILL, "G0 Z5|G41.1 D6|G1 X-2 F99|G40|M2"),
+        (MILL, "G0 Z5|G10 L20 P2 X-100|o1 if [1]|G55|o1 endif|G0 X-50|M2"),
+        (MILL, "G0 Z5|o1 if [1]|G55|o1 endif|G0 X0|G10 L20 P2 X-100|G0 X-50|M2"),
         (MILL, "G0 Z5|G7|G0 X1100|M2"),
         (MILL, "G0 Z5|M101|G1 Z-1 F99|M2"),
         (MILL, "G0 Z5|G0 @20 ^45|G91 X-5|M2"),

@@ -14,7 +14,8 @@ _COMMAND = re.compile(r"([GM])(\+?\d+\.?\d*|(?=[-+]?[#\[]))")
 _OF_G: dict[float, tuple[Fact, ...]] = {
     **{code: (fact,) for code, fact in FACT_OF_G.items()},
     **dict.fromkeys(words.FEED_MODES, (Fact.FEED_MODE, Fact.FEED)),
-    **dict.fromkeys((*words.HOMES, *words.COORDINATE_SYSTEMS), (*PLACE.values(),)),
+    **dict.fromkeys(words.HOMES, (*PLACE.values(),)),
+    **dict.fromkeys(words.COORDINATE_SYSTEMS, (*PLACE.values(), Fact.SYSTEM)),
     **dict.fromkeys(words.TOOL_LENGTHS, (Fact.Z,)),
     **dict.fromkeys(words.SHIFT_SWITCHES, (*PLACE.values(), *ZERO.values())),
 }

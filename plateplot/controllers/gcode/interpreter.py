@@ -3,7 +3,7 @@
 import math
 import re
 
-from plateplot.controllers.facts import PLACE, Fact, Facts
+from plateplot.controllers.facts import PLACE, ZERO, Fact, Facts
 from plateplot.controllers.gcode import effects, words
 from plateplot.controllers.gcode.axes import Axes
 from plateplot.controllers.gcode.block import UNKNOWN_VALUE, Block
@@ -34,7 +34,16 @@ _G_WITHOUT_EFFECT = {28.1, 30.1, 61, 61.1, words.BLENDING, 96, 97}
 _G_OF_THE_MOMENT = {words.DWELL, words.MACHINE_COORDINATES, *words.TAKING_THE_AXES}
 _M_THAT_ONLY_HALT = {*words.PAUSES, 7, 8, words.COOLANT_OFF, *range(48, 54), 61, *words.OUTPUTS, words.SERVO, 400}
 """Besides the pauses: coolant, overrides, the tool's number, outputs, a printer's servo and its wait for moves."""
-_IDLE_IN_A_PLAIN_MOVE = {Fact.Z, Fact.Z_ZERO, Fact.PEN, Fact.SPINDLE, Fact.STRENGTH, Fact.RETRACT, Fact.END}
+_IDLE_IN_A_PLAIN_MOVE = {
+    Fact.Z,
+    Fact.Z_ZERO,
+    Fact.SYSTEM,
+    Fact.PEN,
+    Fact.SPINDLE,
+    Fact.STRENGTH,
+    Fact.RETRACT,
+    Fact.END,
+}
 """A plain move in X and Y neither needs these nor sets them."""
 _AFTER_AN_END = (words.FEED_MOVE, words.XY_PLANE, words.ABSOLUTE, words.FEED_BY_THE_MINUTE)
 
@@ -168,7 +177,7 @@ class Interpreter:
             self._carry_out(self.block)
         except NotUnderstood as skipped:
             if lowers is None or self.parser.is_skipping:  # Otherwise the profile has told us what the line does.
-                raise NotUnderstood(str(skipped), self._with_the_series(skipped.may_set)) from None
+                raise NotUnderstood(str(skipped), self._with_what_follows(skipped.may_set)) from None
 
     def _parsed(self, line: str) -> Block:
         try:
@@ -181,7 +190,7 @@ class Interpreter:
     def _meant_to_set(self, line: str) -> set[Fact]:
         """A refused line's modes are the best guess for the figures, since that is how it will read when mended."""
         self._is_ordinary = False
-        facts = self._with_the_series(effects.may_set(line))
+        facts = self._with_what_follows(effects.may_set(line))
         for code in effects.modes_named_in(line):
             if code in words.MOTIONS:
                 self._motion_guessed_by = self._reading.at
@@ -189,12 +198,15 @@ class Interpreter:
                 self.modes.set(code)
         return facts
 
-    def _with_the_series(self, facts: Facts) -> set[Fact]:
+    def _with_what_follows(self, facts: Facts) -> set[Fact]:
         """A line that may move in a canned cycle may change what the cycle's later lines leave out, and Z with it."""
+        widened = set(facts)
         may_be_cycle = self.modes.motion in words.CANNED_CYCLES or Fact.MOTION in {*facts, *self._reading.unknown}
-        if may_be_cycle and any(fact in facts for fact in PLACE.values()):
-            return {*facts, Fact.MOTION, Fact.Z}
-        return set(facts)
+        if may_be_cycle and not widened.isdisjoint(PLACE.values()):
+            widened |= {Fact.MOTION, Fact.Z}
+        if Fact.SYSTEM in facts and self.origins.systems_differ:
+            widened.update(ZERO.values())
+        return widened
 
     def _heed_remark(self, line: str) -> None:
         remark = _REMARK.search(line)

@@ -32,10 +32,16 @@ class Origins:
         self._stored_shift: Lengths | None = None
         """What G92.3 would bring back; None for whatever an earlier program has left."""
 
+    @property
+    def systems_differ(self) -> bool:
+        return any(length for offsets in self._of_system.values() for length in offsets.values())
+
     def choose_system(self, code: float) -> None:
         """The tool stays where it is, which is nowhere that the new system has named."""
-        if code != self._system and self._reading.has_moved:
-            self._reading.forget(PLACE.values())
+        reading = self._reading
+        if reading.has_moved and (code != self._system or not reading.knows(Fact.SYSTEM)):
+            reading.forget(PLACE.values())
+        reading.learn(Fact.SYSTEM)
         self._system = code
         self._add_up()
 
@@ -60,6 +66,8 @@ class Origins:
         elif block.values.get("L") == FROM_HERE:
             number = int(block.values.get("P", 0))
             system = words.COORDINATE_SYSTEMS[number - 1] if number else self._system
+            for axis in given:
+                self._reading.learn(ZERO[axis], given=(ZERO[axis], Fact.SYSTEM))
             self._of_system[system] |= self._making_here(given, here, besides=self._shift)
         elif block.values.get("L") == IN_MACHINE_COORDINATES:
             self._lose("XYZ" if block.values.get("R") else "".join(given), "the zero that G10 L2 sets")

@@ -54,7 +54,7 @@ class Pen:
         if lowered and not self._number:
             self._reading.warn("the pen is lowered before SP has fetched one")
         window = self.coordinates.window
-        self._note(lowered and (window is None or _nearest_in(window, self.position) == self.position))
+        self._note(lowered and (window is None or _holds(window, self.position)))
 
     def go(self, to: complex) -> None:
         if self.lowered != self._is_in_stroke:
@@ -145,12 +145,27 @@ class Pen:
         self._reading.move(place.real, place.imag, 0, self.feed if marks else RAPID, marks, self._number or 1)
 
 
+def _holds(window: Box, point: complex) -> bool:
+    return window.left <= point.real <= window.right and window.bottom <= point.imag <= window.top
+
+
+def _lie_beyond(window: Box, start: complex, end: complex) -> bool:
+    """Whether both lie beyond the same side."""
+    if max(start.real, end.real) < window.left or min(start.real, end.real) > window.right:
+        return True
+    return max(start.imag, end.imag) < window.bottom or min(start.imag, end.imag) > window.top
+
+
 def _nearest_in(window: Box, point: complex) -> complex:
     return complex(min(max(point.real, window.left), window.right), min(max(point.imag, window.bottom), window.top))
 
 
 def _part_within(window: Box, start: complex, end: complex) -> tuple[complex, complex] | None:
     """Each pair of sides narrows the share of the line that is left, as Liang and Barsky do it."""
+    if _holds(window, start) and _holds(window, end):
+        return start, end
+    if _lie_beyond(window, start, end):
+        return None
     step = end - start
     first = 0.0
     last = 1.0
@@ -162,8 +177,6 @@ def _part_within(window: Box, start: complex, end: complex) -> tuple[complex, co
             entering, leaving = sorted(((low - origin) / pace, (high - origin) / pace))
             first = max(first, entering)
             last = min(last, leaving)
-        elif not low <= origin <= high:
-            return None
     if first > last:
         return None
     return start + step * first, end if last == 1 else start + step * last

@@ -6,11 +6,14 @@ from typing import Literal
 import numpy as np
 import shapely
 
+from plateplot.errors import InputError
 from plateplot.geometry import arcs
 from plateplot.geometry.arrays import Floats, Indices, Mask, Shapes, changes, ranges, spread
 from plateplot.geometry.paths import Paths, lines
 from plateplot.geometry.regions import Region, as_lines, as_points, boundary, inside, polygons_of, thinned
 from plateplot.geometry.shapes import polar
+
+Style = Literal["solid", "dashed", "dotted", "dash-dot"]
 
 LENGTH_OF_A_DOT = 1e-6
 """An edge counts as at least this long, so that every edge has a distance of its own along the paths."""
@@ -27,6 +30,8 @@ GAP_BETWEEN_DOTS = 0.4
 DASH_BEFORE_A_DOT = 1.3
 GAP_BESIDE_A_DOT = 0.05
 WIDTHS_ADDED = 2
+MOST_DASHES = 1_000_000
+"""With its dots, on one plate. A pen would need days for them."""
 
 FLANK_OFFSET = 0.4
 """In line widths. The two flanks are less than a line width apart, so their ink runs together."""
@@ -83,6 +88,7 @@ def _dashes(paths: Paths, dash: float, gap: float) -> tuple[Floats, Floats, Indi
     period = dash + gap
     missing_gap = np.where(paths.closed, 0, gap)
     counts = np.maximum(np.round((lengths + missing_gap) / period), 1).astype(int)
+    require_few_dashes(counts.sum())
     scale = lengths / (counts * period - missing_gap)
 
     path_ends = np.cumsum(lengths)
@@ -104,16 +110,38 @@ def dash_dotted(paths: Paths, dash: float, gap: float) -> Paths:
     return cut.where(is_inked)
 
 
-def styled(paths: Paths, style: Literal["solid", "dashed", "dotted", "dash-dot"], line_width: float) -> Paths:
-    """The paths in that kind of line, sized for the pen."""
+def require_few_dashes(count: float) -> None:
+    if count > MOST_DASHES:
+        raise InputError(
+            f"the plate would have about {count:,.0f} dashes and dots, and the limit is {MOST_DASHES:,}: "
+            "draw fewer lines, or draw them solid with --style"
+        )
+
+
+def _dash_and_gap(style: Style, line_width: float) -> tuple[float, float]:
     for_pen = WIDTHS_ADDED * line_width
     if style == "dashed":
-        return dashed(paths, DASH + for_pen, GAP_BETWEEN_DASHES + for_pen)
+        return DASH + for_pen, GAP_BETWEEN_DASHES + for_pen
     if style == "dotted":
-        return dashed(paths, DOT, GAP_BETWEEN_DOTS + for_pen)
-    if style == "dash-dot":
-        return dash_dotted(paths, DASH_BEFORE_A_DOT + for_pen, GAP_BESIDE_A_DOT + for_pen)
-    return paths
+        return DOT, GAP_BETWEEN_DOTS + for_pen
+    return DASH_BEFORE_A_DOT + for_pen, GAP_BESIDE_A_DOT + for_pen
+
+
+def dash_count(paths: Paths, style: Style, line_width: float) -> float:
+    """About how many dashes and dots `styled` would make."""
+    if style == "solid":
+        return 0
+    dash, gap = _dash_and_gap(style, line_width)
+    pitch = (dash + 2 * gap + DOT) / 2 if style == "dash-dot" else dash + gap
+    return float(paths.lengths.sum()) / pitch
+
+
+def styled(paths: Paths, style: Style, line_width: float) -> Paths:
+    """The paths in that kind of line, sized for the pen."""
+    if style == "solid":
+        return paths
+    make = dash_dotted if style == "dash-dot" else dashed
+    return make(paths, *_dash_and_gap(style, line_width))
 
 
 def shifted(paths: Paths, to_the_left: float) -> Paths:

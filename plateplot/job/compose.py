@@ -10,7 +10,7 @@ from plateplot.drawing import Drawing, Layer, Part
 from plateplot.errors import InputError, explained_by, unknown
 from plateplot.geometry.affine import Affine
 from plateplot.geometry.box import Box
-from plateplot.geometry.fills import styled
+from plateplot.geometry.fills import dash_count, require_few_dashes, styled
 from plateplot.job.together import loose_width, on_one_sheet, scale_to_fit
 from plateplot.plates import builder_of
 from plateplot.specs.layer_names import rejoined
@@ -78,11 +78,12 @@ def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks) -> Drawing:
     settings = _with_telling_dashes(settings, drawing.dashed_beside)
     if spec.tiles:
         drawing.tile_marks = _with_settings(drawing.tile_marks, settings, sheet.line_width)
+    wanted = [part for part in drawing.parts if part.layers and sheet.wants_part(part.name)]
+    require_few_dashes(_dash_count(wanted, settings, sheet.line_width))
     parts = []
-    for part in drawing.parts:
-        if part.layers and sheet.wants_part(part.name):
-            layers = (_with_settings(layer, settings, sheet.line_width) for layer in part.layers)
-            parts.append(replace(part, layers=tuple(layers)))
+    for part in wanted:
+        layers = (_with_settings(layer, settings, sheet.line_width) for layer in part.layers)
+        parts.append(replace(part, layers=tuple(layers)))
     if not parts:
         raise InputError("there is nothing to draw: the layers that were asked for are empty on this plate")
     if spec.mirror:
@@ -150,6 +151,11 @@ def _require_known_names(spec: PlateSpec, drawing: Drawing, layers_with_settings
         if name not in known:
             each_once = dict.fromkeys(known)
             raise unknown("layer", name, each_once)
+
+
+def _dash_count(parts: list[Part], settings: Mapping[str, LayerSettings], line_width: float) -> float:
+    layers = [layer for part in parts for layer in part.layers if layer.name in settings]
+    return sum(dash_count(layer.paths, settings[layer.name].style or "solid", line_width) for layer in layers)
 
 
 def _with_settings(layer: Layer, settings: Mapping[str, LayerSettings], line_width: float) -> Layer:

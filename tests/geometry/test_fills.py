@@ -2,8 +2,10 @@ import numpy as np
 import pytest
 import shapely
 
+from plateplot import InputError
+from plateplot.geometry import fills
 from plateplot.geometry.fills import dashed, hatching, water_lines
-from plateplot.geometry.paths import polyline
+from plateplot.geometry.paths import lines, polyline
 from plateplot.geometry.shapes import circle
 from tests.support.reading import probes, strokes_of
 
@@ -39,3 +41,17 @@ def test_water_lines_ring_an_island_ever_wider():
     assert len(gaps) == 4
     assert gaps[0] == pytest.approx(1, abs=0.1)
     assert (np.diff(gaps) > 0).all()
+
+
+@pytest.mark.parametrize("style", ["dashed", "dotted", "dash-dot"])
+def test_the_dashes_are_counted_before_they_are_made(style):
+    line = lines([0], [1000])
+    assert fills.dash_count(line, style, 0.3) == pytest.approx(len(fills.styled(line, style, 0.3).heads), rel=0.01)
+
+
+def test_too_many_dashes_are_refused(cli):
+    outcome = cli("net --diameter 5m --step 1 --style graticule=dotted -o a.svg")
+    assert outcome.status == 2
+    assert "dashes and dots, and the limit is 1,000,000" in outcome.err
+    with pytest.raises(InputError, match="limit is 1,000,000"):
+        fills.dashed(lines([0], [1e9]), 1, 1)

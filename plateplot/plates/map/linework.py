@@ -29,6 +29,8 @@ HEAVY_RIVER = 0.45
 """Its two strokes lie this share of a heavy line's apart."""
 NOTICEABLE = 1.5
 """An error of so many mm on the plate is worth a warning."""
+LARGEST_SUITED_SCALE = 1.05
+"""In mm for a km: a little more than 1:1,000,000."""
 GREAT_WATERS_KM = 4.0
 """About how far the lakes and rivers of the 50m set may lie from the truth."""
 
@@ -123,6 +125,9 @@ class Linework:
         on_plate = error * ground.view.mm_per_km
         if on_plate > NOTICEABLE:
             canvas.remarks.warn(f"at this scale the shipped {contents} may be off by {on_plate:.0f} mm or more: {cure}")
+        # The report of a map by name has a note of its own for this.
+        elif ground.view.mm_per_km > LARGEST_SUITED_SCALE and not ground.view.spec.name:
+            canvas.remarks.warn(f"the shipped {contents} suit scales down to 1:1,000,000, and are coarse here: {cure}")
 
     def _rivers(self) -> Paths:
         """A great river has a stroke on either side of its own."""

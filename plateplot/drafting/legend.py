@@ -13,6 +13,7 @@ SAMPLE = 3.6
 AFTER_THE_SAMPLE = 0.9
 BETWEEN_COLUMNS = 1.4
 ROW = 2.0
+ROUND_A_LARGE_SIGN = 0.5
 ABOVE = 0.4
 ROUNDING = 1e-6
 
@@ -22,6 +23,8 @@ class Entry(NamedTuple):
     sample: Paths
     """About its middle."""
     words: str
+    continues: bool = False
+    """Whether it must stand under the entry before it."""
 
 
 @dataclass(frozen=True)
@@ -30,14 +33,27 @@ class Legend:
     height: float
     """Of its lettering, in mm."""
 
-    def _columns(self, rows: int) -> list[tuple[Entry, ...]]:
-        return [self.entries[first : first + rows] for first in range(0, len(self.entries), rows)]
+    def _columns(self, rows: int) -> list[list[Entry]]:
+        columns: list[list[Entry]] = []
+        for entry in self.entries:
+            if not columns or (len(columns[-1]) >= rows and not entry.continues):
+                columns.append([])
+            columns[-1].append(entry)
+        return columns
+
+    def _row_depth(self, entry: Entry) -> float:
+        """In mm."""
+        return max(ROW * self.height, entry.sample.bounds().height + ROUND_A_LARGE_SIGN * self.height)
+
+    def _sample_width(self, column: list[Entry]) -> float:
+        """In mm."""
+        return max(SAMPLE * self.height, *(entry.sample.bounds().width for entry in column))
 
     def _widths(self, rows: int) -> list[float]:
         """Of each column, with the space after it."""
-        beside_the_words = (SAMPLE + AFTER_THE_SAMPLE + BETWEEN_COLUMNS) * self.height
+        spaces = (AFTER_THE_SAMPLE + BETWEEN_COLUMNS) * self.height
         return [
-            max(Text(entry.words, self.height).width for entry in column) + beside_the_words
+            self._sample_width(column) + max(Text(entry.words, self.height).width for entry in column) + spaces
             for column in self._columns(rows)
         ]
 
@@ -53,7 +69,10 @@ class Legend:
 
     def depth(self, width: float) -> float:
         """In mm, when it is set in as many columns as that width holds."""
-        return (ABOVE + ROW * self._rows_within(width)) * self.height if self.entries else 0.0
+        if not self.entries:
+            return 0.0
+        columns = self._columns(self._rows_within(width))
+        return ABOVE * self.height + max(sum(map(self._row_depth, column)) for column in columns)
 
     def draw(self, canvas: Canvas, top: complex, width: float, align: float) -> None:
         """A sample is drawn on the layer that it explains, so that it has that layer's pen and dashes."""
@@ -62,9 +81,12 @@ class Legend:
         rows = self._rows_within(width)
         left = top - align * self.width_in(rows)
         for column, column_width in zip(self._columns(rows), self._widths(rows)):
-            for number, entry in enumerate(column):
-                start = left - 1j * (ABOVE + ROW * (number + 0.5)) * self.height
-                canvas.draw(entry.layer, entry.sample.moved(start + SAMPLE / 2 * self.height), breaks=False)
+            sample_width = self._sample_width(column)
+            row_top = left - 1j * ABOVE * self.height
+            for entry in column:
+                start = row_top - 0.5j * self._row_depth(entry)
+                canvas.draw(entry.layer, entry.sample.moved(start + sample_width / 2), breaks=False)
                 words = Text(entry.words, self.height)
-                canvas.write("key", words.at(start + (SAMPLE + AFTER_THE_SAMPLE) * self.height, align=LEFT))
+                canvas.write("key", words.at(start + sample_width + AFTER_THE_SAMPLE * self.height, align=LEFT))
+                row_top -= 1j * self._row_depth(entry)
             left += column_width

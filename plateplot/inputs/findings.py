@@ -1,6 +1,10 @@
 """What a reader has to say of a file."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+
+BREAKS_OFF = "it breaks off before its end: what it has up to there is used"
 
 
 @dataclass
@@ -15,3 +19,11 @@ class Findings:
 
     def note(self, note: str) -> None:
         self.notes.append(note)
+
+    @contextmanager
+    def about(self, name: str) -> Iterator["Findings"]:
+        """Gives findings that are added to these afterwards, each once, with the name before it."""
+        own = Findings()
+        yield own
+        self.warnings += [f"{name}: {warning}" for warning in dict.fromkeys(own.warnings)]
+        self.notes += [f"{name}: {note}" for note in dict.fromkeys(own.notes)]

@@ -39,3 +39,10 @@ def text_of(data: bytes, path: Path, encoding: str | None, warnings: list[str]) 
         if encoding or marked_encoding(data) or _ACCENT_IN_UTF8.search(data):
             raise
     return _as_western_european(data, path, warnings)
+
+
+def western_european_sample(text: str) -> tuple[str, bool]:
+    """Of text that was read as Windows-1252, a word by which the user can judge that, and whether it looks garbled."""
+    garbled = _GARBLED_WORD.search(text)
+    sample = garbled or _ACCENTED_WORD.search(text)
+    return sample.group() if sample else "", bool(garbled)

@@ -54,6 +54,7 @@ NameKind = Literal[
 ]
 
 # Users' tables, and ours.
+Antimeridian = Literal["auto", "cross", "never"]
 DecimalMark = Literal["point", "comma"]
 EastOrWest = Literal["east", "west"]
 RightAscensionUnit = Literal["hours", "degrees"]

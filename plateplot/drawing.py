@@ -111,6 +111,8 @@ class Drawing:
     """Where its centre belongs, from the paper's lower left corner, if it is made to fit a map that lies there."""
     pen_leaders: dict[str, str] = field(default_factory=dict)
     """For a layer that has no pen of its own, the layer whose pen it takes."""
+    layer_parents: dict[str, str] = field(default_factory=dict)
+    """For a layer that was split off from another, that one. It has all its settings but those given for itself."""
     dashed_beside: dict[str, str] = field(default_factory=dict)
     """For a layer that has no style of its own, the layer from which dashes must tell it if they share a pen."""
     has_its_text: bool = False

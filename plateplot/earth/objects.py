@@ -1,69 +1,85 @@
 """Geometry that a Python program gives: Shapely's, and anything else that has a `__geo_interface__`."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
 import shapely
 
-from plateplot.earth.features import Features, require_few_enough
-from plateplot.earth.gdal import as_name
-from plateplot.earth.systems import in_degrees, kept_straight
+from plateplot.earth.features import require_few_enough
+from plateplot.earth.fields import as_text
+from plateplot.earth.placing import named, placed
+from plateplot.earth.records import Dataset, Records, Tags
 from plateplot.errors import InputError
 from plateplot.geometry.regions import Region
-from plateplot.inputs.tables import NAME_WORDS, simplified
+from plateplot.inputs.findings import Findings
+from plateplot.inputs.tables import name_heading
 from plateplot.specs.earth import is_geometry
 from plateplot.specs.map import Map
 
+FORMAT = "Python"
 
-def read_objects(sources: list[Any], spec: Map, warnings: list[str]) -> Features:
+_Feature = tuple[Region | None, Mapping[str, Any]]
+
+
+def read_objects(sources: list[Any], title: str, spec: Map, findings: Findings) -> Dataset:
     """A source's own `crs` is used, as a GeoDataFrame has one. Otherwise the spec's is, or else degrees."""
-    by_system: dict[str | None, list[tuple[Region | None, str]]] = {}
-    for source in sources:
+    groups: dict[tuple[str | None, int], list[_Feature]] = {}
+    for number, source in enumerate(sources):
         system = getattr(source, "crs", None)
         try:
-            by_system.setdefault(str(system) if system else None, []).extend(_named_geometries(source, spec.name_field))
+            features = list(_features_in(source))
         except (KeyError, TypeError, ValueError, AttributeError, IndexError, shapely.errors.ShapelyError) as error:
             raise InputError(f"data: that {type(source).__name__} is not valid GeoJSON geometry: {error}") from None
+        # Each collection has fields of its own, and all the single features go together.
+        group = number if len(features) > 1 else -1
+        groups.setdefault((str(system) if system else None, group), []).extend(features)
 
-    features = Features()
-    for system, named in by_system.items():
-        usable = [(geometry, name) for geometry, name in named if geometry is not None and not geometry.is_empty]
-        if len(usable) < len(named):
-            warnings.append(f"data: features left out for want of usable geometry: {len(named) - len(usable):,}")
-        geometries = shapely.force_2d(np.array([geometry for geometry, _ in usable], object))
-        require_few_enough(features.vertices + int(shapely.get_num_coordinates(geometries).sum()))
-        if not np.isfinite(shapely.get_coordinates(geometries)).all():
-            raise InputError("data: a coordinate is not a finite number: leave that geometry out")
-        if usable:
-            geometries = kept_straight(geometries)
-            shapely.set_coordinates(geometries, in_degrees(shapely.get_coordinates(geometries), system, spec.crs))
-            features += Features.of(geometries, [name for _, name in usable])
-    if not features.vertices:
+    dataset = Dataset(FORMAT, [_records(title, features, system) for (system, _), features in groups.items()])
+    require_few_enough(dataset.vertices)
+    if not dataset.vertices:
         raise InputError("data: the geometry holds no points, lines or polygons")
-    return features
+    with findings.about("data") as own:
+        dataset = named(placed(dataset, spec, own), spec.name_field, own)
+    if spec.name_field:
+        return dataset
+    return replace(dataset, layers=[_each_by_its_own_keys(records) for records in dataset.layers])
 
 
-def _named_geometries(source: Any, name_field: str | None) -> Iterator[tuple[Region | None, str]]:
+def _each_by_its_own_keys(records: Records) -> Records:
+    """A program may gather its features from sources that call their names differently."""
+    assert isinstance(records.fields, Tags)
+    heading_among = cache(name_heading)
+    names = []
+    for row in records.fields.rows:
+        heading = heading_among(tuple(row))
+        names.append(as_text(row[heading]) if heading else "")
+    return replace(records, names=names)
+
+
+def _records(title: str, features: list[_Feature], system: str | None) -> Records:
+    geometries = shapely.force_2d(np.array([geometry for geometry, _ in features], object))
+    if not np.isfinite(shapely.get_coordinates(geometries)).all():
+        raise InputError("data: a coordinate is not a finite number: leave that geometry out")
+    return Records(title, geometries, [""] * len(features), Tags([fields for _, fields in features]), system)
+
+
+def _features_in(source: Any) -> Iterator[_Feature]:
     if isinstance(source, shapely.Geometry):
-        yield source, ""
+        yield source, {}
     elif not is_geometry(source):
         if isinstance(source, str | Mapping):
             raise ValueError("it has no type")
         for item in source:
-            yield from _named_geometries(item, name_field)
+            yield from _features_in(item)
     else:
         mapping = getattr(source, "__geo_interface__", source)
         if mapping["type"] == "FeatureCollection":
-            yield from _named_geometries(mapping["features"], name_field)
+            yield from _features_in(mapping["features"])
         elif mapping["type"] == "Feature":
-            geometry = mapping["geometry"] and shapely.geometry.shape(mapping["geometry"])
-            yield geometry, _name_among(mapping.get("properties") or {}, name_field)
+            geometry = shapely.geometry.shape(mapping["geometry"]) if mapping["geometry"] else None
+            yield geometry, {str(key): value for key, value in (mapping.get("properties") or {}).items()}
         else:
-            yield shapely.geometry.shape(mapping), ""
-
-
-def _name_among(properties: Mapping[Any, Any], name_field: str | None) -> str:
-    by_heading = {simplified(str(key)): value for key, value in properties.items()}
-    wanted = [simplified(name_field)] if name_field else NAME_WORDS.split()
-    return next((as_name(by_heading[word]) for word in wanted if word in by_heading), "")
+            yield shapely.geometry.shape(mapping), {}

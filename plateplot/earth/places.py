@@ -13,6 +13,7 @@ from plateplot.earth.features import require_few_enough
 from plateplot.earth.records import Records
 from plateplot.earth.row_systems import DEGREES, GRID_WORDS, RowSystems, System, grid_number, system_named
 from plateplot.earth.systems import MOST_LONGITUDE, NEEDS_CRS, in_degrees, kept_straight
+from plateplot.earth.wide_edges import with_wide_edges_settled
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Array, Floats, Shapes
 from plateplot.inputs.findings import Findings
@@ -173,7 +174,12 @@ def _warn_of_zeros(places: Floats, table: Table) -> None:
         table.warn(f"places at 0,0, far from the others: {zeros:,}; if they have no position, delete their rows")
 
 
-def _by_coordinates(table: Table, spec: Map) -> Shapes:
+def _chief_system(systems: Array, spec: Map) -> str:
+    """The user's, if any row is in it, and otherwise the first row's."""
+    return spec.crs if spec.crs and spec.crs in set(systems) else str(systems[0])
+
+
+def _by_coordinates(table: Table, spec: Map) -> tuple[Shapes, str]:
     systems = RowSystems(table, spec.crs)
     positions = table.read(lambda entry: _position(entry, systems.of(entry)))
     longitudes = _with_o_settled([position.x for position in positions], table, spec.letter_o)
@@ -193,7 +199,7 @@ def _by_coordinates(table: Table, spec: Map) -> Shapes:
         table.warn_of_preamble(_NAME_OF_AN_OLD_DATUM)
     x, y = ("longitude", "latitude") if positions[0].system.holds_angles else ("easting", "northing")
     table.report(longitude=x + _manner(set(system_names), spec), latitude=y)
-    return shapely.points(places)
+    return shapely.points(places), _chief_system(system_names, spec)
 
 
 def _system_of_text(geometries: Shapes, crs: str | None) -> str:
@@ -203,7 +209,7 @@ def _system_of_text(geometries: Shapes, crs: str | None) -> str:
     return DEGREES.name if could_be_degrees and given.is_registered and not given.holds_angles else given.name
 
 
-def _by_text(table: Table, spec: Map) -> Shapes:
+def _by_text(table: Table, spec: Map, findings: Findings) -> tuple[Shapes, str]:
     table.keep_only("wkt")
     require_few_enough(sum(cell.count(",") for cell in table.bindings["wkt"].main.cells()))
     written = table.read(lambda entry: entry.value("wkt", lambda cell: wkt.from_text(cell.text)))
@@ -214,9 +220,11 @@ def _by_text(table: Table, spec: Map) -> Shapes:
     for name in set(system_names):
         chosen = system_names == name
         own = kept_straight(geometries[chosen])
+        if name == DEGREES.name and not spec.geodesic:
+            own = with_wide_edges_settled(own, spec.antimeridian, True, findings)
         geometries[chosen] = shapely.set_coordinates(own, _in_degrees(shapely.get_coordinates(own), name, table))
     table.report(wkt="geometry" + _manner(set(system_names), spec))
-    return geometries
+    return geometries, _chief_system(system_names, spec)
 
 
 def _by_locators(table: Table) -> Shapes:
@@ -231,9 +239,10 @@ def read_places(path: Path, spec: Map, findings: Findings) -> Records:
     chosen = [key for key, binding in table.bindings.items() if binding.main.is_given]
     has_coordinates = "latitude" in table and "longitude" in table
     if has_coordinates and not {"wkt", "locator"}.intersection(chosen):
-        geometries = _by_coordinates(table, spec)
+        geometries, system = _by_coordinates(table, spec)
     elif "wkt" in table and "locator" not in chosen:
-        geometries = _by_text(table, spec)
+        geometries, system = _by_text(table, spec, findings)
     else:
         geometries = _by_locators(table)
-    return Records(path.stem, geometries, table.names(), _Fields(table))
+        system = DEGREES.name
+    return Records(path.stem, geometries, table.names(), _Fields(table), system)

@@ -1,11 +1,18 @@
 """From the coordinate system of the user's data to longitude and latitude."""
 
+import re
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
 import numpy as np
 import shapely
 
 from plateplot.errors import InputError
 from plateplot.geometry.arrays import Floats, Shapes
 from plateplot.specs.earth import WGS84
+
+if TYPE_CHECKING:
+    import pyproj
 
 WGS84_WITH_HEIGHTS = "EPSG:4979"
 NEEDS_CRS = (
@@ -20,8 +27,16 @@ EDGES_ACROSS_THE_DATA = 100
 SHORTEST_DIVIDED_EDGE = 1000
 """In a grid's units. An edge of a kilometre bends by a few centimetres on its way to degrees."""
 LARGEST_GRID = 1e9
+SYSTEMS_KEPT = 16
 
 _IN_DEGREES = (WGS84, WGS84_WITH_HEIGHTS)
+_NAME_IN_WKT = re.compile(r'\w+\["([^"]*)"')
+_REGISTERED = re.compile(r"(?:\w+:)?\d+")
+
+
+def is_degrees(system: str | None) -> bool:
+    """Whether it is WGS 84, as data is taken to be that has no system."""
+    return system is None or system.upper() in _IN_DEGREES
 
 
 def _could_be_degrees(coordinates: Floats) -> bool:
@@ -37,16 +52,39 @@ def _system_of(coordinates: Floats, declared: str | None, given: str | None) -> 
     return declared
 
 
-def _transformed(coordinates: Floats, system: str) -> Floats:
+def system_of(coordinates: Floats, declared: str | None, given: str | None) -> str | None:
+    """The system that a map file is in; None for degrees that nothing declares.
+
+    `given` may be meant for another file. No registered grid has its data within a few hundred metres of its origin.
+    """
+    if declared is None and given and _could_be_degrees(coordinates):
+        system = _transformer(given).source_crs
+        if system is not None and system.is_projected and _REGISTERED.fullmatch(given):
+            return None
+    return _system_of(coordinates, declared, given)
+
+
+@lru_cache(SYSTEMS_KEPT)
+def _transformer(system: str) -> "pyproj.Transformer":
     import pyproj
 
     pyproj.network.set_network_enabled(False)
-    quoted = repr(system[:QUOTED_CHARACTERS])
     try:
-        transformer = pyproj.Transformer.from_crs(system, WGS84, always_xy=True)
+        return pyproj.Transformer.from_crs(system, WGS84, always_xy=True)
     except pyproj.exceptions.ProjError:
+        quoted = repr(system[:QUOTED_CHARACTERS])
         raise InputError(f"the coordinate system {quoted} is unknown: give one like EPSG:25832") from None
-    degrees = np.column_stack(transformer.transform(*coordinates.T))
+
+
+def name_of(system: str) -> str:
+    """Its code, or the name that its definition begins with."""
+    found = _NAME_IN_WKT.match(system)
+    return found[1] if found else system
+
+
+def _transformed(coordinates: Floats, system: str) -> Floats:
+    quoted = repr(system[:QUOTED_CHARACTERS])
+    degrees = np.column_stack(_transformer(system).transform(*coordinates.T))
     if not _could_be_degrees(degrees):
         raise InputError(f"some coordinates lie outside the system {quoted}: is it the right one?")
     return degrees
@@ -82,7 +120,7 @@ def in_degrees(coordinates: Floats, declared: str | None, given: str | None) -> 
     if not np.isfinite(coordinates).all():
         raise InputError("a coordinate is not a finite number")
     system = _system_of(coordinates, declared, given)
-    if system is None or system in _IN_DEGREES:
+    if system is None or is_degrees(system):
         _require_degrees(coordinates)
     else:
         coordinates = _transformed(coordinates, system)

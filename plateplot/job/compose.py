@@ -74,6 +74,8 @@ def _built(spec: PlateSpec, sheet: Sheet, remarks: Remarks) -> Drawing:
     settings = _with_dog_bones(sheet.settings, rejoined(spec.dog_bones or (), drawing.layer_names))
     _require_known_names(spec, drawing, settings)
     settings = _over_the_usual(settings, drawing.usual_settings)
+    inherited = {layer: settings[parent] for layer, parent in drawing.layer_parents.items() if parent in settings}
+    settings = _over_the_usual(settings, inherited)
     settings = _with_leaders_pens(settings, drawing.pen_leaders)
     settings = _with_telling_dashes(settings, drawing.dashed_beside)
     if spec.tiles:

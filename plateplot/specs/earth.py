@@ -58,6 +58,13 @@ class DataShapes:
     """Something with a `__geo_interface__`, or the GeoJSON mapping that this would give."""
 
 
+def stem_of(path: Path) -> str:
+    """A file's name without its suffixes: ride for ride.gpx.gz, and Bern for Bern.osm.pbf."""
+    if path.suffix.lower() in (".gz", ".bz2"):
+        path = path.with_suffix("")
+    return re.sub(r"(?<=.)\.osm$", "", path.stem, flags=re.IGNORECASE)
+
+
 def is_geometry(value: Any) -> bool:
     return hasattr(value, "__geo_interface__") or (isinstance(value, Mapping) and isinstance(value.get("type"), str))
 

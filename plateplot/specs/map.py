@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any, Self
 
 from plateplot.errors import InputError
-from plateplot.specs.choices import DetailChoice, EastOrWest, FillPattern, Language, Marker
+from plateplot.specs.choices import Antimeridian, DetailChoice, EastOrWest, FillPattern, Language, Marker
+from plateplot.specs.conditions import CONDITION, FIELD
 from plateplot.specs.earth import DATA_FILE, DISTANCE, DataFile, DataShapes, is_geometry
 from plateplot.specs.moments import DELTA_T, MOMENT
 from plateplot.specs.names import is_like_name
@@ -19,6 +20,8 @@ from plateplot.specs.table_file import TableOptions
 from plateplot.specs.values import FLAG, NAMES, PLACE, TEXT, Parser, angle, choice, length, per_layer, several, shown
 
 FILL = choice(FillPattern)
+READING_OPTIONS = ("where", "crs", "antimeridian", "letter_o", *(option.name for option in TableOptions.options()))
+"""Those that say how a file is read."""
 
 
 def _name(value: Any) -> str:
@@ -70,14 +73,27 @@ class Map(TableOptions, Net):
     lakes: bool = option(False, FLAG, "Add the great lakes of the world.")
     rivers: bool = option(False, FLAG, "Add the great rivers.")
     data: tuple[DataFile | DataShapes, ...] = option(
-        (), DATA_FILE, "GeoJSON, TopoJSON, Shapefile, GeoPackage, GPX, KML, KMZ or a table of places."
+        (),
+        DATA_FILE,
+        "GeoJSON, TopoJSON, Shapefile, GeoPackage, FlatGeobuf, GPX, KML, TCX, FIT, OpenStreetMap or a table of places.",
     )
+    where: tuple[str, ...] = option(
+        (), CONDITION, "Draw only the features that meet it: FIELD, !FIELD, FIELD=A,B, FIELD!=A, FIELD>N and so on."
+    )
+    layer_field: tuple[str, ...] = option((), FIELD, "Split the data into a layer for each value, named LAYER-VALUE.")
+    size_field: tuple[str, ...] = option((), FIELD, "Give each point a mark whose area is in proportion to this field.")
     crs: str | None = option(None, TEXT, "The coordinate system of data that declares none, such as EPSG:25832.")
     letter_o: EastOrWest | None = option(
         None, choice(EastOrWest), "What O means in a table's longitudes: Ost or Ouest."
     )
     names: bool = option(True, FLAG, "Letter names: those in your data, and the theme's.")
     marker: Marker | None = option(None, choice(Marker), "For points. Default: circles, or specks if crowded.")
+    marker_size: float | None = option(
+        None, length(0.1, 100), "Across a point's mark, or the largest with --size-field. Default: to suit the plate."
+    )
+    antimeridian: Antimeridian = option(
+        "auto", choice(Antimeridian), "Whether an edge of over 180° of longitude crosses it, or runs as it is written."
+    )
     geodesic: bool = option(False, FLAG, "Let the data's segments follow great circles.")
     route: tuple[str, ...] = option(
         (), Parser("A>B>C", TEXT), "Great-circle legs between places, each LAT,LON, a locator or a name."
@@ -99,6 +115,9 @@ class Map(TableOptions, Net):
         if isinstance(self.data, Mapping) and not is_geometry(self.data):
             object.__setattr__(self, "data", [{layer: source} for layer, source in self.data.items()])
         super().__post_init__()
+        for name in ("where", "layer_field", "size_field"):
+            if getattr(self, name) and not self.data:
+                raise InputError(f"--{name.replace('_', '-')} is for your own data: give a file with --data")
 
     @property
     def _may_be_rectangular(self) -> bool:

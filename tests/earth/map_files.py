@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 
 from plateplot import Map
-from plateplot.earth.files import read_features
 from plateplot.inputs.findings import Findings
+from plateplot.plates.map.data import Data
 
 TWO_TOWNS = "name,lat,lon\nZürich,47.375,8.5\nSão Paulo,-23.55,-46.625\n"
 ZURICH = 8.5 + 47.375j
@@ -24,8 +24,32 @@ def geojson(kind, coordinates, **members):
     return json.dumps({"type": kind, "coordinates": coordinates, **members})
 
 
-def read(name, warnings=None, **options):
-    """The file's features. Its warnings are added to the list, if one is given."""
-    if warnings is None:
-        warnings = []
-    return read_features(Path(name), Map(**options), Findings(warnings))
+def collection(*features):
+    """GeoJSON of pairs of a Shapely geometry and its properties."""
+    members = [{"type": "Feature", "geometry": shape.__geo_interface__, "properties": own} for shape, own in features]
+    return {"type": "FeatureCollection", "features": members}
+
+
+def gpx(*segments, more=""):
+    """A track of these segments, each a list of longitude + i·latitude."""
+    body = "".join(
+        "<trkseg>" + "".join(f'<trkpt lat="{each.imag!r}" lon="{each.real!r}"/>\n' for each in segment) + "</trkseg>"
+        for segment in segments
+    )
+    return f'<gpx version="1.1" xmlns="http://www.topografix.com/GPX/1/1">{more}<trk>{body}</trk></gpx>'
+
+
+def read_layers(data, findings=None, **options):
+    """The features of each layer that a map of this data has."""
+    return Data.of(Map(data=data, **options), findings or Findings()).layers
+
+
+def read(name, warnings=None, notes=None, **options):
+    """The file's features. Its warnings and notes are added to the lists, if those are given."""
+    findings = Findings([] if warnings is None else warnings, [] if notes is None else notes)
+    return read_layers([Path(name)], findings, **options)["data"]
+
+
+def vertices(paths):
+    """Those of each path, as longitude + i·latitude."""
+    return [[*path.start.tolist(), complex(path.end[-1])] for path in paths.each()] if len(paths) else []

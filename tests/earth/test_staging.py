@@ -1,11 +1,14 @@
+import json
 import zipfile
 from pathlib import Path
 
 import pytest
+import shapely
 
 from plateplot import InputError
-from plateplot.earth import features, staging
-from tests.earth.map_files import ZURICH, geojson, read, saved
+from plateplot.earth import features
+from plateplot.earth.formats import unpacking
+from tests.earth.map_files import ZURICH, collection, geojson, read, saved
 
 
 @pytest.mark.parametrize(
@@ -30,7 +33,9 @@ def test_geojson_in_utf16():
     assert read(name).points.tolist() == [ZURICH]
 
 
-@pytest.mark.parametrize("name", ["a.geojson", "a.gpx", "a.kml", "a.shp", "a.gpkg", "a.vrt"])
+@pytest.mark.parametrize(
+    "name", ["a.geojson", "a.gpx", "a.kml", "a.shp", "a.gpkg", "a.fgb", "a.osm", "a.tcx", "a.xml", "a.vrt"]
+)
 def test_a_file_that_points_to_another_is_never_followed(name):
     other = Path(saved("other.geojson", geojson("Point", [1, 2])))
     source = f"<SrcDataSource>{other.resolve()}</SrcDataSource>"
@@ -53,7 +58,7 @@ def test_too_many_vertices_are_refused(monkeypatch):
 
 
 def test_an_archive_that_unzips_to_too_much_is_refused(monkeypatch):
-    monkeypatch.setattr(staging, "MOST_UNZIPPED_MEGABYTES", 1)
+    monkeypatch.setattr(unpacking, "MOST_UNZIPPED_MEGABYTES", 1)
     with zipfile.ZipFile("a.kmz", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("doc.kml", " " * 3_000_000)
     with pytest.raises(InputError, match="unzips to 3 MB"):
@@ -65,3 +70,11 @@ def test_too_large_a_file_is_refused():
         file.truncate(251_000_000)
     with pytest.raises(InputError, match="limit is 250 MB"):
         read("big.gpx")
+
+
+def test_a_feature_of_the_wrong_type_is_counted():
+    features = collection((shapely.Point(1, 2), {}), (shapely.Point(3, 4), {}))
+    features["features"][1]["type"] = "feature"
+    warnings = []
+    assert read(saved("a.geojson", json.dumps(features)), warnings).points.tolist() == [1 + 2j]
+    assert warnings == ['a.geojson: features left out because their type is not "Feature": 1']

@@ -114,7 +114,7 @@ def test_files_of_the_users_own_naming_are_not_taken_for_leftovers(cli):
     assert cli(f"{NET} -o a.gcode --json").json["warnings"] == []
 
 
-@pytest.mark.parametrize("step", ["tempfile.mkdtemp", "pathlib.Path.write_text"])
+@pytest.mark.parametrize("step", ["tempfile.mkdtemp", "pathlib.Path.write_bytes"])
 def test_a_full_temporary_folder_is_named_with_its_cure(monkeypatch, tmp_path, step):
     def fail(*_, **__):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))

@@ -1,5 +1,7 @@
 """A map: the user's own data and routes, the shipped ground and its names, and a net over them."""
 
+from dataclasses import replace
+
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.inscriptions import TEXT_LAYER
 from plateplot.drafting.net.bearings import draw_bearings
@@ -8,14 +10,16 @@ from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_p
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing, Part
+from plateplot.earth.osm.meaning import CREDIT as OPENSTREETMAP_CREDIT
+from plateplot.plates.map.credit import CREDIT_LAYER
 from plateplot.plates.map.data import Data
-from plateplot.plates.map.features import data_layers, draw_data, fill_leaders
+from plateplot.plates.map.features import data_layers, draw_data, fill_leaders, layer_parents
 from plateplot.plates.map.framing import warn_of_clipped_lines
 from plateplot.plates.map.graticule import lighten
 from plateplot.plates.map.lettering import letter_map
-from plateplot.plates.map.linework import GROUND_LAYERS
+from plateplot.plates.map.linework import FILLABLE_LAYERS, GROUND_LAYERS
 from plateplot.plates.map.panel import PANEL_LAYERS, room_round
-from plateplot.plates.map.reporting import remark_on_subject
+from plateplot.plates.map.reporting import remark_on_key, remark_on_subject
 from plateplot.plates.map.ribbon import clear_ribbon
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
 from plateplot.plates.map.setting import Setter, Setting
@@ -27,6 +31,8 @@ from plateplot.sky.eclipses import eclipse_on
 from plateplot.specs.map import Map
 
 THEME_LAYERS = (*NAMED_LAYERS, "key", "rose")
+SCALE_OF_A_PLAN = 4.0
+"""In mm for a km, which is 1:250,000."""
 
 
 def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
@@ -43,6 +49,8 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         title = path.title
         eclipse_facts = {"greatest": path.greatest}
     setting = Setter(theme, subject, data, title, sheet, remarks).setting(spec)
+    if OPENSTREETMAP_CREDIT in data.credits:
+        setting = _without_coarse_ground(setting, remarks)
     has_view = spec.name or spec.center or spec.bounds or spec.match or spec.eclipse
     if spec.scale and not has_view:
         warn_of_clipped_lines(data, setting.views, remarks)
@@ -51,16 +59,21 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
 
     layer_names = _layer_names(setting, data)
     layer_settings = usual_settings(theme, spec, layer_names)
+    if sheet.layers:
+        sheet = replace(sheet, layers=_with_those_split_off(sheet.layers, data, layer_names))
     if spec.without:
-        sheet = sheet.without(spec.without, layer_names)
-        data = data.without(spec.without)
+        left_out = _with_those_split_off(spec.without, data, layer_names)
+        sheet = sheet.without(left_out, layer_names)
+        data = data.without(left_out)
+    remark_on_key(data, setting, remarks)
     parts = _parts(setting, _scenes(setting, subject, data), data, sheet, remarks)
     return Drawing(
         setting.title,
         parts,
-        setting.layout.facts | eclipse_facts | {"title": setting.title},
+        setting.layout.facts | eclipse_facts | data.facts | {"title": setting.title},
         anchor=setting.layout.scope.anchor,
         pen_leaders=fill_leaders(data),
+        layer_parents=layer_parents(data),
         dashed_beside=dashed_beside(spec, sheet),
         has_its_text=True,
         usual_settings=layer_settings,
@@ -69,11 +82,29 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
     )
 
 
+def _with_those_split_off(layers: tuple[str, ...], data: Data, known: tuple[str, ...]) -> tuple[str, ...]:
+    return (*layers, *(name for name, parent in layer_parents(data).items() if parent in layers and name in known))
+
+
+def _without_coarse_ground(setting: Setting, remarks: Remarks) -> Setting:
+    """Beside OpenStreetMap's streets the shipped coast would run through the town."""
+    spec = setting.spec
+    is_asked_for = spec.detail != "auto" or spec.name or any(layer in FILLABLE_LAYERS for layer, _ in spec.fill)
+    if is_asked_for or setting.views[0].mm_per_km < SCALE_OF_A_PLAN or set(GROUND_LAYERS) & set(spec.layers or ()):
+        return setting
+    remarks.note(
+        "the shipped coasts and borders are too coarse for this scale, and are left out: --detail 10m has them"
+    )
+    views = [replace(view, spec=replace(view.spec, detail="none")) for view in setting.views]
+    return replace(setting, spec=replace(spec, detail="none"), views=views)
+
+
 def _layer_names(setting: Setting, data: Data) -> tuple[str, ...]:
     spec = setting.spec
     net_layers = (*NET_LAYERS, "bearings", *setting.layout.surrounding_layers, *pointer_layers(spec))
     theme_layers = (*THEME_LAYERS, *(PANEL_LAYERS if setting.panel else ()))
-    return (*data_layers(spec, data), *GROUND_LAYERS, *theme_layers, TEXT_LAYER, *net_layers)
+    credit_layers = (CREDIT_LAYER,) if data.credits else ()
+    return (*data_layers(spec, data), *GROUND_LAYERS, *theme_layers, TEXT_LAYER, *credit_layers, *net_layers)
 
 
 def _scenes(setting: Setting, subject: Subject | None, data: Data) -> list[Scene]:
@@ -91,7 +122,7 @@ def _parts(setting: Setting, scenes: list[Scene], data: Data, sheet: Sheet, rema
     spec = setting.spec
     canvas = Canvas(sheet, remarks)
     reserve_pivot(canvas, spec)
-    drawn = draw_data(canvas, spec, data, setting.views, marks_towns=scenes[0].town_choice is None)
+    drawn = draw_data(canvas, spec, data, setting.views, setting.style, marks_towns=scenes[0].town_choice is None)
     if spec.eclipse:
         for view, in_view in drawn.items():
             clear_ribbon(canvas, view, in_view)

@@ -10,17 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from plateplot import gazetteer
-from plateplot.drawing import CUT_LAYERS
-from plateplot.earth.features import Features, require_few_enough
-from plateplot.earth.files import read_features
-from plateplot.earth.objects import read_objects
+from plateplot.earth.features import Features
 from plateplot.earth.shapes import along_great_circles, vectors_of
 from plateplot.errors import LIKENESS_IN_A_LONG_LIST, InputError, unknown
 from plateplot.gazetteer import Found, Place
 from plateplot.geometry.arrays import Vectors
 from plateplot.inputs.findings import Findings
+from plateplot.plates.map.layering import Branch, layers_of
 from plateplot.plates.map.linework import FILLABLE_LAYERS
-from plateplot.specs.earth import EARTH_RADIUS_KM, DataFile, DataShapes
+from plateplot.plates.map.sources import picks_of
+from plateplot.specs.choices import FillPattern
+from plateplot.specs.earth import EARTH_RADIUS_KM
 from plateplot.specs.locators import counted_from
 from plateplot.specs.map import Map
 from plateplot.specs.names import is_like_name, names_in
@@ -52,12 +52,16 @@ class Data:
     rings: list[Circle]
     found: list[Found] = field(default_factory=list)
     """For each stop of a route and centre of a ring that was given by a shipped name."""
+    branches: dict[str, Branch] = field(default_factory=dict)
+    """The layers that were split off by a field."""
+    size_fields: dict[str, str] = field(default_factory=dict)
+    """For each layer whose points are sized, the field that does it."""
+    credits: list[str] = field(default_factory=list)
 
     @classmethod
     def of(cls, spec: Map, findings: Findings) -> "Data":
-        if spec.crs and not spec.data:
-            findings.warn("--crs is for reading --data, and there is none: to draw in it, give it as --projection")
-        layers = _read_layers(spec, findings)
+        read = layers_of(picks_of(spec, findings), spec, findings)
+        layers = read.features
         _require_known_fills(spec, layers)
         if spec.geodesic:
             layers = {name: _on_great_circles(features) for name, features in layers.items()}
@@ -72,7 +76,8 @@ class Data:
             center = _place(place, spec, layers)
             stops.append(center)
             rings.append(Circle.about(center.position, math.degrees(kilometres / EARTH_RADIUS_KM)))
-        return cls(layers, legs, rings, [stop.found for stop in stops if stop.found])
+        found = [stop.found for stop in stops if stop.found]
+        return cls(layers, legs, rings, found, read.branches, read.size_fields, read.credits)
 
     @property
     def stops(self) -> list[Place]:
@@ -83,10 +88,28 @@ class Data:
     def is_empty(self) -> bool:
         return not (self.layers or self.legs or self.rings)
 
+    @property
+    def facts(self) -> dict[str, dict[str, str]]:
+        """For the report: the value that each layer stands for, if any was split off."""
+        values = {name: branch.value for name, branch in self.branches.items()}
+        return {"layers_by_field": values} if values else {}
+
+    def with_branches(self, layers: tuple[str, ...]) -> tuple[str, ...]:
+        """These layers, and those that were split off from them."""
+        return (*layers, *(name for name, branch in self.branches.items() if branch.parent in layers))
+
+    def fill_of(self, layer: str, spec: Map) -> FillPattern | None:
+        """One that was split off has its parent's, unless it has its own."""
+        fills = dict(spec.fill)
+        branch = self.branches.get(layer)
+        return fills.get(layer, fills.get(branch.parent) if branch else None)
+
     def without(self, layers: tuple[str, ...]) -> "Data":
         return replace(
             self,
             layers={name: features for name, features in self.layers.items() if name not in layers},
+            branches={name: branch for name, branch in self.branches.items() if name not in layers},
+            size_fields={name: each for name, each in self.size_fields.items() if name not in layers},
             legs=[] if "routes" in layers else self.legs,
             rings=[] if "rings" in layers else self.rings,
         )
@@ -94,21 +117,6 @@ class Data:
     def with_layers(self, layers: dict[str, Features]) -> "Data":
         """The data with these layers too. They take the place of any that have the same names."""
         return replace(self, layers=self.layers | layers)
-
-
-def _read_layers(spec: Map, findings: Findings) -> dict[str, Features]:
-    layers: dict[str, Features] = {}
-    for layer in dict.fromkeys(each.layer for each in spec.data):
-        files = [each.path for each in spec.data if each.layer == layer and isinstance(each, DataFile)]
-        objects = [each.source for each in spec.data if each.layer == layer and isinstance(each, DataShapes)]
-        if layer in CUT_LAYERS:
-            what = files[0].name if files else "that geometry"
-            raise InputError(f"the layer '{layer}' is for cuts: give {what} another layer")
-        layers[layer] = read_objects(objects, spec, findings.warnings) if objects else Features()
-        for path in files:
-            layers[layer] += read_features(path, spec, findings)
-            require_few_enough(sum(features.vertices for features in layers.values()))
-    return layers
 
 
 def _require_known_fills(spec: Map, layers: dict[str, Features]) -> None:

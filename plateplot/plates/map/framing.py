@@ -118,7 +118,10 @@ def _points_along(features: Features) -> Points:
     counts = np.abs(step).astype(int) + 1
     edge, number = spread(counts)
     along = lines.start[edge] + step[edge] * number / counts[edge]
-    return np.concatenate([features.points, along, lines.end[lines.tails]])
+    points = np.concatenate([features.points, along, lines.end[lines.tails]])
+    if box := features.focus:
+        return points.real.clip(box.left, box.right) + 1j * points.imag.clip(box.bottom, box.top)
+    return points
 
 
 def _rounded_center(middle: Vectors, radius: float) -> tuple[float, float]:

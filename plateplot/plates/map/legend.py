@@ -1,5 +1,6 @@
 """The key to a map's signs and lines. Lengths are in heights of its lettering, and were chosen by eye."""
 
+import math
 from collections.abc import Collection
 
 import numpy as np
@@ -7,16 +8,22 @@ import shapely
 from shapely.affinity import scale
 
 from plateplot.drafting.legend import SAMPLE, Entry, Legend
+from plateplot.geometry.box import Box
 from plateplot.geometry.fills import hatching
 from plateplot.geometry.paths import Paths, lines, polyline
-from plateplot.geometry.regions import boundary
+from plateplot.geometry.regions import boundary, box_region
+from plateplot.geometry.shapes import circle
 from plateplot.plates.map.data import Data
+from plateplot.plates.map.marks import KEY_SHARES, Sizing
 from plateplot.plates.map.shading import LAKE_RULING, spacing_of
 from plateplot.plates.map.style import Style
+from plateplot.plates.map.view import SLANTED, View
 from plateplot.plates.map.words import said
-from plateplot.specs.earth import DataFile
+from plateplot.specs.choices import FillPattern
+from plateplot.specs.earth import DataFile, stem_of
 from plateplot.specs.map import Map
 
+PATCH_HEIGHT = 1.4
 RIVER_WAVE = 0.18
 LAKE = (1.4, 0.55)
 """Half its width and height."""
@@ -25,12 +32,19 @@ ALL_ENTRIES = ("capital", "town 2", "town 1", "town 0", "peak", "borders", "prov
 WIDEST_THRESHOLDS = (5e6, 1e7)
 """For a key that is measured before it is known."""
 MOST_USERS_ENTRIES = 6
+MOST_BRANCH_ENTRIES = 12
+"""Of the layers that were split off by a field, the commonest."""
 LONGEST_ENTRY = 22
 """In characters."""
 
 
 def line_sample(style: Style) -> Paths:
     return lines(-SAMPLE / 2 * style.unit, SAMPLE / 2 * style.unit)
+
+
+def fill_sample(style: Style, fill: FillPattern, view: View) -> Paths:
+    patch = box_region(Box.about(0, 2 * LAKE[0] * style.unit, PATCH_HEIGHT * style.unit))
+    return boundary(patch) + view.filled(patch, fill, SLANTED)
 
 
 def legend_of(style: Style, shown: Collection[str], thresholds: tuple[float, float], users: list[Entry]) -> Legend:
@@ -69,18 +83,52 @@ def _lake(style: Style) -> Paths:
     return boundary(shape) + hatching(shape, spacing_of(LAKE_RULING, style.line_width), 0)
 
 
+def _in_words(name: str) -> str:
+    words = name.replace("_", " ")
+    return (words[:1].upper() + words[1:])[:LONGEST_ENTRY]
+
+
 def users_words(spec: Map, data: Data) -> dict[str, str]:
     """What each of the user's layers is called in a key. The usual layer has the name of its first file."""
     words: dict[str, str] = {}
     for each in spec.data:
-        name = each.path.stem if each.layer == "data" and isinstance(each, DataFile) else each.layer
-        words.setdefault(each.layer, name.replace("_", " ").replace("-", " ").capitalize()[:LONGEST_ENTRY])
+        name = stem_of(each.path) if each.layer == "data" and isinstance(each, DataFile) else each.layer
+        words.setdefault(each.layer, _in_words(name.replace("-", " ").lower()))
     if data.legs:
         words["routes"] = said("Route", spec.language)
-    return dict(list(words.items())[:MOST_USERS_ENTRIES])
+    branches = {layer: _in_words(branch.value) for layer, branch in data.branches.items()}
+    return dict([*list(words.items())[:MOST_USERS_ENTRIES], *list(branches.items())[:MOST_BRANCH_ENTRIES]])
+
+
+def _spaced(number: float) -> str:
+    return f"{number:,.12g}".replace(",", " ")
+
+
+def size_entries(sizings: dict[str, Sizing]) -> list[Entry]:
+    """For each field that sizes points, a few marks with their values. They are on the first layer that it sizes."""
+    layers = {sizing: layer for layer, sizing in reversed(sizings.items())}
+    entries = []
+    for sizing, layer in layers.items():
+        for number, (value, sign) in enumerate(sizing.key()):
+            words = _spaced(value) if number else f"{_in_words(sizing.field)}: {_spaced(value)}"
+            entries.append(Entry(layer, sign.paths, words, continues=number > 0))
+    return entries
+
+
+def _fullest_size_entries(style: Style, spec: Map, data: Data) -> list[Entry]:
+    """As large and as wide as they can be, whichever of the points are on the plate."""
+    entries = []
+    for field in dict.fromkeys(data.size_fields.values()):
+        sizes = [data.layers[layer].sizes for layer, own in data.size_fields.items() if own == field]
+        sizing = Sizing.of(field, np.concatenate([each for each in sizes if each is not None]), spec, style)
+        first, *_ = size_entries({"": sizing})
+        for number, share in enumerate(KEY_SHARES):
+            sample = circle(sizing.diameter / 2 * math.sqrt(share))
+            entries.append(first._replace(sample=sample, continues=number > 0))
+    return entries
 
 
 def fullest_legend(style: Style, spec: Map, data: Data) -> Legend:
     """All that a map's key could hold. Room is left for it before the map is drawn."""
     users = [Entry(layer, line_sample(style), words) for layer, words in users_words(spec, data).items()]
-    return legend_of(style, ALL_ENTRIES, WIDEST_THRESHOLDS, users)
+    return legend_of(style, ALL_ENTRIES, WIDEST_THRESHOLDS, users + _fullest_size_entries(style, spec, data))

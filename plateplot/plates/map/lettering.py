@@ -13,9 +13,18 @@ from plateplot.drafting.legend import Entry, Legend
 from plateplot.drafting.net.layout import Layout
 from plateplot.geometry.box import Box
 from plateplot.geometry.regions import box_region, covers, roughly_grown
+from plateplot.plates.map.credit import write_credit
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import Drawn
-from plateplot.plates.map.legend import ALL_ENTRIES, WIDEST_THRESHOLDS, legend_of, line_sample, users_words
+from plateplot.plates.map.legend import (
+    ALL_ENTRIES,
+    WIDEST_THRESHOLDS,
+    fill_sample,
+    legend_of,
+    line_sample,
+    size_entries,
+    users_words,
+)
 from plateplot.plates.map.panel import PANEL_LAYERS, Panel
 from plateplot.plates.map.rose import draw_rose
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
@@ -35,7 +44,7 @@ def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], drawn: dic
     """Returns the layout with the key that is to stand outside the frame, if one is."""
     for inset, box in setting.insets:
         inset.draw_frame(canvas, box)
-    if not setting.spec.text and not any(map(canvas.sheet.wants, LETTERED_LAYERS)):
+    if not setting.spec.text and not scenes[0].data.credits and not any(map(canvas.sheet.wants, LETTERED_LAYERS)):
         return setting.layout
     main = scenes[0]
     thresholds = main.town_choice.thresholds if main.town_choice else WIDEST_THRESHOLDS
@@ -48,6 +57,8 @@ def letter_map(canvas: Canvas, setting: Setting, scenes: list[Scene], drawn: dic
     if placed:
         placed.panel.reserve(canvas, placed.box, main.view.frame)
     _inscribe(canvas, setting)
+    if main.data.credits:
+        write_credit(canvas, main.view, main.data.credits, setting.style.unit)
     if setting.style.theme.rose and "rose" not in canvas.sheet.left_out:
         _place_rose(canvas, main)
     marks: set[str] = set()
@@ -91,11 +102,17 @@ def _placed_panel(setting: Setting, legend: Legend) -> _PlacedPanel | None:
 
 
 def _users_entries(setting: Setting, data: Data, drawn: dict[View, Drawn]) -> list[Entry]:
-    """For the layers that show: a line if they have any, and otherwise their points' sign."""
+    """For the layers that show: their hatching, or a line if they have any, or else their points' sign."""
     samples = {layer: sign.paths for own in drawn.values() for layer, sign in own.signs.items()}
     samples |= {layer: line_sample(setting.style) for own in drawn.values() for layer in own.lines}
+    for layer in samples.keys() & data.layers.keys():
+        fill = data.fill_of(layer, setting.spec)
+        if fill and fill in ("hatch", "cross-hatch") and len(data.layers[layer].rings):
+            samples[layer] = fill_sample(setting.style, fill, setting.views[0])
     words = users_words(setting.spec, data)
-    return [Entry(layer, samples[layer], words[layer]) for layer in words if layer in samples]
+    sizings = next(iter(drawn.values())).sizings
+    entries = [Entry(layer, samples[layer], words[layer]) for layer in words if layer in samples]
+    return entries + size_entries(sizings)
 
 
 def _inscribe(canvas: Canvas, setting: Setting) -> None:

@@ -1,4 +1,4 @@
-"""What the report says of a map by name."""
+"""What the report says of a map by name, and of a key."""
 
 import numpy as np
 
@@ -6,6 +6,8 @@ from plateplot.drafting.remarks import Remarks
 from plateplot.earth.territory import middles_of, true_areas
 from plateplot.geometry.arrays import Shapes
 from plateplot.lettering import notation
+from plateplot.plates.map.data import Data
+from plateplot.plates.map.legend import MOST_BRANCH_ENTRIES
 from plateplot.plates.map.setting import Setting
 from plateplot.plates.map.subject import Subject
 from plateplot.specs.earth import EARTH_RADIUS_KM
@@ -29,6 +31,14 @@ def remark_on_subject(subject: Subject, setting: Setting, remarks: Remarks) -> N
             remarks.note(f"about {area:,.0f} km² of its land lie off the plate, the largest part near {place}")
     if setting.views[0].mm_per_km > COARSE_FROM and setting.spec.detail != "none":
         remarks.note("the shipped coasts and borders are coarse at this scale: for finer ones, give your own --data")
+
+
+def remark_on_key(data: Data, setting: Setting, remarks: Remarks) -> None:
+    """Says what the key leaves unexplained of the user's layers and marks."""
+    if data.size_fields and not setting.style.theme.key:
+        remarks.note("this theme has no key to the sizes: --theme atlas has one")
+    if setting.has_key and len(data.branches) > MOST_BRANCH_ENTRIES:
+        remarks.note(f"the key has only the first {MOST_BRANCH_ENTRIES} of the {len(data.branches)} layers by field")
 
 
 def _not_shown(polygons: Shapes, setting: Setting) -> Shapes:

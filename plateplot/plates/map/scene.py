@@ -104,7 +104,7 @@ class Scene:
         if self.view.spec.names:
             claims += [
                 *point_claims(canvas, self.view, drawn.named_points),
-                *shape_claims(canvas, self.view, self.data),
+                *shape_claims(canvas, self.view, self.data, sum(paths.lengths.sum() for paths in drawn.lines.values())),
             ]
         if not claims:
             return set()

@@ -17,7 +17,7 @@ from plateplot.lettering import notation
 from plateplot.plates.map.subject import Subject, vertices_of
 from plateplot.plates.map.view import View
 from plateplot.plates.map.words import said
-from plateplot.specs.earth import DataFile
+from plateplot.specs.earth import DataFile, stem_of
 from plateplot.specs.map import Map
 from plateplot.sphere.vectors import separation
 
@@ -42,7 +42,7 @@ def usual_title(spec: Map, subject: Subject | None, in_capitals: bool) -> str:
         name = said("The World", spec.language) if place.kind == "world" else place.names[spec.language]
         return name.upper() if in_capitals else name
     if spec.data and isinstance(spec.data[0], DataFile):
-        return spec.data[0].path.stem.replace("_", " ").replace("-", " ").upper()
+        return stem_of(spec.data[0].path).replace("_", " ").replace("-", " ").upper()
     return THE_EARTH
 
 

@@ -17,8 +17,9 @@ from plateplot.geometry.proximity import nearest
 from plateplot.geometry.regions import Region, gathered, line_paths
 from plateplot.lettering.text import Text
 from plateplot.plates.map.data import Data
-from plateplot.plates.map.features import MOST_MARKS_KEPT_CLEAR, NamedPoint
+from plateplot.plates.map.features import NamedPoint
 from plateplot.plates.map.ground import ROUGH_TOLERANCE
+from plateplot.plates.map.marks import MOST_MARKS_KEPT_CLEAR
 from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.style import forms_of
 from plateplot.plates.map.view import View
@@ -28,12 +29,19 @@ MOST_SHAPES = 400
 """For so many points, and so many lines and polygons, a place is sought. The rest are dropped."""
 MANY_NAMES = 100
 """Fewer are larger, and rather break the coast or take a leader than be dropped."""
+FOREMOST = 10
+"""Among many, the first so many may still do that."""
+LONG_LEADERS = [8.0, 12.0]
+"""In heights of the lettering. They lead the foremost out of a crowd."""
 HEIGHT_OF_FEW = 0.8
 HEIGHT_OF_MANY = 0.6
 """Both are in heights of the frame's lettering."""
 CROWD = 12
 CROWD_RADIUS = 2
 """Among many names, no place is sought for one that has a crowd of points within so many heights of its lettering."""
+BLOT = 40
+BLOT_RADIUS = 3
+"""The same for the foremost. A leader into such a blot would show nothing."""
 MOST_COVERED = 0.5
 """The names for which a place is sought would together cover at most this share of the map."""
 LONGEST_AMONG_MANY = 24
@@ -43,6 +51,10 @@ MOST_LONG_NAMES = 12
 # Each try at a polygon's name: its height over that of a point's, its tracking, and its cost.
 IN_A_POLYGON = ((1.4, 0.6, 0.0), (1.15, 0.3, 0.8), (1.0, 0.08, 1.8))
 SHARE_IN_ITS_POLYGON = 0.8
+NAMES_OF_A_NETWORK = 30
+INK_OF_A_NETWORK = 0.05
+"""Lines with so many names, which take up this share of the map, are like streets. A name that did not follow its own
+would be taken for another's."""
 LINE_TRACKING = 0.08
 COST_OF_LEVEL = 6.0
 """For the name of a line that is too short or too crooked to be followed."""
@@ -57,13 +69,19 @@ def point_claims(canvas: Canvas, view: View, named_points: list[NamedPoint]) -> 
     if canvas.sheet.wants("labels"):
         is_tried = set(tried)
         canvas.remarks.add_dropped(each.name for each in distinct if each not in is_tried)
-    for words, point, mark_radius in tried:
+    foremost = set(distinct[:FOREMOST])
+    for each in tried:
+        words, point, mark_radius = each
+        is_essential = are_few or each in foremost
+        target = Target(point, mark_radius + canvas.sheet.line_width)
         distance = mark_radius + canvas.sheet.line_width + canvas.clearance
         forms = forms_of(Text(words, height))
         offers = [at_points.beside(form, point, distance) for form in forms]
-        if are_few:
-            offers.append(at_points.on_a_leader(forms[0], Target(point, mark_radius + canvas.sheet.line_width)))
-        yield Claim(Precedence.USERS_POINT, Name(words, "point", offers, is_essential=are_few))
+        if is_essential:
+            offers.append(at_points.on_a_leader(forms[0], target))
+        if each in foremost:
+            offers.append(at_points.on_leaders_of(LONG_LEADERS, forms[0], target).dearer(at_points.LEADER))
+        yield Claim(Precedence.USERS_POINT, Name(words, "point", offers, is_essential=is_essential))
 
 
 def _height(canvas: Canvas, view: View, are_few: bool) -> float:
@@ -76,6 +94,8 @@ def _worth_trying(named_points: list[NamedPoint], height: float, area: float) ->
     points = np.array([each.point for each in named_points])
     furthest_of_crowd = points[nearest(points, CROWD)[:, -1]]
     is_hemmed_in = np.abs(furthest_of_crowd - points) < CROWD_RADIUS * height
+    distances = np.abs(points[:FOREMOST, None] - points)
+    is_hemmed_in[:FOREMOST] = np.count_nonzero(distances < BLOT_RADIUS * height, axis=1) > BLOT
     lengths = np.array([len(each.name) for each in named_points])
     is_long = (lengths > LONGEST_AMONG_MANY) & ~is_hemmed_in
     is_tried = ~is_hemmed_in & ~(is_long & (np.cumsum(is_long) > MOST_LONG_NAMES))
@@ -84,13 +104,15 @@ def _worth_trying(named_points: list[NamedPoint], height: float, area: float) ->
     return [named_points[number] for number in np.flatnonzero(is_tried)[:MOST_NAMES]]
 
 
-def shape_claims(canvas: Canvas, view: View, data: Data) -> Iterator[Claim]:
-    """Lines of one layer that share a name are named once, and so are polygons."""
+def shape_claims(canvas: Canvas, view: View, data: Data, ink: float) -> Iterator[Claim]:
+    """Lines of one layer that share a name are named once, and so are polygons. `ink` is all their length."""
     groups: dict[tuple[str, str, bool], list[Region]] = {}
-    for layer, features in data.layers.items():
-        for words, shape in features.named_shapes:
-            groups.setdefault((layer, words, isinstance(shape, shapely.Polygon)), []).append(shape)
-    are_few = len(groups) < MANY_NAMES
+    named = [(each, layer) for layer, features in data.layers.items() for each in features.named_shapes]
+    for (_, words, shape), layer in sorted(named, key=lambda pair: pair[0].rank):
+        given_layer = data.branches[layer].parent if layer in data.branches else layer
+        groups.setdefault((given_layer, words, isinstance(shape, shapely.Polygon)), []).append(shape)
+    is_a_network = len(groups) > NAMES_OF_A_NETWORK and ink * canvas.clearance > INK_OF_A_NETWORK * view.world.area
+    are_few = len(groups) < MANY_NAMES and not is_a_network
     height = _height(canvas, view, are_few)
     tried = 0
     for (_, words, is_polygon), shapes in groups.items():
@@ -98,7 +120,10 @@ def shape_claims(canvas: Canvas, view: View, data: Data) -> Iterator[Claim]:
             canvas.remarks.add_dropped([words] if canvas.sheet.wants("labels") else [])
             continue
         propose = _polygon_offers if is_polygon else _line_offers
-        if offers := propose(view, np.array(shapes, object), words, height, canvas.clearance, are_few):
+        offers = propose(view, np.array(shapes, object), words, height, canvas.clearance, are_few)
+        if is_a_network and not is_polygon:
+            offers = offers[:1]
+        if offers:
             tried += 1
             yield Claim(
                 Precedence.USERS_SHAPE, Name(words, "polygon" if is_polygon else "line", offers, is_essential=are_few)
@@ -129,7 +154,7 @@ def _polygon_offers(
 
 
 def _line_offers(view: View, shapes: Shapes, words: str, height: float, clearance: float, are_few: bool) -> list[Offer]:
-    """None for lines that do not show."""
+    """The first follows the line. None for lines that do not show."""
     course = view.lines(_as_drawn(line_paths(shapely.line_merge(shapely.multilinestrings(shapes))), view))
     if not len(course):
         return []

@@ -4,7 +4,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from plateplot.api import check, load_machine, lunar, machines, make, measure, pipelines, resume, run, send, table
+    from plateplot.api import (
+        check,
+        inspect,
+        load_machine,
+        lunar,
+        machines,
+        make,
+        measure,
+        pipelines,
+        resume,
+        run,
+        send,
+        table,
+    )
     from plateplot.errors import InputError, JobError
     from plateplot.job.report import Report
     from plateplot.reckon.result import Result
@@ -47,6 +60,7 @@ __all__ = [
     "Stereonet",
     "Table",
     "check",
+    "inspect",
     "load_machine",
     "lunar",
     "machines",

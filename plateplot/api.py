@@ -6,8 +6,11 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from plateplot.errors import InputError, unknown
 from plateplot.inputs.toml import descriptions
 from plateplot.reckon.result import Result
+from plateplot.specs.earth import DataFile
+from plateplot.specs.map import READING_OPTIONS, Map
 from plateplot.specs.moon import Lunar
 from plateplot.specs.plate import LayerSettings, PlateSpec
 from plateplot.specs.profile import Machine
@@ -144,6 +147,20 @@ def lunar(spec: Lunar) -> Result:
     from plateplot.reckon.lunar import lunar
 
     return lunar(spec)
+
+
+def inspect(file: str | Path, field: str | None = None, **options: Any) -> Result:
+    """What a map file, a table or an SVG holds. The options are those of `Map` that say how a file is read."""
+    from plateplot.job.formats import OTHERS_PROGRAMS, PROGRAMS
+    from plateplot.reckon.contents import contents
+
+    path = Path(file)
+    if path.suffix.lower() in (*PROGRAMS, *OTHERS_PROGRAMS):
+        raise InputError(f"{path} is a program for a machine: `plateplot check` says what it draws")
+    for name in options:
+        if name not in READING_OPTIONS:
+            raise unknown("option", name, READING_OPTIONS)
+    return contents(path, Map(data=(DataFile("data", path),), **options), field)
 
 
 def machines() -> dict[str, str]:

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from plateplot.cli import jobs, machine_side, plates, reckoning, shipped
+from plateplot.cli import inspecting, jobs, machine_side, plates, reckoning, shipped
 from plateplot.cli.console import echo_error, echo_warnings
 from plateplot.cli.status import Status
 from plateplot.errors import InputError, JobError
@@ -20,7 +20,14 @@ OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 @click.group(
-    commands=[*plates.COMMANDS, *jobs.COMMANDS, *shipped.COMMANDS, *machine_side.COMMANDS, *reckoning.COMMANDS],
+    commands=[
+        *plates.COMMANDS,
+        *jobs.COMMANDS,
+        *shipped.COMMANDS,
+        *machine_side.COMMANDS,
+        *reckoning.COMMANDS,
+        *inspecting.COMMANDS,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(package_name="plateplot")

@@ -22,8 +22,9 @@ HAIR = 1e-9
 _TIMER = """
 import resource, subprocess, sys, time
 began = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+done = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL)
 print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+sys.exit(done.returncode)
 """
 
 
@@ -35,19 +36,19 @@ class Cost:
     megabytes: float
 
 
-def _cost_of_one_run(command: list[str]) -> Cost:
+def _cost_of_one_run(command: list[str], status: int) -> Cost:
     done = subprocess.run([sys.executable, "-c", _TIMER, *command], capture_output=True, text=True)
-    if done.returncode:
-        raise RuntimeError(done.stderr)
+    if done.returncode != status:
+        raise RuntimeError(f"{command} ended with {done.returncode}: {done.stderr}")
     seconds, megabytes = done.stdout.split()
     return Cost(float(seconds), float(megabytes))
 
 
-def cost_of(program: str, *arguments: object, repeats: int = 1) -> Cost:
-    """The quickest of some runs of a program of this environment."""
+def cost_of(program: str, *arguments: object, repeats: int = 1, status: int = 0) -> Cost:
+    """The quickest of some runs of a program of this environment, which must end with that exit status."""
     executable = Path(sys.executable).with_name(program)
     command = [str(word) for word in (executable, *arguments)]
-    costs = [_cost_of_one_run(command) for _ in range(repeats)]
+    costs = [_cost_of_one_run(command, status) for _ in range(repeats)]
     return min(costs, key=lambda cost: cost.seconds)
 
 

@@ -25,7 +25,7 @@ from plateplot.planner.ink import Ink
 from plateplot.planner.joins import joined
 from plateplot.planner.kerf import Ways, compensated
 from plateplot.planner.layout import Layout, layout_of, parents_of, times_enclosed
-from plateplot.planner.network import SAME_LINE, Sources, free_ends
+from plateplot.planner.network import SAME_LINE, Sources, free_ends, network_of, without_curls
 from plateplot.planner.places import named
 from plateplot.planner.stock import doubled_outlines, pieces_left, spoilt_parts, unreached
 from plateplot.planner.toolpath import Tab
@@ -66,7 +66,9 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
     layers, of_gaps = with_gaps_closed(layers, kerf) if kerf else (layers, [])
     drawn = _Drawn(layers, slack, is_offset=kerf > 0)
     holes = Paths.joined(layer.paths for layer in layers if layer.is_holes)
-    layout = layout_of(drawn.ink, holes, margin=kerf + STOCK_MARGIN)
+    network = network_of(drawn.ink)
+    network, curls = without_curls(network) if kerf else (network, np.zeros(0, complex))
+    layout = layout_of(network, holes, margin=kerf + STOCK_MARGIN)
     ways = compensated(layout, kerf)
     if not kerf:
         return Cuts(list(_in_order(ways, layout, drawn)), (), [])
@@ -79,6 +81,7 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
     holding = holding_for(layout, all_ways, pieces, machine.engraver, kerf) if is_rotary else Holding((), [], [])
     warnings = [
         *of_gaps,
+        *_of_curls(curls),
         *doubled_outlines(layout),
         *_on_the_line(layout, kerf),
         *unreached(layout, pieces, kerf, is_rotary, has_dog_bones=all(layer.dog_bones for layer in layers)),
@@ -87,6 +90,14 @@ def cuts_of(layers: list[Layer], machine: Machine, slack: float) -> Cuts:
     ]
     pockets = [group for rings in holding.pockets for group in drawn.loops_by_layer(rings, inner=True)]
     return Cuts([*pockets, *_in_order(ways, layout, drawn)], holding.tabs, warnings)
+
+
+def _of_curls(curls: Points) -> Iterator[str]:
+    if len(curls):
+        yield (
+            f"the tiny loops in the cuts at {named(curls)} are left out. Box generators draw them where they allow "
+            "for the kerf themselves: if this drawing does, set `kerf = 0` under [cut], or it is allowed for twice"
+        )
 
 
 def _on_the_line(layout: Layout, kerf: float) -> Iterator[str]:

@@ -80,10 +80,9 @@ class _Kinds(NamedTuple):
     is_hole_in_waste: Mask
 
 
-def layout_of(drawn: Paths, holes: Paths, margin: float) -> Layout:
+def layout_of(network: Paths, holes: Paths, margin: float) -> Layout:
     """`holes` are the drawn paths that are in a layer of holes. The stock reaches `margin` mm past them all."""
-    network = network_of(drawn)
-    stock = box_region(drawn.bounds().grown(margin))
+    stock = box_region(network.bounds().grown(margin))
     faces = faces_of(network)
     kinds = _kinds(faces, faces_of(network_of(holes)) if len(holes) else faces[:0])
     material = shapely.union_all(faces[kinds.is_part])

@@ -22,6 +22,8 @@ SAME_LINE = 0.01
 """Drawings are often rounded to two decimals, and no tool tells nearer lines apart."""
 LONGEST_OVERSHOOT = 3 * SAME_LINE
 """A line that runs on past another by no more than this was meant to end there."""
+LONGEST_CURL = 1.0
+"""A loop no longer than this, which hangs on another line, is no hole and no part."""
 
 
 def network_of(drawn: Paths) -> Paths:
@@ -76,6 +78,17 @@ def _without_overshoots(network: Paths) -> Paths:
     _, is_free = _ends_of(network)
     overshoots = (is_free.sum(axis=0) == 1) & (network.path_lengths <= LONGEST_OVERSHOOT)
     return network.where(~overshoots[network.owner])
+
+
+def without_curls(network: Paths) -> tuple[Paths, Points]:
+    """Without the tiny loops that box generators put at inner corners, and the places where those were."""
+    ends, _ = _ends_of(network)
+    _, node, ends_at_node = np.unique(ends.ravel(), return_inverse=True, return_counts=True)
+    hangs_on_another = ends_at_node[node[: ends.shape[1]]] > 2
+    is_curl = network.closed & hangs_on_another & (network.path_lengths <= LONGEST_CURL)
+    if not is_curl.any():
+        return network, ends[0, is_curl]
+    return network_of(network.where(~is_curl[network.owner])), ends[0, is_curl]
 
 
 def faces_of(network: Paths) -> Shapes:

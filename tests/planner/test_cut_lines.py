@@ -117,3 +117,10 @@ def test_parts_that_touch_at_a_corner_are_said_to_stay_joined():
 def test_parts_closer_than_the_kerf_are_refused():
     with pytest.raises(plateplot.InputError, match=r"closer than the 0\.15 mm cutter at X 40\.\d"):
         burnt(cut=LEFT + RIGHT.replace("40", "40.1"))
+
+
+def test_the_curls_of_a_box_generator_are_no_holes():
+    slot = '<path d="M47 48H44.2C44.1 48 44.2 48.1 44.2 48V45.2C44.2 45.1 44.1 45.2 44.2 45.2H50V48Z"/>'
+    strokes, warnings = burnt(cut=PLATE + slot)
+    assert sorted(polygon(stroke).area for stroke in strokes) == pytest.approx([5.65 * 2.65, 80.15 * 40.15], abs=0.1)
+    assert "tiny loops" in warnings[0]

@@ -17,7 +17,7 @@ from plateplot.errors import InputError, explained_by
 from plateplot.job.lays import Lay, area_of, first_lay, further_lays, page_grows, sheet_for
 from plateplot.job.placing import DoesNotFit, Placed, footprint, placed, true_reach
 from plateplot.job.planning import planned
-from plateplot.specs.plate import PlateSpec
+from plateplot.specs.plate import PlateSpec, Plot
 from plateplot.specs.profile import Machine
 
 Draw = Callable[[Sheet], tuple[Drawing, Remarks]]
@@ -87,7 +87,8 @@ class _Search:
             except InputError:
                 continue
             return InputError(f"{misfit}: it would fit with {_as_flags(changes, spec, arrangement)}")
-        return InputError(f"{misfit}: make it smaller, or split it with --tiles")
+        by_what = " with --width or --fit" if isinstance(spec, Plot) else ""
+        return InputError(f"{misfit}: make it smaller{by_what}, or split it with --tiles")
 
     def _concessions(self, spec: PlateSpec) -> Iterator[dict[str, Any]]:
         unset = {"at": None, "rotate": "auto", "paper": None}

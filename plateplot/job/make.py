@@ -52,13 +52,13 @@ def make_drawn(
     """The job for whatever `draw` puts on a sheet. The spec says only where it goes and how it is planned."""
     driven = {id(target.machine) for target in targets if target.follows_the_tool}
     with explained_by(lambda: warnings):
-        drawing, remarks, line_width, placings = arranged(spec, [target.machine for target in targets], draw, driven)
+        drawing, remarks, _, placings = arranged(spec, [target.machine for target in targets], draw, driven)
     has_cuts = any(layer.operation == "cut" for part in drawing.parts for layer in part.layers)
     if spec.tiles and has_cuts:
         warnings.append("on tiles, cut lines are only marked: cut along them when the sheets are joined")
     job = _Job(spec, drawing, warnings + remarks.all_warnings(), progress)
     with explained_by(lambda: job.warnings):
-        job.add(targets, placings, line_width)
+        job.add(targets, placings)
         return job.save(remarks.all_notes())
 
 
@@ -86,9 +86,8 @@ class _Job:
         self._sheets: dict[Path, JobSheet] = {}
         self._plans: dict[_PlanKey, Toolpath] = {}
 
-    def add(self, targets: list[Target], placings: Mapping[int, list[Placed]], line_width: float) -> None:
+    def add(self, targets: list[Target], placings: Mapping[int, list[Placed]]) -> None:
         """A file for each target and part. The figures of the first target are counted as the job's."""
-        self._warn_of_lines_off_the_page(line_width)
         only_pictures = all(part.picture for part in self._drawing.parts)
         all_run = all(target.runs for target in targets)
         for target in targets:
@@ -118,13 +117,6 @@ class _Job:
         sheets = tuple(by_machine.values())
         facts = self._drawing.facts | {"labels": self._labels}
         return Report(tuple(self._written), tuple(each_once), facts, tuple(notes), sheets)
-
-    def _warn_of_lines_off_the_page(self, line_width: float) -> None:
-        page = self._drawing.page
-        if page and not all(page.grown(line_width).holds(part.bounds) for part in self._drawing.parts):
-            self.warnings.append(
-                f"lines run off the drawing's page ({page}) and are kept: see that the sheet covers them"
-            )
 
     def _warn_if_off_its_map(self, placing: Placed, machine: Machine) -> None:
         """A clear overlay is laid on by hand, so its place on the machine does not matter."""

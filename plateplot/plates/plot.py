@@ -72,13 +72,20 @@ def _fills_to_hatch(artwork: svg.Artwork, layers: list[str], spec: Plot, sheet: 
     """The layers that have fills and are no cuts, since hatching would shred a part."""
     is_cut = _cut_test(sheet)
     filled = [name for name in layers if name in artwork.fills and not artwork.fills[name].is_empty]
-    if spec.fill and not filled:
+    wished = [name for name, pattern in spec.fill if pattern != "none"]
+    if spec.fill_spacing and not wished:
+        remarks.warn("--fill-spacing has no effect without --fill")
+    for name in wished:
+        if name and filled and name not in filled:
+            remarks.warn(f"the layer {name!r} has no filled shape to hatch")
+    if wished and not filled:
         remarks.warn("--fill has no effect: no filled shape is seen in the drawing")
     if filled and sheet.has_knife and not any(map(is_cut, layers)):
         remarks.warn("nothing is hatched, since the knife would cut it: choose its layer with --operation LAYER=cut")
         return []
     for name in filter(is_cut, filled):
-        remarks.warn(f"the layer {name!r} is a cut, so its fills are not hatched")
+        if name in wished or "" in wished:
+            remarks.warn(f"the layer {name!r} is a cut, so its fills are not hatched")
     return [name for name in filled if not is_cut(name)]
 
 
@@ -120,4 +127,7 @@ def build(spec: Plot, sheet: Sheet, remarks: Remarks) -> Drawing:
         region = shapely.transform(artwork.fills[name], lambda xy: xy * scale + (shift.real, shift.imag))
         lines[name] += _hatches(spec, name, region, sheet.line_width)
     layers = tuple(Layer(name, paths, operation_by_name(name)) for name, paths in lines.items() if len(paths))
-    return replace(drawing, parts=[Part("drawing", layers)])
+    part = Part("drawing", layers)
+    if drawing.page and layers and not drawing.page.grown(sheet.line_width).holds(part.bounds):
+        remarks.warn(f"lines run off the drawing's page ({drawing.page}) and are kept: see that the sheet covers them")
+    return replace(drawing, parts=[part])

@@ -107,7 +107,7 @@ def _artwork(document: Document, wishes: Wishes, findings: Findings) -> Artwork:
     layers.report(findings)
     for element in (element for name in _ACTIVE for element in document.all(name)):
         document.warn("ignored: {} script or animation", element)
-    walker = Walker(document, cascade, layers.openers)
+    walker = Walker(document, cascade, layers)
     shapes = walker.shapes(Figure(document, document.root, style, page.viewport), page.to_pixels, page.viewport)
 
     scale = page.mm_per_pixel
@@ -115,8 +115,8 @@ def _artwork(document: Document, wishes: Wishes, findings: Findings) -> Artwork:
         width = box_of([shape for shape in shapes if any(shape.look)]).size.real
         scale = wishes.width / width if width else scale
     size = page.size * scale if page.size else None
-    picture = Picture(document, shapes, walker.clips.all, scale, findings)
-    lines = picture.lines(size, wishes.is_cut)
+    picture = Picture(document, shapes, walker.clips.all, scale, wishes, findings)
+    lines = picture.lines(size)
     if not len(lines):
         raise _NoLines
     too_far = lines.shape[np.maximum(np.abs(lines.start), np.abs(lines.end)) > FARTHEST_MM]
@@ -125,7 +125,8 @@ def _artwork(document: Document, wishes: Wishes, findings: Findings) -> Artwork:
 
     of_lines, of_fills, names = _layers_of_shapes(picture, lines, layers, wishes, findings)
     cuts = set(filter(wishes.is_cut, set(of_lines)))
-    is_cut = np.array([layer in cuts for layer in of_lines])
+    # By now the layers may be colours.
+    is_cut = picture.is_cut = np.array([layer in cuts for layer in of_lines])
     if not wishes.with_fills:
         picture.warn_of_bare_edges(lines)
     if wishes.hide_covered:

@@ -6,7 +6,7 @@ from itertools import groupby
 import numpy as np
 import shapely
 
-from plateplot.geometry.arrays import Indices, Mask, Shapes, ranges
+from plateplot.geometry.arrays import Floats, Indices, Mask, Shapes, changes, ranges
 from plateplot.geometry.regions import Region, as_lines, boundary, covers, cut_at_boundary, gathered
 from plateplot.geometry.sampling import FINE
 from plateplot.inputs.svg.areas import Areas
@@ -16,11 +16,15 @@ from plateplot.inputs.svg.tracing import Lines, traced
 
 ON_THE_EDGE = 3 * FINE
 """A line so near to a region's boundary lies on it, for the chords of one circle differ by up to twice FINE."""
+WIDEST_FRINGE = 0.5
+"""A stroke that runs along outside its clip is seen within half its width of it. It is kept up to this distance."""
+ALONG_IN_FRINGES = 6
+"""It runs along the clip, and does not merely leave it, if it stays so many times that distance within it."""
 TRIED_FRACTIONS = (0.2, 0.5, 0.7)
 """An edge that crosses no boundary may yet touch one, so it is tried in several places."""
 
 
-def with_margin(region: Region | Shapes, margin: float) -> Region | Shapes:
+def with_margin(region: Region | Shapes, margin: float | Floats) -> Region | Shapes:
     return shapely.buffer(region, margin, join_style="mitre")
 
 
@@ -97,8 +101,17 @@ def _line_strings(lines: Lines) -> Shapes:
     return shapely.multilinestrings(as_lines(lines), indices=rank)
 
 
-def clipped(lines: Lines, regions: Shapes, outlined: Areas) -> Lines:
-    """Each shape's lines within its region, if it has one. A line on the boundary stays, as half its width is seen.
+def _seen(cut: Lines, roomy: Region, with_fringe: Region, fringe: float) -> Mask:
+    """For edges that end at the clip's boundary: those within it, and those that run along it within the fringe."""
+    is_inside = np.logical_and.reduce(tries_in(cut, roomy))
+    is_near = np.logical_and.reduce(tries_in(cut, with_fringe)) & ~is_inside
+    run = np.cumsum(cut.first | changes(is_near))
+    run_lengths = np.bincount(run, cut.lengths)
+    return is_inside | (is_near & (run_lengths[run] > ALONG_IN_FRINGES * fringe))
+
+
+def clipped(lines: Lines, regions: Shapes, outlined: Areas, half_widths: Floats) -> Lines:
+    """Each shape's lines within its region, if it has one. `half_widths` are those of the shapes' strokes.
 
     A shape that is among the `outlined` is seen as an area. So where it is cut, its outline follows the cut.
     """
@@ -122,10 +135,14 @@ def clipped(lines: Lines, regions: Shapes, outlined: Areas) -> Lines:
     pieces.append(outlines_of(shapely.intersection(insides, regions[cut_areas]), cut_areas))
 
     offsets = lines.offsets(len(regions))
-    crossing = np.flatnonzero((is_cut & ~is_area)[numbers] & shapely.intersects(roomy[clip_of], strings))
+    fringes = np.full(len(clips), ON_THE_EDGE)
+    np.maximum.at(fringes, clip_of, np.minimum(half_widths[numbers], WIDEST_FRINGE))
+    with_fringes = with_margin(clips, fringes)
+    shapely.prepare(with_fringes)
+    crossing = np.flatnonzero((is_cut & ~is_area)[numbers] & shapely.intersects(with_fringes[clip_of], strings))
     for clip, places in groupby(sorted(crossing, key=clip_of.__getitem__), key=clip_of.__getitem__):
         members = numbers[list(places)]
         _, edges = ranges(offsets[members], offsets[members + 1])
         cut = cut_at_boundary(lines.take(edges, lines.first[edges]), clips[clip])
-        pieces.append(cut.where(np.logical_and.reduce(tries_in(cut, roomy[clip]))))
+        pieces.append(cut.where(_seen(cut, roomy[clip], with_fringes[clip], fringes[clip])))
     return Lines.merged(pieces)

@@ -4,6 +4,7 @@ A group at the top is a layer, named by its Inkscape label, its id or its number
 drawing in a group or two, and then the layers are looked for inside.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ NOT_FOR_PLOTTING = "%"
 """AxiDraw's mark, at the start of a layer's name."""
 MOST_NAMES_LISTED = 12
 
+_NAME_OF_MARKS = re.compile("engrav|etch|score|mark|draw", re.IGNORECASE)
 _HOLDERS = ("g", "a", "switch", "svg")
 
 
@@ -33,6 +35,11 @@ def listing(names: Iterable[str]) -> str:
 
 def _name_of(group: Element) -> str:
     return group.get(f"{INKSCAPE}label") or group.get("id") or ""
+
+
+def is_named_cut(element: Element) -> bool:
+    """`outline` and `holes` are cuts too, but they are also what people call the parts of a picture."""
+    return _name_of(element).lower() == "cut"
 
 
 def _is_marked_as_layer(group: Element) -> bool:
@@ -64,6 +71,7 @@ class Layers:
         self.openers: dict[Element, str | None] = {document.root: LOOSE_LAYER}
         """The name of each element that opens a layer, or None if it is left out."""
         self._cuts_within: list[str] = []
+        self._marks_within: list[str] = []
         self._skipped: list[str] = []
         self._open_top_groups()
         self._open_inner_groups()
@@ -83,6 +91,41 @@ class Layers:
                 f"the group {listing(self._cuts_within)} lies within another layer and is not cut: "
                 f"give --operation {self._cuts_within[0]}=cut if it should be"
             )
+        if self._marks_within:
+            findings.warn(
+                f"the group {listing(self._marks_within)} lies within a cut and is cut too: "
+                f"give --operation {self._marks_within[0]}=engrave if it should not be"
+            )
+
+    def layer_of(self, element: Element, outer: str, is_copy: bool) -> str | None:
+        """The layer of an element that is met within the layer `outer`, or None if it is left out.
+
+        A copy belongs to the layer that it lies in, or to its original's if it lies in none.
+        """
+        if element in self.openers:
+            own = self.openers[element]
+            if own is None or not is_copy or outer == LOOSE_LAYER:
+                return own
+        is_stray_cut = is_named_cut(element) and not self._wishes.is_cut(outer)
+        if is_stray_cut and (is_copy or element not in self._children):
+            name = _name_of(element)
+            if outer == LOOSE_LAYER or name in self.named:
+                return name
+            self._document.warn(
+                f"not cut, as it lies in another layer: give --operation {name}=cut if it should be", element
+            )
+        return outer
+
+    def tell_of_hidden(self, element: Element) -> None:
+        name = self.openers.get(element)
+        if name and (name in self.named or self._wishes.is_cut(name)):
+            self._document.warn("left out: {} layer that is hidden, though it is a cut or was asked for", element)
+        else:
+            self._document.note("left out: {} hidden group or shape", element)
+
+    def _is_meant_as_cut(self, group: Element) -> bool:
+        name = _name_of(group)
+        return self._wishes.is_cut(name) and (is_named_cut(group) or name in self.named)
 
     def _group_tree(self) -> dict[Element, list[Element]]:
         tree = {}
@@ -102,7 +145,7 @@ class Layers:
             is_nameless = is_nameless and not _name_of(holder)
             children = self._children[holder]
             names = list(filter(None, map(_name_of, children)))
-            if (is_nameless and names) or any(map(self._wishes.is_cut, names)):
+            if (is_nameless and names) or any(map(self._is_meant_as_cut, children)):
                 return True
             if len(children) != 1:
                 return False
@@ -141,13 +184,15 @@ class Layers:
             is_layer = _is_marked_as_layer(group)
             is_stray_cut = is_cut(name) and not is_cut(outer.layer)
             if is_stray_cut and outer.layer not in self._only:
-                opens = is_layer or outer.is_nameless
+                opens = outer.is_nameless or (is_layer and (self._is_meant_as_cut(group) or not outer.is_settled))
             else:
                 opens = is_layer and not outer.is_settled
             if name and (opens or name in wanted):
                 self.openers[group] = name
             elif is_stray_cut and group not in self.openers:
                 self._cuts_within.append(name)
+            elif is_cut(outer.layer) and _NAME_OF_MARKS.match(name) and group not in self.openers:
+                self._marks_within.append(name)
             layer = self.openers.get(group) or outer.layer
             is_settled = outer.is_settled or is_layer or is_cut(layer) or layer in self.named
             within[group] = _Within(layer, is_settled, outer.is_nameless and not name)
@@ -174,6 +219,8 @@ def by_color(
     cuts = [name for name in drawn if wishes.is_cut(name)]
     if not wishes.by_color:
         if not spelt:
+            if any(map(colors.rgb_named, unknown)):
+                findings.warn(f"its colours are {listing(map(colors.name_of, names))}")
             return None
         if len(drawn) > 1 or cuts or layers.named & set(drawn):
             name, *_ = spelt.values()

@@ -42,9 +42,6 @@ class Looks:
         if look is None:
             fill = _faded(self._color(style.fill or SOLID_BLACK, style, element), style.fill_opacity)
             stroke = _faded(self._color(style.stroke, style, element), style.stroke_opacity)
-            if stroke and not style.stroke_width.amount:
-                self._document.warn("strokes of width 0 are left out, as a browser shows none", element)
-                stroke = None
             look = self._known[style] = Look(fill, stroke)
         return look
 

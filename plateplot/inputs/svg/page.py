@@ -44,7 +44,9 @@ def _producer(document: Document) -> Producer | None:
     if version:
         is_old = tuple(map(int, version.groups())) < FIRST_INKSCAPE_AT_96
         return Producer(f"Inkscape {version[0]}", 90 if is_old else CSS_PIXELS_PER_INCH)
-    if any("Generator: Adobe Illustrator" in comment for comment in document.prolog.comments):
+    # Its "Export As" leaves no comment, but names the layer beside its id.
+    is_exported = "data-name" in document.root.attrib and "id" in document.root.attrib
+    if is_exported or any("Generator: Adobe Illustrator" in comment for comment in document.prolog.comments):
         return Producer("Adobe Illustrator", 72)
     if any(title.text == "OpenSCAD Model" for title in document.all("title")):
         return Producer("OpenSCAD", MM_PER_INCH)

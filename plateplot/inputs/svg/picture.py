@@ -5,6 +5,7 @@ shapes with no paint, the page's background, and fills of the paper's own colour
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import takewhile
 
@@ -12,7 +13,7 @@ import numpy as np
 import shapely
 
 from plateplot.geometry import arcs
-from plateplot.geometry.arrays import Indices, Mask, Shapes
+from plateplot.geometry.arrays import Floats, Indices, Mask, Shapes
 from plateplot.geometry.regions import Region
 from plateplot.inputs.findings import Findings
 from plateplot.inputs.svg import colors
@@ -21,10 +22,12 @@ from plateplot.inputs.svg.clipping import Clipper, clipped, common, outlines_of
 from plateplot.inputs.svg.colors import SOLID_BLACK, WHITE, Color, Rgb, are_alike
 from plateplot.inputs.svg.covering import Coat, Fills, hidden_share, lie_on, seen_fills, uncovered
 from plateplot.inputs.svg.dashes import dashed
+from plateplot.inputs.svg.declarations import inline_declarations
 from plateplot.inputs.svg.document import Document
 from plateplot.inputs.svg.looks import Look
 from plateplot.inputs.svg.shapes import Clip, Shape
 from plateplot.inputs.svg.tracing import Lines, traced
+from plateplot.inputs.svg.wishes import Wishes
 
 PAGE_SLACK = 0.005
 """A background may fall short of the page by this share of its longer side."""
@@ -41,24 +44,47 @@ def _is_unstyled(shape: Shape) -> bool:
     return shape.style.fill is None and shape.style.stroke is None
 
 
+def _stated_paper(document: Document) -> Rgb | None:
+    """The colour of the root's background, if its own style gives one."""
+    for declaration in inline_declarations(document.root.get("style", "")):
+        if declaration.name in ("background", "background-color"):
+            with suppress(ValueError):
+                color = colors.color_of(declaration.value)
+                return color.rgb if color.alpha == 1 else None
+    return None
+
+
+def _is_hairline(shape: Shape) -> bool:
+    return shape.look.stroke is not None and not shape.style.stroke_width.amount
+
+
 class Picture:
     def __init__(
-        self, document: Document, shapes: list[Shape], clips: Sequence[Clip], scale: float, findings: Findings
+        self,
+        document: Document,
+        shapes: list[Shape],
+        clips: Sequence[Clip],
+        scale: float,
+        wishes: Wishes,
+        findings: Findings,
     ) -> None:
         """`scale` is the size of the page's pixel."""
         self._document = document
         self._findings = findings
         self._scale = scale
-        self.shapes = self._painted(shapes)
+        self._wishes = wishes
+        self.shapes = self._painted(self._without_hairlines(shapes))
         self._is_bare = all(map(_is_unstyled, self.shapes)) and not self._is_an_icon()
         """Whether the file is mere geometry, as from a script that never thought of paint."""
+        self.is_cut = self._which(lambda shape: wishes.is_cut(shape.layer))
+        """For each shape. A cut's fill is the stock, which hides nothing that is drawn on it."""
         self._traced = traced(self.shapes, scale)
         self._clips = Clipper(clips, scale).regions_for(self.shapes)
         self._is_stroked = self._which(lambda shape: shape.look.stroke)
         self._is_filled = self._which(lambda shape: shape.look.fill)
         self._is_even_odd = self._which(lambda shape: shape.style.fill_rule == "evenodd")
         self._is_background = np.zeros(len(self.shapes), bool)
-        self._paper: Rgb | None = WHITE
+        self._paper: Rgb | None = _stated_paper(document) or WHITE
 
     def _which(self, test: Callable[[Shape], object]) -> Mask:
         return np.fromiter(map(bool, map(test, self.shapes)), bool, len(self.shapes))
@@ -76,6 +102,21 @@ class Picture:
     def _warn(self, message: str, which: Mask) -> None:
         for number in np.flatnonzero(which):
             self._document.warn(message, self.shapes[number].element)
+
+    def _without_hairlines(self, shapes: list[Shape]) -> list[Shape]:
+        """A browser shows no stroke of width 0. But programs for lasers write cuts so, and some a whole drawing."""
+        hairlines = [number for number, shape in enumerate(shapes) if _is_hairline(shape)]
+        has_others = any(shape.look.fill or (shape.look.stroke and not _is_hairline(shape)) for shape in shapes)
+        shapes = list(shapes)
+        for number in hairlines:
+            shape = shapes[number]
+            if has_others and not self._wishes.is_cut(shape.layer):
+                message = "strokes of width 0 are left out, as a browser shows none: give them a width to draw them"
+                shapes[number] = shape._replace(look=shape.look._replace(stroke=None))
+            else:
+                message = "strokes of width 0 are drawn, though a browser shows none"
+            self._document.warn(message, shape.element)
+        return shapes
 
     def _painted(self, shapes: list[Shape]) -> list[Shape]:
         """A drawing with no paint at all is taken for one that its web page would have stroked."""
@@ -96,18 +137,34 @@ class Picture:
                 self._document.note("left out: {} invisible shape, with neither stroke nor fill", shape.element)
         return painted
 
-    def lines(self, page: complex | None, is_cut: Callable[[str], bool]) -> Lines:
+    def lines(self, page: complex | None) -> Lines:
         """All that is seen if no fill hides anything. `page` is its size, if it has one."""
         if self._is_bare:
             return self._bare_lines()
         if page:
-            self._find_background(page, is_cut)
+            self._find_background(page)
         strokes = dashed(self._strokes(), self.shapes, self._scale)
         outlines = self._outlines()
-        lines = clipped(Lines.merged([strokes, outlines]), self._clips, Areas(outlines, self._is_even_odd))
-        for number in np.setdiff1d(np.append(strokes.shapes, outlines.shapes), lines.shapes):
-            self._document.note("left out: shapes that are wholly clipped away", self.shapes[number].element)
+        whole = Lines.merged([strokes, outlines])
+        lines = clipped(whole, self._clips, Areas(outlines, self._is_even_odd), self._half_widths())
+        self._tell_of_clipping(whole, lines)
         return lines
+
+    def _stroke_width(self, shape: Shape) -> float:
+        return self._scale * shape.measured(shape.style.stroke_width) * shape.stroke_scale if shape.look.stroke else 0
+
+    def _half_widths(self) -> Floats:
+        """Of the strokes of the shapes that are clipped."""
+        return np.array([self._stroke_width(shape) / 2 if shape.clip else 0 for shape in self.shapes], float)
+
+    def _tell_of_clipping(self, whole: Lines, left: Lines) -> None:
+        if left is whole:
+            return
+        for number in np.setdiff1d(whole.shapes, left.shapes):
+            self._document.note("left out: shapes that are wholly clipped away", self.shapes[number].element)
+        before, after = (np.bincount(each.shape, each.lengths, len(self.shapes)) for each in (whole, left))
+        is_changed = after < SAME_LENGTH * before
+        self._warn("a clip takes away some or all of {} cut: release it to cut the whole", self.is_cut & is_changed)
 
     def warn_of_bare_edges(self, lines: Lines) -> None:
         """Of shapes with both fill and stroke, where the stroke is open, dashed or clipped."""
@@ -126,7 +183,11 @@ class Picture:
             if self._is_path(self.shapes[number]):
                 message = "left open, though a browser fills it: {} path with no stroke or fill; give it either"
                 self._document.warn(message, self.shapes[number].element)
-        return clipped(self._traced, self._clips, Areas(Lines.empty(), self._is_even_odd))
+        has_open_line = np.bincount(self._traced.shape, is_open, len(self.shapes)) > 0
+        areas = Areas(with_area(self._traced.of_shapes(~has_open_line)), self._is_even_odd)
+        lines = clipped(self._traced, self._clips, areas, self._half_widths())
+        self._tell_of_clipping(self._traced, lines)
+        return lines
 
     # The paper.
 
@@ -148,22 +209,23 @@ class Picture:
         bounds = [shapely.box(box.left, box.bottom, box.right, box.top), self._clips[number]]
         return is_rectangle and all(each is None or each.covers(inner) for each in bounds)
 
-    def _find_background(self, page: complex, is_cut: Callable[[str], bool]) -> None:
+    def _find_background(self, page: complex) -> None:
         """A background lies under something. In a cut layer a coloured one is a part, with the page fitted to it."""
         for number in takewhile(lambda each: self._covers_page(each, page), range(len(self.shapes) - 1)):
             shape = self.shapes[number]
             fill, stroke = shape.look
             assert fill  # As it covers the page.
             is_white = are_alike(fill.rgb, WHITE)
-            if not is_white and (stroke or is_cut(shape.layer)):
+            if not is_white and (stroke or self.is_cut[number]):
                 return
             self._is_background[number] = True
             if fill.alpha == 1:
                 self._paper = fill.rgb
-            if is_white and not is_cut(shape.layer):
+            if is_white and not self.is_cut[number]:
                 self._document.note("left out: the page's white background", shape.element)
             else:
-                self._document.warn("left out: the page's background; give it a dark stroke to draw it", shape.element)
+                cure = "give it a dark stroke to draw it, or put it in a layer that is cut"
+                self._document.warn(f"left out: the page's background; {cure}", shape.element)
 
     @cached_property
     def _has_blank_fill(self) -> Mask:
@@ -191,8 +253,7 @@ class Picture:
                 message = "strokes of no length are drawn as dots, though a browser shows none"
                 self._document.warn(message, self.shapes[number].element)
         distinct = {(shape.style, id(shape.transform)): shape for shape in self.shapes if shape.look.stroke}
-        widths = (shape.measured(shape.style.stroke_width) * shape.stroke_scale for shape in distinct.values())
-        widest = self._scale * max(widths, default=0)
+        widest = max(map(self._stroke_width, distinct.values()), default=0)
         if widest > WIDE_STROKE:
             self._findings.note(f"strokes up to {widest:.3g} mm wide are drawn as single lines")
         return strokes
@@ -204,7 +265,7 @@ class Picture:
         has_area = np.bincount(outlines.shape, minlength=count) > 0
         has_edges = np.bincount(self._traced.shape, minlength=count) > 0
         self._warn("left out, as in a browser: {} line with no stroke", is_outlined & has_edges & ~has_area)
-        is_blank = self._has_blank_fill & has_area
+        is_blank = self._has_blank_fill & has_area & ~self.is_cut
         if not is_blank.any():
             return outlines
         is_unseen = is_blank & ~lie_on(outlines.of_shapes(is_blank), self._fills(~self._has_blank_fill))
@@ -218,7 +279,7 @@ class Picture:
 
     @cached_property
     def _is_opaque(self) -> Mask:
-        return self._which(lambda shape: shape.look.fill and shape.look.fill.alpha == 1)
+        return self._which(lambda shape: shape.look.fill and shape.look.fill.alpha == 1) & ~self.is_cut
 
     @cached_property
     def _hides_from(self) -> Indices:

@@ -7,7 +7,7 @@ programs nest groups thousands deep. Only the contents of clip paths and masks, 
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import repeat
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from plateplot.inputs.svg.clips import Clips, Unreadable
 from plateplot.inputs.svg.conditions import chosen_child, passes
 from plateplot.inputs.svg.document import MOST_DEPTH, TOO_DEEP, Document, Element, link_of
 from plateplot.inputs.svg.figures import SHAPES, Figure
+from plateplot.inputs.svg.layers import LOOSE_LAYER, Layers, is_named_cut
 from plateplot.inputs.svg.lengths import Length, Viewport
 from plateplot.inputs.svg.looks import FAINTEST, SOLID, Looks
 from plateplot.inputs.svg.markers import Site, orientation, sites_of
@@ -60,8 +61,7 @@ class _Run(NamedTuple):
 
 
 class Walker:
-    def __init__(self, document: Document, cascade: Cascade, layers: Mapping[Element, str | None]) -> None:
-        """`layers` has the name of each element that opens a layer, or None for one that is to be left out."""
+    def __init__(self, document: Document, cascade: Cascade, layers: Layers) -> None:
         self.clips = Clips(document, cascade, self)
         self._document = document
         self._cascade = cascade
@@ -80,7 +80,7 @@ class Walker:
 
     def shapes(self, root: Figure, to_page: Affine, viewport: Viewport) -> list[Shape]:
         """`to_page` and `viewport` are those of the root's view box."""
-        place = Place(to_page, root.style, viewport, self._layers[root.element] or "")
+        place = Place(to_page, root.style, viewport, LOOSE_LAYER)
         inside = self._with_effects(root, place) if root.style.display != "none" else None
         return self.walk([Contents(root.element, root.element, inside)]) if inside else []
 
@@ -161,7 +161,7 @@ class Walker:
 
     def _is_shown(self, figure: Figure) -> bool:
         if figure.style.display == "none":
-            self._document.note("left out: {} hidden group or shape", figure.element)
+            self._layers.tell_of_hidden(figure.element)
             return False
         return passes(self._document, figure.element)
 
@@ -177,11 +177,11 @@ class Walker:
     def _entered(self, figure: Figure, name: str, place: Place) -> Place | None:
         """The place with the element's own transform, layer and effects. None if they leave nothing to see."""
         _, element, style, _ = figure
-        if element in self._layers:
-            layer = self._layers[element]
+        if place.purpose is Purpose.PICTURE:
+            layer = self._layers.layer_of(element, place.layer, place.is_copy)
             if layer is None:
                 return None
-            if not place.is_copy:
+            if layer != place.layer:
                 place = place._replace(layer=layer)
         if style.transform or "transform" in element.attrib:
             is_about_own_box = style.transform_box != "view-box"
@@ -232,6 +232,7 @@ class Walker:
             place is not run.place
             or figure.style is not run.style
             or not _BREAK_A_RUN.isdisjoint(figure.element.attrib)
+            or is_named_cut(figure.element)
         ):
             return False
         outline = figure.outline(name)

@@ -36,6 +36,7 @@ SAME_HEIGHT = 0.0005
 _OFFSETS = (COORDINATE_SYSTEM, SHIFT, TOOL_LENGTH)
 _LAST_MODES = (PLANE, FEED_MODE)
 """Our own moves need these as the opening has set them."""
+_MAY_SET_A_LENGTH = re.compile(r"G[\s0]*(?:4\s*[39]|[#\[])", re.IGNORECASE)
 _LINE_NUMBER = re.compile(r"\s*/?\s*(N\s*\d+\s*)?", re.IGNORECASE)
 
 
@@ -67,6 +68,7 @@ class Takeover:
         statement = _statement_after_travel(self.program.moves, stroke)
         require_first_of_its_statement(self.program, stroke, statement)
         state.run_until(statement)
+        self._take_length_of_the_stroke(state, stroke)
         footing = self._footing(state)
         heir = self._heir(state)
         tool = self._tool_of_the_profile(state)
@@ -114,6 +116,20 @@ class Takeover:
             travel_height=self._travel_height(state),
             lifts_by_height=state.lifts_by_height,
         )
+
+    def _take_length_of_the_stroke(self, state: State, stroke: int) -> None:
+        """A file may travel at the machine's top with the last tool's length, and give the new one on the way down.
+
+        We travel at a height above the work, so we need the new length first.
+        """
+        moves = self.program.moves
+        beyond_landing = int(moves.statement[moves.landings[stroke]]) + 1
+        if not any(map(_MAY_SET_A_LENGTH.search, self.program.statements[state.at : beyond_landing])):
+            return
+        ahead = State(self.machine, self.rules, self.program)
+        ahead.run_until(beyond_landing)
+        if TOOL_LENGTH in ahead.settings:
+            state.settings[TOOL_LENGTH] = ahead.settings[TOOL_LENGTH]
 
     def _travel_height(self, state: State) -> float | None:
         """The highest at which the file goes sideways anywhere, since the job may have stopped anywhere.

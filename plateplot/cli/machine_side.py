@@ -32,7 +32,13 @@ def _json_of(result: Check, written: Iterable[Path]) -> dict[str, Any]:
 def _headline(file: Path, result: Check) -> str:
     from plateplot.job.report import summary
 
-    return f"{file}: {summary(result.figures)}"
+    moves = result.program.moves
+    line = f"{file}: {summary(result.figures)}"
+    if len(moves.landings) != result.figures.lifts:
+        line += f"; {len(moves.landings):,} strokes"
+    if moves.lowest_z:
+        line += f"; down to Z {moves.lowest_z:g}"
+    return line
 
 
 def _verdict(result: Check) -> str:

@@ -91,6 +91,11 @@ class Moves:
         goes_on = np.append(self.in_stroke[1:], False)
         return np.flatnonzero(self.in_stroke & ~goes_on)
 
+    @property
+    def lowest_z(self) -> float:
+        """To a micrometre, and at most 0."""
+        return round(float(self.z.min(initial=0)), 3)
+
     def count_before(self, statement: int) -> int:
         """The number of moves that the statements before this one make."""
         return int(np.searchsorted(self.statement, statement))

@@ -100,7 +100,8 @@ def _require_faultless(file: MachineFile) -> None:
     faults = file.check.faults
     if faults:
         count = file.check.program.faults
-        raise JobError(f"{file.path} fails the check at {faults[0]}; `plateplot check` lists all {count:,}")
+        others = f"; `plateplot check` lists all {count:,}" if count > 1 else ""
+        raise JobError(f"{file.path} fails the check at {faults[0]}{others}")
 
 
 def _rest_of(file: MachineFile, stroke: int) -> MachineFile:

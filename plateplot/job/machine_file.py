@@ -54,7 +54,8 @@ class MachineFile:
         if self.data.startswith(codecs.BOM_UTF8):
             program.fault(0, "the controller would take the byte-order mark for a command: save it as plain ASCII")
         if not program.moves.down.any():
-            program.warn(0, f"nothing is drawn: the tool of {self.machine.name} never goes down")
+            where = " in the part that was checked" if program.unchecked else ""
+            program.warn(0, f"nothing is drawn: the tool of {self.machine.name} never goes down{where}")
         return check
 
     def picture(self, path: Path, travel: bool = False) -> bytes:

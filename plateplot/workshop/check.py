@@ -34,7 +34,13 @@ class Check:
     def as_json(self) -> dict[str, Any]:
         faults = [{"line": fault.line, "message": fault.message} for fault in self.faults]
         verdict = {"ok": not faults, "fault_count": self.program.faults, "faults": faults, "warnings": self.warnings}
-        return self.figures.as_json() | verdict | {"unchecked_count": len(self.program.unchecked)}
+        moves = self.program.moves
+        more = {
+            "unchecked_count": len(self.program.unchecked),
+            "strokes": len(moves.landings),
+            "lowest_z_mm": moves.lowest_z,
+        }
+        return self.figures.as_json() | verdict | more
 
 
 def checked(data: bytes, controller: Controller, reach: Box | None) -> Check:

@@ -129,3 +129,9 @@ def test_the_verdict_says_that_a_part_was_left_out_and_what_may_be_wrong(cli):
     assert "line 2: not understood, and left out of this check: O-words" in outcome.err
     assert "line 3: unless line 2 has changed it, a move goes to X -20.00, Y 5.00, off the bed" in outcome.err
     assert json.loads(cli(f"check job.ngc -m {MILL} --json").out)["unchecked_count"] == 1
+
+
+def test_a_plain_move_just_after_a_call_is_in_doubt_too():
+    check = checked_lines("G20 F9|G0 Z1|X1|o1 sub|G21|o1 endsub|o1 call|X100 Y100|M2", MILL)
+    assert faults_of(check) == []
+    assert check.program.suspicions

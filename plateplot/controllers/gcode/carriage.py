@@ -25,6 +25,8 @@ class Carriage:
         """The M word in force; it serves a laser too."""
         self.strength = 0.0
         """The S word in force."""
+        self.is_height_followed = False
+        """Whether Z is where a move has left it. It is not at the start, nor after a pause in which one may jog."""
         self._lowered = False
         self._is_laser = machine.tool == "laser"
         self._is_rotary = machine.tool == "rotary"
@@ -65,6 +67,24 @@ class Carriage:
             self._lowered = False
             self._height_is_known = True
 
+    def declare(self, place: dict[str, float]) -> None:
+        """The file says where the tool stands, which was not known."""
+        if place == self.place:
+            return
+        if place["Z"] != self.z and self.contact.surface is not None:
+            self._lowered = self._is_on_the_work(place["Z"])
+            self._height_is_known = True
+        self.x, self.y, self.z = place["X"], place["Y"], place["Z"]
+        self._reading.move(self.x, self.y, self.z, RAPID, False, self.tool)
+
+    def judge_leaving_sideways(self) -> None:
+        """For a rapid in X or Y to a place that only the machine knows."""
+        if self._lowered:
+            self._reading.fault("a rapid with the tool down", self._of_contact)
+
+    def _is_on_the_work(self, z: float) -> bool:
+        return self.contact.surface is not None and (z - self.contact.surface) * self.contact.upward <= 0
+
     def rapid_in_hole(self, z: float) -> None:
         """Between two pecks. The hole is one stroke, and a rapid back into it cuts nothing."""
         self._reading.move(self.x, self.y, z, RAPID, self._lowered, self.tool)
@@ -89,8 +109,9 @@ class Carriage:
         if z is None:
             z = self.z
         elif self.contact.surface is not None:
-            self._lowered = (z - self.contact.surface) * self.contact.upward <= 0
+            self._lowered = self._is_on_the_work(z)
             self._height_is_known = True
+            self.is_height_followed = True
 
         if self._is_laser:
             marks = motion != RAPID_MOVE and self.is_powered
@@ -127,7 +148,8 @@ class Carriage:
         is_switched_off = self.spindle == SPINDLE_OFF and reading.knows(Fact.SPINDLE)
         has_no_speed = not self.strength and reading.knows(Fact.STRENGTH)
         grounds = (Fact.Z,) if is_switched_off or has_no_speed else (Fact.Z, Fact.SPINDLE, Fact.STRENGTH)
-        reading.fault("the tool is in the stock with the spindle stopped", grounds)
+        cause = "" if self.spindle == SPINDLE_OFF else ", for want of an S word"
+        reading.fault(f"the tool is in the stock with the spindle stopped{cause}", grounds)
         if not reading.knows(*grounds):
             return
         # Go on as if it turned, so that the fault is named once and not on every line.

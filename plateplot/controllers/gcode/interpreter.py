@@ -98,7 +98,9 @@ class Interpreter:
             reading.carry_out(statement, self._line)
             if self._ended:
                 break
-        if self._rules.stops_at_end and not self._ended:
+        if self.parser.is_skipping:
+            reading.fault("the file ends within a branch, a loop or a subroutine that is never closed")
+        elif self._rules.stops_at_end and not self._ended:
             reading.fault(f"{self._rules.name} needs M2, M30 or a closing % at the end", resting_on=[Fact.END])
         if self._machine.tool in ("laser", "rotary") and self.carriage.is_powered and reading.knows(Fact.SPINDLE):
             reading.warn("the file ends with the laser or spindle still on")
@@ -110,10 +112,10 @@ class Interpreter:
         plain = _PLAIN_MOVE.fullmatch(line) if self._is_ordinary and len(line) <= LONGEST_PLAIN_MOVE else None
         if plain and self._move_plainly(*plain.groups()):
             return
-        try:
-            self._any_line(line)
-        finally:
-            self._is_ordinary = self._has_ordinary_modes()
+        # What a skipped line leaves unknown is noted only after it has raised, so the next line gets a closer look.
+        self._is_ordinary = False
+        self._any_line(line)
+        self._is_ordinary = self._has_ordinary_modes()
 
     def _move_plainly(self, g: str, x: str, y: str, z: str, i: str, j: str, strength: str, feed: str) -> bool:
         """Takes the numbers of a plain move, or None for each that it lacks. False if they need a closer look."""
@@ -242,7 +244,8 @@ class Interpreter:
         motion = self._rules.motion_of(block, self.modes.motion if motion_was_known else words.UNKNOWN_MOTION)
         self.motion_made = motion
         self._rules.judge(block, motion, self.modes, self._reading)
-        for code in block.g:
+        # LinuxCNC lets G80 share a line with a motion, which then stays in force.
+        for code in sorted(block.g, key=lambda code: code != words.NO_MOTION):
             self._set_mode(code)
         self._set_values(block)
         for code in sorted(block.m, key=lambda code: code != words.TOOL_CHANGE):
@@ -329,6 +332,7 @@ class Interpreter:
         if words.PAUSES.intersection(block.m):
             self._stand("a pause")
             self._reading.pause(self._prompt)
+            self.carriage.is_height_followed = False
         if not words.ENDS.intersection(block.m):
             return
         self.carriage.switch_spindle(words.SPINDLE_OFF)

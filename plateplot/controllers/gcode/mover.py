@@ -10,7 +10,7 @@ from plateplot.controllers.gcode.modes import Modes
 from plateplot.controllers.gcode.origins import Lengths, Origins
 from plateplot.controllers.gcode.rules import Error, Rules
 from plateplot.controllers.position import AXES
-from plateplot.controllers.program import RAPID
+from plateplot.controllers.program import KNOWN, RAPID
 from plateplot.controllers.reading import NotUnderstood, Reading, Refused
 from plateplot.specs.profile import Machine
 
@@ -37,6 +37,10 @@ class Mover:
         self._modes = modes
         self._origins = origins
         self._carriage = carriage
+        self.lifted_by: int | None = None
+        """The last statement that took Z to the machine's own top."""
+        self.height_left_by: int | None = None
+        """The last that did so, or that probed along Z."""
 
     def target(self, axis: str, word: float, here: float) -> float:
         modes = self._modes
@@ -93,7 +97,10 @@ class Mover:
         end = self.end_of(values)
         feed = self.feed(motion, math.dist(self._carriage.place.values(), end.values()))
         self.learn(axes.replace("Z", ""))
-        if "Z" in axes:
+        comes_from_the_top = self._reading.unknown.get(Fact.Z, KNOWN) == self.lifted_by
+        if axes == "Z" and comes_from_the_top:
+            self.learn("Z")
+        elif "Z" in axes:
             self.doubt("Z")
         self._carriage.go(motion, end["X"], end["Y"], end["Z"] if "Z" in axes else None, feed)
         self.learn(axes)

@@ -15,6 +15,7 @@ from plateplot.controllers.reading import Reading
 IN_MACHINE_COORDINATES = 2
 """The L word of a G10, as is the next. Other numbers write to the table of tools."""
 FROM_HERE = 20
+_SET_BY_G10 = "the zero that G10 L2 sets"
 
 Lengths = dict[str, float]
 """In mm, by axis."""
@@ -27,6 +28,8 @@ class Origins:
         """Where the coordinates in force count from."""
         self._system: float = words.FIRST_COORDINATE_SYSTEM
         self._of_system: dict[float, Lengths] = defaultdict(_no_shift)
+        self._lost_axes: dict[float, str] = {}
+        """For each system that was not in force when G10 L2 set its zero, the axes that it set."""
         self._shift = _no_shift()
         """That of G92 or G52, which holds in every system."""
         self._stored_shift: Lengths | None = None
@@ -34,7 +37,9 @@ class Origins:
 
     @property
     def systems_differ(self) -> bool:
-        return any(length for offsets in self._of_system.values() for length in offsets.values())
+        return bool(self._lost_axes) or any(
+            length for offsets in self._of_system.values() for length in offsets.values()
+        )
 
     def choose_system(self, code: float) -> None:
         """The tool stays where it is, which is nowhere that the new system has named."""
@@ -43,6 +48,8 @@ class Origins:
             reading.forget(PLACE.values())
         reading.learn(Fact.SYSTEM)
         self._system = code
+        if code in self._lost_axes:
+            self._lose(self._lost_axes[code], _SET_BY_G10)
         self._add_up()
 
     def switch_shift(self, code: float) -> None:
@@ -64,16 +71,30 @@ class Origins:
         elif code == words.SHIFT_ORIGIN:
             self._shift |= self._making_here(given, here, besides=self._of_system[self._system])
         elif block.values.get("L") == FROM_HERE:
-            number = int(block.values.get("P", 0))
-            system = words.COORDINATE_SYSTEMS[number - 1] if number else self._system
+            system = self._system_of(block)
             for axis in given:
                 self._reading.learn(ZERO[axis], given=(ZERO[axis], Fact.SYSTEM))
             self._of_system[system] |= self._making_here(given, here, besides=self._shift)
         elif block.values.get("L") == IN_MACHINE_COORDINATES:
-            self._lose("XYZ" if block.values.get("R") else "".join(given), "the zero that G10 L2 sets")
+            self._lose_system(self._system_of(block), "XYZ" if block.values.get("R") else "".join(given))
         if code != words.SET_OFFSETS:
             self._stored_shift = dict(self._shift)
         self._add_up()
+
+    def _system_of(self, block: Block) -> float:
+        """That which a G10 names."""
+        number = int(block.values.get("P", 0))
+        return words.COORDINATE_SYSTEMS[number - 1] if number else self._system
+
+    def is_set_from_here(self, code: float, block: Block) -> bool:
+        """Whether the block gives the tool's place new coordinates in the system that is in force."""
+        is_of_a_system = code == words.SET_OFFSETS and block.values.get("L") == FROM_HERE
+        return code == words.SHIFT_ORIGIN or (is_of_a_system and self._system_of(block) == self._system)
+
+    def _lose_system(self, system: float, axes: str) -> None:
+        self._lost_axes[system] = "".join({*self._lost_axes.get(system, ""), *axes})
+        may_be_in_force = system == self._system or not self._reading.knows(Fact.SYSTEM)
+        self._lose(axes if may_be_in_force else "", _SET_BY_G10)
 
     def _making_here(self, given: Lengths, here: Lengths, besides: Lengths) -> Lengths:
         """The offsets that give the tool's place these coordinates."""

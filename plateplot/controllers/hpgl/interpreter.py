@@ -160,7 +160,7 @@ class Interpreter:
         if numbers and (max(numbers) > largest or min(numbers) < -largest - 1):
             raise Refused(f"{name} has a number beyond ±{largest:.0f}")
         if len(numbers) < _NUMBERS_NEEDED.get(name, 0):
-            raise Refused(f"{name} needs {_NUMBERS_NEEDED[name]} numbers")
+            raise Refused(f"{name} has too few numbers: it needs {_NUMBERS_NEEDED[name]}")
         return numbers
 
     # Settings.

@@ -25,6 +25,8 @@ from plateplot.controllers.reading import NotUnderstood, Reading, Refused
 
 LONGEST_LINE = 252
 """Characters, with spaces and comments."""
+NO_DWELL = -1
+"""LinuxCNC takes this P for none."""
 MOST_M_WORDS = 4
 MISMATCH_IN_INCHES = 0.00283 * words.MM_PER_INCH
 """In mm: what takes the place of `radius_mismatch` under G20."""
@@ -130,6 +132,8 @@ class LinuxCncRules(Rules):
         for letter in block.among("HLT"):
             if abs(block.values[letter] % 1 - 0.5) < 0.5 - EQUAL:
                 raise Refused(f"{letter} must be a whole number")
+        if words.DWELL in block.g and block.values.get("P") == NO_DWELL:
+            raise Refused("G4 needs P, its seconds")
         if words.SET_OFFSETS in block.g:
             self._judge_offsets(block)
         if words.MACHINE_COORDINATES in block.g:

@@ -117,6 +117,15 @@ def _as_number(value: object, of_text: dict[str, float]) -> float:
     return _number(as_text(value), "point") if is_number else np.nan
 
 
+def _require_no_points_for_thousands(texts: list[str]) -> None:
+    """For numbers that could all be read with either mark. Three decimals each would be so, but not beside 284."""
+    with_points = [text for text in texts if "." in text and _WITH_DECIMAL_COMMA.fullmatch(text)]
+    if with_points and any(text.isdigit() for text in texts):
+        raise InputError(
+            f"the point in {with_points[0]} may mark decimals or thousands: give --decimal point or --decimal comma"
+        )
+
+
 def _numbers_by_text(texts: list[str], mark: DecimalMark | None) -> dict[str, float]:
     bare = [_SPACE_BETWEEN_THOUSANDS.sub("", as_text(text)).replace("−", "-") for text in texts]
     mark = mark or _decimal_mark([text for text in bare if "," in text or "." in text])
@@ -126,4 +135,5 @@ def _numbers_by_text(texts: list[str], mark: DecimalMark | None) -> dict[str, fl
                 raise InputError(
                     f"the comma in {text} may mark decimals or thousands: give --decimal comma or --decimal point"
                 )
+        _require_no_points_for_thousands(bare)
     return {text: _number(own, mark or "point") for text, own in zip(texts, bare)}

@@ -31,6 +31,8 @@ MOST_SUGGESTED = 3
 MOST_DIGITS = 15
 """A longer number is an identifier, which a float could not tell from the next."""
 
+_YEAR = re.compile(r"\d{4}")
+_BETWEEN_THOUSANDS = re.compile(r"(?<=\d)[,. '’](?=\d{3}\b)")
 _OPERATORS: dict[str, Callable[..., Mask]] = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
@@ -96,17 +98,29 @@ class Pick:
         else:
             is_wanted = _test_for(condition)
             verdicts = {text: is_wanted(text) for text in set(texts)}
-            is_met = np.array([verdicts[text] for text in texts], bool)
+            is_met = np.array([verdicts[text] for text in texts], bool) | self._is_among_numbers(heading, condition)
         return self.only(is_met if condition.comparison in ("has", "=") else ~is_met)
+
+    def _is_among_numbers(self, heading: str, condition: Condition) -> Mask:
+        """For numbers that are written with marks between their thousands."""
+        wanted = [
+            float(each) for each in condition.choices if each.isascii() and each.isdigit() and len(each) <= MOST_DIGITS
+        ]
+        if not wanted:
+            return np.zeros(len(self.is_picked), bool)
+        try:
+            return np.isin(self.numbers(heading), wanted)
+        except InputError:
+            return np.zeros(len(self.is_picked), bool)
 
     def _in_order(self, heading: str, texts: Array, condition: Condition, findings: Findings) -> Mask:
         """A date is compared only as far as the condition gives it, so that <=2024-05 takes all of May."""
         compare = _OPERATORS[condition.comparison]
-        if DATE.fullmatch(condition.value):
+        if DATE.fullmatch(condition.value) or (_YEAR.fullmatch(condition.value) and any(map(DATE.match, texts))):
             what = "dates"
             limit = condition.value.replace(" ", "T")
             dates = np.array([text.replace("/", "-").replace(" ", "T")[: len(limit)] for text in texts], object)
-            is_read = np.array([bool(DATE.match(date)) for date in dates], bool)
+            is_read = np.array([bool(DATE.match(text.replace("/", "-"))) for text in texts], bool)
             is_met = is_read & compare(dates, limit)
         else:
             what = "numbers"
@@ -128,6 +142,10 @@ def _test_for_one(choice: str) -> Callable[[str], bool]:
     if "*" in folded or "?" in folded:
         pattern = re.compile(fnmatch.translate(folded.replace("[", "[[]")))
         return lambda text: bool(text and pattern.match(text.casefold()))
+    if DATE.fullmatch(choice):
+        # A month takes all its days.
+        within = re.compile(rf"{re.escape(choice)}(?!\d)")
+        return lambda text: bool(within.match(text))
     if re.fullmatch(NUMBER, folded) and len(folded) <= MOST_DIGITS:
         number = float(folded)
         return lambda text: bool(re.fullmatch(NUMBER, plain := text.replace(",", "."))) and float(plain) == number
@@ -199,6 +217,7 @@ def warn_of_unknown_values(condition: Condition, picks: list[Pick], findings: Fi
     if condition.comparison not in ("=", "!="):
         return
     values = _values_of(condition.field, picks)
+    values += [_BETWEEN_THOUSANDS.sub("", value) for value in values]
     if any(map(_test_for_one(condition.value), values)):
         return
     for choice in condition.choices:

@@ -13,6 +13,8 @@ ORDERINGS = ("<", "<=", ">", ">=")
 DATE = re.compile(r"\d{4}-\d\d(?:-\d\d(?:[T ][\d:]+)?)?")
 
 _CONDITION = re.compile(r"(?P<field>[^=<>]*?)\s*(?:(?P<sign>!=|<>|==|<=|>=|=|<|>)(?P<value>.*))?", re.DOTALL)
+_IN_THOUSANDS = re.compile(r"\d{1,3}(?:,\d{3}){2,}|\d{1,3}(?:_\d{3})+|\d{1,3},000")
+"""With one comma it could be a decimal mark, unless only zeros follow."""
 _SPELLINGS = {"==": "=", "<>": "!="}
 _AS_IN_SQL = re.compile(r"\s(?:and|or)\s+[\w:]+\s*[=<>!]", re.IGNORECASE)
 _FORMS = "write FIELD, !FIELD, FIELD=A,B, FIELD!=A or FIELD>N"
@@ -44,6 +46,8 @@ class Condition:
         value = found["value"].strip()
         if comparison in ORDERINGS:
             value = _unquoted(value)
+            if _IN_THOUSANDS.fullmatch(value):
+                value = re.sub("[,_]", "", value)
             if not re.fullmatch(NUMBER, value) and not DATE.fullmatch(value):
                 raise InputError(f"{shown(value)} is neither a number, such as 1500 or 2.5, nor a date like 2024-05-31")
         return cls(field, comparison, value)

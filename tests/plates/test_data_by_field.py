@@ -61,7 +61,7 @@ def test_a_fill_that_is_left_out_is_not_drawn_with_its_outlines():
 
 
 def test_no_value_takes_another_layers_name():
-    values = ["cut", "Cut", "outline", "fill", "a=b", "a,b", "-1", "1", "***", "Zürich"]
+    values = ["cut", "cut!", "outline", "fill", "a=b", "a,b", "-1", "1", "***", "Zürich"]
     names = list(read_layers(plots(*values), layer_field="use"))
     expected = ["cut", "cut-2", "outline", "fill-2", "a-b", "a-b-2", "minus-1", "1", "other", "zürich"]
     assert names == ["data", *(f"data-{name}" for name in expected)]

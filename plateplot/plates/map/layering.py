@@ -62,7 +62,7 @@ def layers_of(picks: Picks, spec: Map, findings: Findings) -> Layers:
         ranks = first_rank + np.arange(len(geometries))
         first_rank += len(geometries)
         sizes = _sizes(layer, own, size_fields[layer], geometries, findings) if layer in size_fields else None
-        values = _values(own, layer_fields.get(layer))
+        values = _in_one_spelling(_values(own, layer_fields.get(layer)))
         branches = _branches(layer, layer_fields[layer], values, taken, findings) if layer in layer_fields else {}
         layers.branches |= branches
         focus = _focus(own, geometries, findings)
@@ -84,6 +84,12 @@ def _values(picks: list[Pick], field: str | None) -> Array:
         heading = pick.heading_for(field) if field else None
         texts += texts_of(pick.column(heading)[pick.is_picked]) if heading else [""] * pick.count
     return np.array(texts, object)
+
+
+def _in_one_spelling(values: Array) -> Array:
+    """Values that differ only in their capitals are spelt as the first is, since --where takes them for one too."""
+    first_spellings: dict[str, str] = {}
+    return np.array([first_spellings.setdefault(value.casefold(), value) for value in values], object)
 
 
 def _sizes(layer: str, picks: list[Pick], field: str, geometries: Array, findings: Findings) -> Floats | None:

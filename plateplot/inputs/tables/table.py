@@ -185,7 +185,7 @@ class Table:
 
         unread = self._unread()
         if unread:
-            line += "; not read: " + ", ".join(map(self.layout.title_of, unread[:MOST_UNREAD_LISTED]))
+            line += "; other columns: " + ", ".join(map(self.layout.title_of, unread[:MOST_UNREAD_LISTED]))
         if len(unread) > MOST_UNREAD_LISTED:
             line += f" and {len(unread) - MOST_UNREAD_LISTED} more"
         could_be_names = any(not is_like_number(self._kept[0][place]) for place in unread)

@@ -235,7 +235,7 @@ def test_the_report_says_in_one_line_what_was_read():
     read = places("Hut,Latitude (°N),Longitude (°W),beds\nLakes,44.26,71.32,90\n")
     assert read.findings.notes == [
         "table.csv: read 'Latitude (°N)' as latitude, 'Longitude (°W)' as longitude (west); "
-        "not read: 'Hut', 'beds'; --name-field picks one for names"
+        "other columns: 'Hut', 'beds'; --name-field picks one for names"
     ]
 
 

@@ -7,12 +7,14 @@ import numpy as np
 import shapely
 
 from plateplot.earth.fields import given_texts, heading_like, texts_of
+from plateplot.earth.formats.gathering import NEAR_ZERO
 from plateplot.earth.formats.staging import SHAPEFILE
 from plateplot.earth.osm.assembly import FORMAT as OPENSTREETMAP
 from plateplot.earth.records import Dataset, Records
 from plateplot.earth.systems import in_degrees, is_degrees, kept_straight, system_of
 from plateplot.earth.wide_edges import with_wide_edges_settled
 from plateplot.errors import LONGEST_QUOTE, unknown
+from plateplot.geometry.arrays import Shapes
 from plateplot.inputs.findings import Findings
 from plateplot.inputs.tables import name_heading
 from plateplot.specs.earth import WGS84
@@ -20,6 +22,8 @@ from plateplot.specs.map import Map
 
 MOST_FIELDS_SUGGESTED = 5
 SAMPLED_POINTS = 50
+NO_LATITUDE = 1e-4
+"""In degrees."""
 
 _WORD = re.compile(r"[^\W\d_]{2}")
 _ON_THE_SPHERE = ("GPX", "KML", "TCX", "FIT", "TopoJSON", OPENSTREETMAP)
@@ -44,6 +48,7 @@ def _placed(records: Records, format: str, spec: Map, findings: Findings) -> Rec
         findings.warn("it declares no coordinate system, and is taken for longitude and latitude")
 
     if is_degrees(system):
+        _warn_of_spikes(geometries, findings)
         is_short = spec.geodesic or (format in _ON_THE_SPHERE and spec.antimeridian == "auto")
         choice = "cross" if is_short else spec.antimeridian
         divided = with_wide_edges_settled(geometries, choice, format != SHAPEFILE, findings)
@@ -54,6 +59,18 @@ def _placed(records: Records, format: str, spec: Map, findings: Findings) -> Rec
     elif np.array_equal(degrees, coordinates):
         return replace(records, system=system or WGS84)
     return replace(records, geometries=shapely.set_coordinates(divided.copy(), degrees), system=system or WGS84)
+
+
+def _warn_of_spikes(geometries: Shapes, findings: Findings) -> None:
+    """Of vertices on the equator, in lines that otherwise keep together far from it. A receiver had no fix there."""
+    _, latitudes = shapely.get_coordinates(geometries[shapely.get_dimensions(geometries) == 1]).T
+    is_zero = np.abs(latitudes) < NO_LATITUDE
+    others = latitudes[~is_zero]
+    if is_zero.any() and len(others) > is_zero.sum() and np.abs(others).min() > max(NEAR_ZERO, np.ptp(others)):
+        findings.warn(
+            f"vertices at latitude 0, far from the rest of their lines: {is_zero.sum():,}; "
+            "delete them if they are no fixes"
+        )
 
 
 def named(dataset: Dataset, name_field: str | None, findings: Findings) -> Dataset:

@@ -23,7 +23,7 @@ def _encoding(value: Any) -> str:
 class TableOptions(Spec):
     """How to read a table that is ambiguous."""
 
-    encoding: str | None = option(None, Parser("NAME", _encoding), "Of a table that is not Unicode, such as cp1250.")
+    encoding: str | None = option(None, Parser("NAME", _encoding), "Of a file that is not Unicode, such as cp1250.")
     worksheet: str | None = option(None, TEXT, "The sheet of a workbook. Default: the first that has the columns.")
     columns: tuple[str, ...] | None = option(
         None,

@@ -77,6 +77,16 @@ class Garbled(InputError):
     """The text is in a code page that nothing names."""
 
 
+def _warn_of_doubt(data: bytes, code_page: str, declared: str | None, findings: Findings) -> None:
+    """--encoding holds for every file of a plate, and many programs declare Latin-1 whatever they write."""
+    if declared and code_page != declared:
+        findings.warn(f"it declares {declared}, and is read as {code_page} because --encoding says so")
+    elif declared == WESTERN_EUROPEAN:
+        word, is_garbled = western_european_sample(_accented_words(data).decode(WESTERN_EUROPEAN, "replace"))
+        if is_garbled:
+            findings.warn(f"it declares Western European text: if {word!r} is wrong, {ENCODING_CURE}")
+
+
 def encoding_of(data: bytes, declared: str | None, given: str | None, findings: Findings) -> str:
     """For bytes that are not UTF-16 or UTF-32. `declared` is a code page as `code_page_named` gives it."""
     if data.isascii():
@@ -87,6 +97,7 @@ def encoding_of(data: bytes, declared: str | None, given: str | None, findings: 
         return UTF_8
     code_page = (given and code_page_named(given)) or declared
     if code_page and letters < SURELY_UTF_8 * faults:
+        _warn_of_doubt(data, code_page, declared, findings)
         return code_page
     if letters >= faults or given:
         findings.warn(f"characters that are not UTF-8, as the rest is, and cannot be read: {faults:,}")

@@ -1,7 +1,7 @@
-"""Garmin's FIT, as its SDK describes it: the line of an activity or a course, and the named points of a course.
+"""Garmin's FIT: the line of an activity or a course, the points of a course, and saved places.
 
 A file is a header, messages and a checksum, and more such files may follow it. A message either defines the layout
-that one of sixteen local numbers stands for, or holds data in such a layout. Only a few fields of three kinds of
+that one of sixteen local numbers stands for, or holds data in such a layout. Only a few fields of four kinds of
 message are unpacked, and all else is stepped over. That is some eight times as quick as a library that decodes it all.
 """
 
@@ -22,14 +22,16 @@ DEGREES_A_SEMICIRCLE = 180 / 2**31
 NO_VALUE = 0x7FFFFFFF
 
 RECORD = 20
+LOCATION = 29
 COURSE = 31
 COURSE_POINT = 32
 _WANTED_FIELDS = {
     RECORD: {0: "latitude", 1: "longitude"},
+    LOCATION: {0: "name", 1: "latitude", 2: "longitude"},
     COURSE: {5: "name"},
     COURSE_POINT: {2: "latitude", 3: "longitude", 6: "name"},
 }
-"""By the numbers that the SDK's profile gives to messages and to their fields."""
+"""By the numbers of messages and their fields in Garmin's SDK. LOCATION is not in it, but is what watches save."""
 
 _HEADER = struct.Struct("<B3xI4s")
 _SIGNATURE = b".FIT"
@@ -186,7 +188,8 @@ def read_fit(data: bytes, findings: Findings) -> Dataset:
             elif message.layout.kind == COURSE:
                 tags["name"] = message.name
             else:
-                gatherer.add("course_points", {"name": message.name}, [Part(Kind.WAYPOINT, message.position)])
+                layer = "waypoints" if message.layout.kind == LOCATION else "course_points"
+                gatherer.add(layer, {"name": message.name}, [Part(Kind.WAYPOINT, message.position)])
     except _BreaksOff:
         findings.warn(BREAKS_OFF)
     gatherer.add("tracks", tags, [Part(Kind.TRACK, fixes)])

@@ -11,9 +11,11 @@ from plateplot.inputs.markup import Element, Markup, as_number
 MOST_NUMBERED_STOPS = 50
 """A route with more points whose names only count them was worked out by a program, and they are only its bends."""
 
-_TAGS = ("gpx", "wpt", "rte", "rtept", "trk", "trkseg", "trkpt")
+_TAGS = ("gpx", "wpt", "rte", "rtept", "rpt", "trk", "trkseg", "trkpt")
 _LAYERS = ("waypoints", "route_points", "routes", "tracks")
 _SERIAL_NAME = re.compile(r"[A-Za-z#]{0,4}[ _-]?\d+")
+_NAME_OF_A_BEND = re.compile(r"RPT\d+")
+"""As GPSBabel and Garmin name a route's point that has no name."""
 
 _Stop = tuple[dict[str, str], tuple[float, float]]
 
@@ -28,7 +30,7 @@ def _position(element: Element) -> tuple[float, float]:
 
 
 def _worth_marking(stops: list[_Stop]) -> list[_Stop]:
-    named = [stop for stop in stops if stop[0].get("name")]
+    named = [stop for stop in stops if stop[0].get("name") and not _NAME_OF_A_BEND.fullmatch(stop[0]["name"])]
     with_true_names = [(tags, position) for tags, position in named if not _SERIAL_NAME.fullmatch(tags["name"])]
     return named if len(named) - len(with_true_names) <= MOST_NUMBERED_STOPS else with_true_names
 
@@ -38,12 +40,18 @@ def read_gpx(data: bytes, findings: Findings) -> Dataset:
     fixes = array("d")
     segments: list[Part] = []
     stops: list[_Stop] = []
+    road: list[_Stop] = []
     for element in Markup(data, _TAGS, findings):
         if element.tag == "trkpt":
             fixes.extend(_position(element))
             continue
+        if element.tag == "rpt":
+            # Garmin keeps the road from one stop to the next within the first.
+            road.append(({}, _position(element)))
+            continue
         if element.tag == "rtept":
-            stops.append((element.texts(), _position(element)))
+            stops += [(element.texts(), _position(element)), *road]
+            road = []
             continue
         if element.tag == "wpt":
             gatherer.add("waypoints", element.texts(), [Part(Kind.WAYPOINT, _position(element))])

@@ -2,14 +2,23 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+import shapely
+
 from plateplot.earth.features import require_few_enough
-from plateplot.earth.formats import fit, gpx, kml, tcx
+from plateplot.earth.formats import fit, geojson, gpx, kml, tcx
 from plateplot.earth.formats.encodings import as_utf8
 from plateplot.earth.formats.gdal import read_through_gdal
-from plateplot.earth.formats.staging import BINARY_FORMATS, rough_json_vertex_count, stage_binary, stage_json
+from plateplot.earth.formats.staging import (
+    BINARY_FORMATS,
+    MOST_PARSED_BYTES,
+    rough_json_vertex_count,
+    stage_binary,
+    stage_json,
+)
 from plateplot.earth.formats.unpacking import ARCHIVE_SUFFIXES, MOST_MEGABYTES, Member, unpacked
 from plateplot.earth.osm import xml as osm_xml
 from plateplot.earth.osm.assembly import dataset_of
@@ -66,11 +75,30 @@ def _read_text(member: Member, stem: str, encoding: str | None, findings: Findin
     if member.suffix in _XML_FORMATS:
         raise InputError(f"it is not {_XML_FORMATS[member.suffix]} file")
     credit = CREDIT if _FROM_OPENSTREETMAP.search(data, 0, HEAD_BYTES) else ""
+    return replace(_read_json(data, stem, findings), credit=credit)
+
+
+def _through_gdal(data: bytes, stem: str, findings: Findings) -> Dataset:
     with scratch_folder() as folder:
         source = stage_json(data, folder)
-        written = len(_GEOMETRY_OF_A_FEATURE.findall(data)) if source.format == "GeoJSON" else 0
-        del data
-        dataset = Dataset(source.format, read_through_gdal(source, stem, findings), credit)
+        return Dataset(source.format, read_through_gdal(source, stem, findings))
+
+
+def _read_json(data: bytes, stem: str, findings: Findings) -> Dataset:
+    """Mending is slow, so it is tried only where a feature has come out without its geometry."""
+    data = geojson.as_one_document(data)
+    first_try = Findings()
+    dataset = _through_gdal(data, stem, first_try)
+    if dataset.format != "GeoJSON":
+        findings.warnings += first_try.warnings
+        return dataset
+    is_whole = len(dataset.geometries) and not shapely.is_missing(dataset.geometries).any()
+    mended = None if is_whole or len(data) > MOST_PARSED_BYTES else geojson.mended(data, findings)
+    if mended:
+        dataset = _through_gdal(mended, stem, findings)
+    else:
+        findings.warnings += first_try.warnings
+    written = len(_GEOMETRY_OF_A_FEATURE.findall(data))
     if written > len(dataset.geometries):
         findings.warn(f'features left out because their type is not "Feature": {written - len(dataset.geometries):,}')
     return dataset
@@ -106,15 +134,20 @@ def _rough_vertex_count(member: Member) -> int:
 def _read_archive(members: list[Member], encoding: str | None, findings: Findings) -> Dataset:
     require_few_enough(sum(map(_rough_vertex_count, members)))
     datasets = []
+    refusals = []
     vertices = 0
     for member in members:
         with findings.about(member.name) as own:
             try:
                 datasets.append(_read_member(member, stem_of(Path(member.name)), encoding, own))
             except InputError as error:
-                raise InputError(f"{member.name}: {error}") from None
+                refusals.append(f"{member.name}: {error}")
+                own.warn(f"it is left out: {error}")
+                continue
         vertices += datasets[-1].vertices
         require_few_enough(vertices)
+    if not datasets:
+        raise InputError(refusals[0])
     formats = dict.fromkeys(each.format for each in datasets)
     layers = [records for each in datasets for records in each.layers]
     return Dataset(" and ".join(formats), layers, max(each.credit for each in datasets))
@@ -124,7 +157,7 @@ def read_unplaced(path: Path, encoding: str | None, findings: Findings) -> Datas
     """The layers of a file that has one of the `SUFFIXES`, in its own coordinates and without their names."""
     require_file(path, MOST_MEGABYTES)
     with scratch_folder() as folder:
-        members = unpacked(path, folder, _IN_ARCHIVES)
+        members = unpacked(path, folder, _IN_ARCHIVES, findings)
         if len(members) > 1:
             return _read_archive(members, encoding, findings)
         (member,) = members

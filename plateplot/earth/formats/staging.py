@@ -7,6 +7,8 @@ names of our own, of files that are what their suffix says.
 import json
 import re
 import shutil
+import sqlite3
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -138,11 +140,26 @@ def stage_binary(path: Path, suffix: str, folder: Path, encoding: str | None, fi
         raise InputError(f"it is not a {name}")
     copy = folder / f"staged{suffix}"
     shutil.copyfile(path, copy)
+    if suffix == ".gpkg":
+        _make_heights_optional(copy)
     if name != SHAPEFILE:
         return Source(copy, name)
     _copy_sidecars(path, copy)
     require_few_enough(_shapefile_vertex_count(copy))
     return Source(copy, name, _shapefile_encoding(copy, encoding, findings))
+
+
+def _make_heights_optional(geopackage: Path) -> None:
+    """pyogrio refuses a whole file for one table of mixed geometry that must have heights."""
+
+    def only_our_own(*action: Any) -> int:
+        trigger_or_view = action[-1]
+        return sqlite3.SQLITE_DENY if trigger_or_view else sqlite3.SQLITE_OK
+
+    # What is wrong with a file that cannot be changed so is left for GDAL to say.
+    with suppress(sqlite3.Error, UnicodeDecodeError), closing(sqlite3.connect(geopackage)) as database, database:
+        database.set_authorizer(only_our_own)
+        database.execute("UPDATE gpkg_geometry_columns SET z = 0, m = 0 WHERE upper(geometry_type_name) = 'GEOMETRY'")
 
 
 def _copy_sidecars(path: Path, copy: Path) -> None:
@@ -203,8 +220,13 @@ def _shapefile_encoding(path: Path, given: str | None, findings: Findings) -> st
     declared = _declared_code_page(path.with_suffix(".cpg"))
     if not declared and not given and table[_DBF_LANGUAGE] not in _UNTELLING_LANGUAGES:
         path.with_suffix(".cpg").unlink(missing_ok=True)
-        found = encoding_of(text, WESTERN_EUROPEAN, None, findings)
-        return None if found == WESTERN_EUROPEAN else found
+        # Any code page stands in for the table's own, to find whether the text is UTF-8 after all.
+        of_utf8 = Findings()
+        found = encoding_of(text, WESTERN_EUROPEAN, None, of_utf8)
+        if found == WESTERN_EUROPEAN:
+            return None
+        findings.warnings += of_utf8.warnings
+        return found
     try:
         return encoding_of(text, declared, given, findings)
     except Garbled as garbled:

@@ -9,7 +9,8 @@ from lzma import LZMAError
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from plateplot.errors import InputError
+from plateplot.errors import LONGEST_QUOTE, SHORT_LIST, InputError
+from plateplot.inputs.findings import Findings
 from plateplot.inputs.scratch import NO_ROOM
 from plateplot.inputs.text import MEGABYTE
 
@@ -28,6 +29,8 @@ PACKED_SUFFIXES = (".gz", ".bz2")
 ARCHIVE_SUFFIXES = (".zip", ".kmz")
 
 _OF_A_DAMAGED_ARCHIVE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, RuntimeError, ValueError, OSError)
+_SURELY_TABLES = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
+"""A .txt in an archive is mostly a licence or a note."""
 _GZIP = b"\x1f\x8b"
 _BZIP2 = b"BZh"
 _ZIP = b"PK"
@@ -125,26 +128,36 @@ def _extract(archive: zipfile.ZipFile, folder: Path, suffixes: Collection[str]) 
     return list(members.values())
 
 
-def _unzip(path: Path, folder: Path, suffixes: Collection[str]) -> list[Member]:
+def _is_to_be_given_apart(name: str) -> bool:
+    is_metadata = PurePosixPath(name).name.startswith(_MACOS_METADATA_PREFIX)
+    return format_suffix(name) in (*ARCHIVE_SUFFIXES, *_SURELY_TABLES) and not is_metadata
+
+
+def _unzip(path: Path, folder: Path, suffixes: Collection[str], findings: Findings) -> list[Member]:
     try:
         with zipfile.ZipFile(path) as archive:
             members = _extract(archive, folder, suffixes)
+            apart = [name for name in archive.namelist() if _is_to_be_given_apart(name)]
     except InputError:
         raise
     except _OF_A_DAMAGED_ARCHIVE as error:
         if isinstance(error, OSError) and error.errno in NO_ROOM:
             raise
         raise InputError(f"it cannot be unzipped: {error}") from None
+    listed = ", ".join(name[-LONGEST_QUOTE:] for name in apart[:SHORT_LIST])
+    cure = f"tables and archives within an archive are not read, such as {listed}: unzip it and give them by themselves"
     if not members:
-        raise InputError("it holds no Shapefile, KML or other map file")
+        raise InputError(cure if apart else "it holds no Shapefile, KML or other map file")
+    if apart:
+        findings.warn(cure)
     return members
 
 
-def unpacked(path: Path, folder: Path, suffixes: Collection[str]) -> list[Member]:
+def unpacked(path: Path, folder: Path, suffixes: Collection[str], findings: Findings) -> list[Member]:
     """The file itself, or the files with these suffixes that it holds. The folder takes what has to be unpacked."""
     suffix = format_suffix(path.name)
     if suffix == ".zip" or (suffix in (".kmz", ".kml") and _head(path).startswith(_ZIP)):
-        members = _unzip(path, folder, suffixes)
+        members = _unzip(path, folder, suffixes, findings)
     else:
         members = [Member(path, ".kml" if suffix == ".kmz" else suffix, "")]
     room = float(MOST_UNZIPPED_MEGABYTES)

@@ -17,6 +17,8 @@ from plateplot.lettering.text import Label, Text, along_arc
 
 ROW_PITCH = 1.6
 """From one row of a name to the next, in heights of the capitals."""
+NARROWEST = 0.2
+"""In heights. A name of one upright stroke, such as I, has no width of its own."""
 STRETCHES_OF_A_CURVE = 6
 LEADER_SPACE = 0.1
 """In heights. A leader stops so much further from its name than other lines do."""
@@ -61,7 +63,7 @@ class Form:
         """Of its strokes when it is set straight, about its middle."""
         first = self.rows[0]
         last = self.rows[-1]
-        half_width = max(row.width for row in self.rows) / 2
+        half_width = max(NARROWEST * self.height, *(row.width for row in self.rows)) / 2
         bottom = self._lifts[-1] + last.line.ink.bottom * last.height
         top = self._lifts[0] + first.line.ink.top * first.height
         return Box(-half_width, bottom, half_width, top)

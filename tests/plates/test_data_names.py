@@ -1,0 +1,24 @@
+"""Which names of the user's data are lettered, and how they get on with the shipped ones."""
+
+import numpy as np
+import pytest
+import shapely
+
+from plateplot.drafting.canvas import Canvas
+from plateplot.earth import atlas
+from tests.earth.map_files import collection
+from tests.support.atlas import country_at, page
+from tests.support.plates import lettered
+
+VIEW = {"center": (47, 8), "extent": 1.5, "detail": "none", "step": 90}
+
+
+def named(*pairs):
+    return collection(*((shape, {"name": name}) for shape, name in pairs))
+
+
+@pytest.mark.parametrize("name", ["I", "i", "|", ".", "-"])
+def test_a_name_of_one_stroke_is_lettered(name):
+    shapes = [shapely.Point(8, 47.5), shapely.LineString([(7, 47), (9, 47.1)]), shapely.box(7.5, 46.2, 8.5, 46.8)]
+    made = page(None, "labels", data=named(*((shape, name) for shape in shapes)), **VIEW)
+    assert [label["kind"] for label in made.labels()] == ["point", "line", "polygon"]

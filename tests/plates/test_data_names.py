@@ -22,3 +22,13 @@ def test_a_name_of_one_stroke_is_lettered(name):
     shapes = [shapely.Point(8, 47.5), shapely.LineString([(7, 47), (9, 47.1)]), shapely.box(7.5, 46.2, 8.5, 46.8)]
     made = page(None, "labels", data=named(*((shape, name) for shape in shapes)), **VIEW)
     assert [label["kind"] for label in made.labels()] == ["point", "line", "polygon"]
+
+
+@pytest.mark.parametrize(
+    ("options", "has_them"),
+    [({"extent": 0.05}, False), ({"extent": 3, "detail": "none"}, False), ({"extent": 3}, True)],
+)
+def test_seas_and_countries_are_named_only_with_coasts_and_at_their_scales(options, has_them):
+    made = page(None, "labels", center=(60.17, 24.94), theme="atlas", **options)
+    assert ("Gulf of Finland" in made.texts()) == has_them
+    assert ("Finland" in made.texts()) == has_them

@@ -31,8 +31,6 @@ from plateplot.sky.eclipses import eclipse_on
 from plateplot.specs.map import Map
 
 THEME_LAYERS = (*NAMED_LAYERS, "key", "rose")
-SCALE_OF_A_PLAN = 4.0
-"""In mm for a km, which is 1:250,000."""
 
 
 def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
@@ -90,7 +88,7 @@ def _without_coarse_ground(setting: Setting, remarks: Remarks) -> Setting:
     """Beside OpenStreetMap's streets the shipped coast would run through the town."""
     spec = setting.spec
     is_asked_for = spec.detail != "auto" or spec.name or any(layer in FILLABLE_LAYERS for layer, _ in spec.fill)
-    if is_asked_for or setting.views[0].mm_per_km < SCALE_OF_A_PLAN or set(GROUND_LAYERS) & set(spec.layers or ()):
+    if is_asked_for or not setting.views[0].is_a_plan or set(GROUND_LAYERS) & set(spec.layers or ()):
         return setting
     remarks.note(
         "the shipped coasts and borders are too coarse for this scale, and are left out: --detail 10m has them"

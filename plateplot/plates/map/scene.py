@@ -26,6 +26,8 @@ from plateplot.plates.map.users_names import point_claims, shape_claims
 from plateplot.plates.map.view import View
 
 NAMED_LAYERS = ("labels", "towns", "peaks")
+WIDE_KINDS = ("sea", "country", "province", "region", "range")
+"""Of names. They are spread over an area, and belong to no sign or line."""
 
 # These figures were chosen by eye.
 INSIDE_THE_LIMIT = 0.3
@@ -78,6 +80,12 @@ class Scene:
     def _is_without(self, layer: str) -> bool:
         return layer in (self.view.spec.without or ())
 
+    @property
+    def _suits_wide_names(self) -> bool:
+        """A plan lies wholly within such an area, unless it is that of a tiny country. Without coasts none shows."""
+        is_of_a_land = self.subject is not None and self.subject.place.kind != "town"
+        return self.ground.detail is not None and (is_of_a_land or not self.view.is_a_plan)
+
     def shipped_claims(self, thresholds: tuple[float, float], field: Region) -> list[Claim]:
         """The theme's names. Those of a layer that is left out go with it."""
         if not self.view.spec.names or not self.style.theme.names:
@@ -89,6 +97,8 @@ class Scene:
             claims += river_claims(self.ground, self.style)
         kept = [claim for claim in claims if not self._is_without(f"{claim.name.kind}s")]
         kept = [claim for claim in kept if claim.name.text != self.heading]
+        if not self._suits_wide_names:
+            kept = [claim for claim in kept if claim.name.kind not in WIDE_KINDS]
         # A small island's town often has its name, and once is enough.
         islands = {claim.name.text for claim in kept if claim.name.kind == "island"}
         chosen = self.town_choice.towns if self.town_choice else []

@@ -41,6 +41,8 @@ NOTICEABLE_CORNER = 0.45
 PARALLEL_STRETCH = 2.0
 """In mm on the equator. A parallel's direction is taken over so much to either side."""
 PLACE_DECIMALS = 6
+SCALE_OF_A_PLAN = 4.0
+"""In mm for a km, which is 1:250,000."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +69,11 @@ class View:
     def mm_per_km(self) -> float:
         """The scale at the centre."""
         return self.chart.central_scale / EARTH_RADIUS_KM
+
+    @property
+    def is_a_plan(self) -> bool:
+        """Whether its scale is that of a town or a walk."""
+        return self.mm_per_km >= SCALE_OF_A_PLAN
 
     @cached_property
     def world(self) -> Region:

@@ -32,3 +32,13 @@ def test_seas_and_countries_are_named_only_with_coasts_and_at_their_scales(optio
     made = page(None, "labels", center=(60.17, 24.94), theme="atlas", **options)
     assert ("Gulf of Finland" in made.texts()) == has_them
     assert ("Finland" in made.texts()) == has_them
+
+
+@pytest.mark.parametrize(
+    ("layers", "names"),
+    [("data-a,labels", "AC"), ("data-b,labels", "BD"), ("data,labels", "ABCD"), ("labels", "ABCD")],
+)
+def test_names_go_with_the_layers_that_are_picked(layers, names):
+    shapes = [*shapely.points([7, 9], 47.5), shapely.box(7, 46.4, 7.8, 47), shapely.box(8, 46.4, 8.8, 47)]
+    data = collection(*((shape, {"name": name, "kind": kind}) for shape, name, kind in zip(shapes, "ABCD", "abab")))
+    assert page(None, layers, data=data, layer_field="kind", **VIEW).texts() == list(names)

@@ -16,6 +16,7 @@ from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import data_layers, draw_data, fill_leaders, layer_parents
 from plateplot.plates.map.framing import warn_of_clipped_lines
 from plateplot.plates.map.graticule import lighten
+from plateplot.plates.map.layering import fill_layer
 from plateplot.plates.map.lettering import letter_map
 from plateplot.plates.map.linework import FILLABLE_LAYERS, GROUND_LAYERS
 from plateplot.plates.map.panel import PANEL_LAYERS, room_round
@@ -63,6 +64,7 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         left_out = _with_those_split_off(spec.without, data, layer_names)
         sheet = sheet.without(left_out, layer_names)
         data = data.without(left_out)
+    data = _named_as_drawn(data, spec, sheet, remarks)
     remark_on_key(data, setting, remarks)
     parts = _parts(setting, _scenes(setting, subject, data), data, sheet, remarks)
     return Drawing(
@@ -82,6 +84,18 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
 
 def _with_those_split_off(layers: tuple[str, ...], data: Data, known: tuple[str, ...]) -> tuple[str, ...]:
     return (*layers, *(name for name, parent in layer_parents(data).items() if parent in layers and name in known))
+
+
+def _named_as_drawn(data: Data, spec: Map, sheet: Sheet, remarks: Remarks) -> Data:
+    """Where --layers picks among the user's layers, the names go with them. `labels` without any of them has all."""
+    own = [layer for layer in data.with_branches(tuple(each.layer for each in spec.data)) if layer in data.layers]
+    drawn = [layer for layer in own if sheet.wants(layer) or (sheet.layers and sheet.wants(fill_layer(layer)))]
+    if not drawn or not sheet.wants("labels") or not spec.names:
+        return data
+    unnamed = tuple(layer for layer in own if layer not in drawn)
+    if any(any(data.layers[layer].names) or data.layers[layer].named_shapes for layer in unnamed):
+        remarks.note("the names of the data's other layers are left out with them: --layers labels alone has all")
+    return replace(data, unnamed=unnamed)
 
 
 def _without_coarse_ground(setting: Setting, remarks: Remarks) -> Setting:

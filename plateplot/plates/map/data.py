@@ -57,6 +57,8 @@ class Data:
     size_fields: dict[str, str] = field(default_factory=dict)
     """For each layer whose points are sized, the field that does it."""
     credits: list[str] = field(default_factory=list)
+    unnamed: tuple[str, ...] = ()
+    """The layers whose names are not lettered."""
 
     @classmethod
     def of(cls, spec: Map, findings: Findings) -> "Data":

@@ -84,7 +84,7 @@ def draw_data(
     drawn = {view: Drawn(sizings=sizings) for view in views}
     for layer, features in data.layers.items():
         _draw_lines(canvas, layer, features, data.fill_of(layer, spec), drawn)
-        _draw_points(canvas, spec, layer, features, drawn)
+        _draw_points(canvas, spec, layer, features, drawn, is_named=layer not in data.unnamed)
     for layer, _ in spec.fill:
         if layer in data.layers and not any(len(data.layers[each].rings) for each in data.with_branches((layer,))):
             canvas.remarks.warn(f"the layer '{layer}' has no polygons to fill")
@@ -144,7 +144,9 @@ def _draw_lines(
         canvas.remarks.warn(f"none of the lines and polygons of '{layer}' shows on the plate")
 
 
-def _draw_points(canvas: Canvas, spec: Map, layer: str, features: Features, drawn: dict[View, Drawn]) -> None:
+def _draw_points(
+    canvas: Canvas, spec: Map, layer: str, features: Features, drawn: dict[View, Drawn], is_named: bool = True
+) -> None:
     """Marks a layer's points, with a warning for those that lie off the plate. No point is marked in two views."""
     unmarked = np.ones(len(features.points), bool)
     for view, own in drawn.items():
@@ -161,7 +163,7 @@ def _draw_points(canvas: Canvas, spec: Map, layer: str, features: Features, draw
         _draw_marks(canvas, layer, marks, points, view)
         own.signs[layer] = marks.sign
         for number, point, radius in zip(shown, points, marks.radii):
-            if features.names[number]:
+            if features.names[number] and is_named:
                 rank = math.inf if features.ranks is None else features.ranks[number]
                 named = NamedPoint(features.names[number], point, radius)
                 own.ranks[named] = min(rank, own.ranks.get(named, rank))

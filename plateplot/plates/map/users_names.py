@@ -107,7 +107,8 @@ def _worth_trying(named_points: list[NamedPoint], height: float, area: float) ->
 def shape_claims(canvas: Canvas, view: View, data: Data, ink: float) -> Iterator[Claim]:
     """Lines of one layer that share a name are named once, and so are polygons. `ink` is all their length."""
     groups: dict[tuple[str, str, bool], list[Region]] = {}
-    named = [(each, layer) for layer, features in data.layers.items() for each in features.named_shapes]
+    layers = [layer for layer in data.layers if layer not in data.unnamed]
+    named = [(each, layer) for layer in layers for each in data.layers[layer].named_shapes]
     for (_, words, shape), layer in sorted(named, key=lambda pair: pair[0].rank):
         given_layer = data.branches[layer].parent if layer in data.branches else layer
         groups.setdefault((given_layer, words, isinstance(shape, shapely.Polygon)), []).append(shape)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 
-from plateplot.drafting.canvas import Canvas
+from plateplot import gazetteer
 from plateplot.earth import atlas
 from tests.earth.map_files import collection
 from tests.support.atlas import country_at, page
@@ -42,3 +42,20 @@ def test_names_go_with_the_layers_that_are_picked(layers, names):
     shapes = [*shapely.points([7, 9], 47.5), shapely.box(7, 46.4, 7.8, 47), shapely.box(8, 46.4, 8.8, 47)]
     data = collection(*((shape, {"name": name, "kind": kind}) for shape, name, kind in zip(shapes, "ABCD", "abab")))
     assert page(None, layers, data=data, layer_field="kind", **VIEW).texts() == list(names)
+
+
+def countries(keys):
+    """The shipped outlines as the user's own, under the names that the keys are given."""
+    every = atlas.countries("50m")
+    outlines = {key: shapely.union_all(every.shapes[np.asarray(every.names) == key]) for key in keys}
+    return named(*((outlines[key], name) for key, name in keys.items()))
+
+
+def test_every_country_of_africa_is_named_and_none_as_if_it_were_its_neighbour():
+    keys = [key for key, each in gazetteer.countries().items() if "Africa" in each.continents and each.is_named]
+    keys = [key for key in keys if key in atlas.countries("50m").names]
+    made = page(None, "labels", data=countries({key: key for key in keys}), paper="a3")
+    assert sorted(made.texts()) == sorted(keys)
+    for label in made.labels():
+        if not label["leader"]:
+            assert label["text"] in country_at(label) or country_at(label).isdisjoint(keys)

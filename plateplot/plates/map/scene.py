@@ -18,11 +18,12 @@ from plateplot.plates.map.landmark_names import LandmarkNames
 from plateplot.plates.map.linework import Linework
 from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.river_names import river_claims
+from plateplot.plates.map.shape_names import shape_claims
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.subject import Subject
 from plateplot.plates.map.town_choice import TownChoice
 from plateplot.plates.map.town_names import TownNames
-from plateplot.plates.map.users_names import point_claims, shape_claims
+from plateplot.plates.map.users_names import point_claims
 from plateplot.plates.map.view import View
 
 NAMED_LAYERS = ("labels", "towns", "peaks")

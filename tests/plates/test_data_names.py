@@ -5,8 +5,9 @@ import pytest
 import shapely
 
 from plateplot import gazetteer
+from plateplot.drafting.canvas import Canvas
 from plateplot.earth import atlas
-from tests.earth.map_files import collection
+from tests.earth.map_files import collection, saved
 from tests.support.atlas import country_at, page
 from tests.support.plates import lettered
 
@@ -59,3 +60,32 @@ def test_every_country_of_africa_is_named_and_none_as_if_it_were_its_neighbour()
     for label in made.labels():
         if not label["leader"]:
             assert label["text"] in country_at(label) or country_at(label).isdisjoint(keys)
+
+
+def test_the_largest_are_named_first_though_they_come_last_and_lie_in_crowds():
+    random = np.random.default_rng(1)
+    cities = 8 + 47j + 0.9 * np.exp(2j * np.pi * np.arange(6) / 6).conjugate()
+    suburbs = np.repeat(cities, 60) + 0.03 * random.normal(size=(360, 2)) @ [1, 1j]
+    rows = [(place, f"S{at}", 1) for at, place in enumerate(suburbs)]
+    rows += [(place, f"City {at}", 100 + at) for at, place in enumerate(cities)]
+    data = collection(*((shapely.Point(at.real, at.imag), {"name": name, "n": n}) for at, name, n in rows))
+    made = page(None, "labels", data=data, size_field="n", **VIEW)
+    assert made.texts()[:6] == [f"City {at}" for at in reversed(range(6))]
+
+
+def test_an_atlas_page_has_one_scale_of_sizes_and_the_users_town_is_not_the_lesser(monkeypatch):
+    heights = {}
+    write = Canvas.write
+
+    def measuring(canvas, layer, label):
+        heights[layer, label.text.text] = label.text.height
+        write(canvas, layer, label)
+
+    monkeypatch.setattr(Canvas, "write", measuring)
+    saved("towns.csv", "name,lat,lon,people\nBerlin,52.52,13.405,3645000\nErfurt,50.98,11.03,214000\n")
+    page("Germany", "labels,key", data="towns.csv", size_field="people")
+    assert heights["labels", "Berlin"] > heights["labels", "Erfurt"] >= heights["labels", "Stuttgart"]
+    key = [text for layer, text in heights if layer == "key"]
+    assert "People: 2 000 000" in key
+    assert "Towns" not in key
+    assert not [text for text in key if text.startswith("over")]

@@ -27,6 +27,8 @@ class NamedPoint(NamedTuple):
     point: complex
     """On the plate."""
     mark_radius: float
+    share: float | None = None
+    """If a field sizes its layer: its value over the greatest, and 0 if it has none."""
 
 
 @dataclass
@@ -36,7 +38,7 @@ class Drawn:
     lines: dict[str, Paths] = field(default_factory=dict)
     """For each layer that has any."""
     named_points: list[NamedPoint] = field(default_factory=list)
-    """In the order of the data, however that was split into layers."""
+    """In the order of the data, however that was split into layers. But of those that are sized, the largest first."""
     ranks: dict[NamedPoint, float] = field(default_factory=dict)
     """Their places in that order, as they are drawn."""
     signs: dict[str, Sign] = field(default_factory=dict)
@@ -99,8 +101,14 @@ def draw_data(
         named = Features(places, [stop.names[spec.language] for stop in stops])
         _draw_points(canvas, spec, "routes" if data.legs else "rings", named, drawn)
     for own in drawn.values():
-        own.named_points = sorted(own.ranks, key=own.ranks.__getitem__)
+        own.named_points = _largest_first(sorted(own.ranks, key=own.ranks.__getitem__))
     return drawn
+
+
+def _largest_first(points: list[NamedPoint]) -> list[NamedPoint]:
+    """Those that are sized change places among themselves."""
+    sized = iter(sorted((each for each in points if each.share is not None), key=lambda each: -(each.share or 0)))
+    return [each if each.share is None else next(sized) for each in points]
 
 
 def _shown_sizes(features: Features, views: list[View]) -> Floats:
@@ -158,14 +166,16 @@ def _draw_points(
             continue
         if layer in own.sizings and features.sizes is not None:
             marks = own.sizings[layer].marks(points, features.sizes[shown])
+            shares = np.nan_to_num(features.sizes[shown] / own.sizings[layer].greatest).tolist()
         else:
+            shares = [None] * len(points)
             marks = plain_marks(spec, points, canvas.sheet.line_width)
         _draw_marks(canvas, layer, marks, points, view)
         own.signs[layer] = marks.sign
-        for number, point, radius in zip(shown, points, marks.radii):
+        for number, point, radius, share in zip(shown, points, marks.radii, shares):
             if features.names[number] and is_named:
                 rank = math.inf if features.ranks is None else features.ranks[number]
-                named = NamedPoint(features.names[number], point, radius)
+                named = NamedPoint(features.names[number], point, radius, share)
                 own.ranks[named] = min(rank, own.ranks.get(named, rank))
 
     # The points of an eclipse's central line are its times, which the user did not give.

@@ -29,6 +29,7 @@ LAKE = (1.4, 0.55)
 """Half its width and height."""
 
 ALL_ENTRIES = ("capital", "town 2", "town 1", "town 0", "peak", "borders", "provinces", "rivers", "lakes")
+GRADED_ENTRIES = ("town 2", "town 1")
 WIDEST_THRESHOLDS = (5e6, 1e7)
 """For a key that is measured before it is known."""
 MOST_USERS_ENTRIES = 6
@@ -89,11 +90,20 @@ def _in_words(name: str) -> str:
 
 
 def users_words(spec: Map, data: Data) -> dict[str, str]:
-    """What each of the user's layers is called in a key. The usual layer has the name of its first file."""
+    """What each of the user's layers is called in a key. The usual layer has the name of its first file.
+
+    But what a field leaves of it is the other, and if it is only sized points, the entries for the sizes explain it.
+    """
     words: dict[str, str] = {}
     for each in spec.data:
         name = stem_of(each.path) if each.layer == "data" and isinstance(each, DataFile) else each.layer
         words.setdefault(each.layer, _in_words(name.replace("-", " ").lower()))
+    for layer in list(words):
+        features = data.layers.get(layer)
+        if any(branch.parent == layer for branch in data.branches.values()):
+            words[layer] = said("Other", spec.language) if layer == "data" else words[layer]
+        elif layer == "data" and layer in data.size_fields and features and not len(features.lines + features.rings):
+            del words[layer]
     if data.legs:
         words["routes"] = said("Route", spec.language)
     branches = {layer: _in_words(branch.value) for layer, branch in data.branches.items()}
@@ -131,4 +141,5 @@ def _fullest_size_entries(style: Style, spec: Map, data: Data) -> list[Entry]:
 def fullest_legend(style: Style, spec: Map, data: Data) -> Legend:
     """All that a map's key could hold. Room is left for it before the map is drawn."""
     users = [Entry(layer, line_sample(style), words) for layer, words in users_words(spec, data).items()]
-    return legend_of(style, ALL_ENTRIES, WIDEST_THRESHOLDS, users + _fullest_size_entries(style, spec, data))
+    shipped = [entry for entry in ALL_ENTRIES if not data.size_fields or entry not in GRADED_ENTRIES]
+    return legend_of(style, shipped, WIDEST_THRESHOLDS, users + _fullest_size_entries(style, spec, data))

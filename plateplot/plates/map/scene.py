@@ -104,7 +104,8 @@ class Scene:
         islands = {claim.name.text for claim in kept if claim.name.kind == "island"}
         chosen = self.town_choice.towns if self.town_choice else []
         are_provinces_named = any(claim.name.kind == "province" for claim in kept)
-        towns = map(TownNames(self.ground, self.style, thresholds, are_provinces_named).claim, chosen)
+        are_graded = not self.data.size_fields
+        towns = map(TownNames(self.ground, self.style, thresholds, are_provinces_named, are_graded).claim, chosen)
         return kept + [
             claim for claim in towns if claim.name.text not in islands or claim.precedence <= Precedence.CAPITAL
         ]
@@ -114,7 +115,7 @@ class Scene:
         claims = list(shipped)
         if self.view.spec.names:
             claims += [
-                *point_claims(canvas, self.view, drawn.named_points),
+                *point_claims(canvas, self.view, self.style, drawn.named_points),
                 *shape_claims(canvas, self.view, self.data, sum(paths.lengths.sum() for paths in drawn.lines.values())),
             ]
         if not claims:

@@ -51,6 +51,8 @@ class TownNames:
     """The populations above which a town is of grade 1, and of grade 2."""
     are_provinces_named: bool
     """Then the capital is not spelt in capitals, in which it would be taken for one of them."""
+    are_graded: bool
+    """Whether signs tell of population. Beside the user's sized marks, that would be a second scale."""
 
     def claim(self, town: Town) -> Claim:
         table = gazetteer.towns()
@@ -59,7 +61,8 @@ class TownNames:
         grade = int(np.searchsorted(self.thresholds, table.population[town.row]))
         is_capital = bool(table.is_capital[town.row]) and (town.is_chief or is_a_state(country))
         is_capital = is_capital and self.style.names("capital")
-        sign = self._sign(town, grade, is_capital)
+        grade_of_sign = grade if self.are_graded else 0
+        sign = self._sign(town, grade_of_sign, is_capital)
         point = self._nudged(town.point, sign.radius)
         distance = sign.radius + CLEARANCE * self.style.line_width
 
@@ -77,7 +80,7 @@ class TownNames:
         if len(self.ground.countries) > 1 and country in self.ground.countries:
             offers = [offer.charging(partial(self._cost_of_straying, country, may_stray)) for offer in offers]
         name = Name(words, "town", offers, Mark("towns", sign.paths, point, sign.radius), is_essential)
-        return Claim(precedence, name, legend="capital" if is_capital else f"town {grade}")
+        return Claim(precedence, name, legend="capital" if is_capital else f"town {grade_of_sign}")
 
     def _sign(self, town: Town, grade: int, is_capital: bool) -> Sign:
         if is_capital:

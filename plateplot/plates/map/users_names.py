@@ -1,5 +1,6 @@
 """Proposes the names of the user's points for one view. The proportions were chosen by eye."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,7 +13,8 @@ from plateplot.lettering.text import Text
 from plateplot.plates.map.features import NamedPoint
 from plateplot.plates.map.marks import MOST_MARKS_KEPT_CLEAR
 from plateplot.plates.map.precedence import Claim, Precedence
-from plateplot.plates.map.style import forms_of
+from plateplot.plates.map.style import Style, forms_of
+from plateplot.plates.map.town_names import CHIEF_SIZE, SIZES
 from plateplot.plates.map.view import View
 
 MOST_NAMES = 3500
@@ -20,18 +22,22 @@ MOST_NAMES = 3500
 MANY_NAMES = 100
 """Fewer are larger, and rather break the coast or take a leader than be dropped."""
 FOREMOST = 10
+FOREMOST_BY_SIZE = 20
 """Among many, the first so many may still do that."""
 LONG_LEADERS = [8.0, 12.0]
 """In heights of the lettering. They lead the foremost out of a crowd."""
 HEIGHT_OF_FEW = 0.8
 HEIGHT_OF_MANY = 0.6
 """Both are in heights of the frame's lettering."""
+GRADES = 4
+"""The steps by which names grow with their marks."""
+COST_OF_THE_USUAL_HEIGHT = 6.0
 CROWD = 12
 CROWD_RADIUS = 2
 """Among many names, no place is sought for one that has a crowd of points within so many heights of its lettering."""
 BLOT = 40
 BLOT_RADIUS = 3
-"""The same for the foremost. A leader into such a blot would show nothing."""
+"""The same for the foremost. A leader into such a blot would show nothing, unless it ends at a large mark."""
 MOST_COVERED = 0.5
 """The names for which a place is sought would together cover at most this share of the map."""
 LONGEST_AMONG_MANY = 24
@@ -39,22 +45,26 @@ LONGEST_AMONG_MANY = 24
 MOST_LONG_NAMES = 12
 
 
-def point_claims(canvas: Canvas, view: View, named_points: list[NamedPoint]) -> Iterator[Claim]:
-    """In the order of the data, which is thus their priority. A repeated point is named once."""
+def point_claims(canvas: Canvas, view: View, style: Style, named_points: list[NamedPoint]) -> Iterator[Claim]:
+    """Their order is their priority. A repeated point is named once."""
     distinct = list(dict.fromkeys(named_points))
     are_few = len(distinct) < MANY_NAMES
     height = name_height(canvas, view, are_few)
-    tried = distinct if are_few else _worth_trying(distinct, height, view.world.area)
+    is_by_size = bool(distinct) and distinct[0].share is not None
+    foremost = set(distinct[: FOREMOST_BY_SIZE if is_by_size else FOREMOST])
+    tried = distinct if are_few else _worth_trying(distinct, len(foremost), height, view.world.area)
     if canvas.sheet.wants("labels"):
         is_tried = set(tried)
         canvas.remarks.add_dropped(each.name for each in distinct if each not in is_tried)
-    foremost = set(distinct[:FOREMOST])
     for each in tried:
-        words, point, mark_radius = each
+        words, point, mark_radius, share = each
         is_essential = are_few or each in foremost
         target = Target(point, mark_radius + canvas.sheet.line_width)
         distance = mark_radius + canvas.sheet.line_width + canvas.clearance
-        forms = forms_of(Text(words, height))
+        wished = _wished_height(height, share, style, are_few)
+        forms = forms_of(Text(words, wished))
+        if wished > height:
+            forms += forms_of(Text(words, height), COST_OF_THE_USUAL_HEIGHT)
         offers = [at_points.beside(form, point, distance) for form in forms]
         if is_essential:
             offers.append(at_points.on_a_leader(forms[0], target))
@@ -67,14 +77,25 @@ def name_height(canvas: Canvas, view: View, are_few: bool) -> float:
     return canvas.sheet.height((HEIGHT_OF_FEW if are_few else HEIGHT_OF_MANY) * view.frame.text_height)
 
 
-def _worth_trying(named_points: list[NamedPoint], height: float, area: float) -> list[NamedPoint]:
+def _wished_height(usual: float, share: float | None, style: Style, are_few: bool) -> float:
+    """Beside a theme's towns, a few names are as large as its great towns'. Sized ones grow to its capital's."""
+    least = max(usual, SIZES[-1] * style.unit) if are_few and style.theme.towns else usual
+    growth = max(CHIEF_SIZE * style.unit - least, 0)
+    return least + growth * round(math.sqrt(share or 0) * GRADES) / GRADES
+
+
+def _worth_trying(named_points: list[NamedPoint], foremost: int, height: float, area: float) -> list[NamedPoint]:
     if len(named_points) > MOST_MARKS_KEPT_CLEAR:
         return []
     points = np.array([each.point for each in named_points])
     furthest_of_crowd = points[nearest(points, CROWD)[:, -1]]
     is_hemmed_in = np.abs(furthest_of_crowd - points) < CROWD_RADIUS * height
-    distances = np.abs(points[:FOREMOST, None] - points)
-    is_hemmed_in[:FOREMOST] = np.count_nonzero(distances < BLOT_RADIUS * height, axis=1) > BLOT
+    distances = np.abs(points[:foremost, None] - points)
+    is_in_a_blot = np.count_nonzero(distances < BLOT_RADIUS * height, axis=1) > BLOT
+    stands_out = np.array(
+        [each.share is not None and each.mark_radius > height / 2 for each in named_points[:foremost]]
+    )
+    is_hemmed_in[:foremost] = is_in_a_blot & ~stands_out
     lengths = np.array([len(each.name) for each in named_points])
     is_long = (lengths > LONGEST_AMONG_MANY) & ~is_hemmed_in
     is_tried = ~is_hemmed_in & ~(is_long & (np.cumsum(is_long) > MOST_LONG_NAMES))

@@ -15,6 +15,7 @@ _TRANSLATIONS = {
     "Internal border": ("Innere Grenze", "Limite interne", "Límite interior", "Fines provinciae"),
     "River": ("Fluss", "Cours d’eau", "Río", "Flumen"),
     "Lake": ("See", "Lac", "Lago", "Lacus"),
+    "Other": ("Sonstige", "Autres", "Otros", "Cetera"),
     "Route": ("Route", "Itinéraire", "Ruta", "Iter"),
     "kilometres": ("Kilometer", "kilomètres", "kilómetros", "chiliometra"),
     "miles": ("Meilen", "milles terrestres", "millas", "milia Anglica"),

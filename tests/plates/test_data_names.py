@@ -89,3 +89,21 @@ def test_an_atlas_page_has_one_scale_of_sizes_and_the_users_town_is_not_the_less
     assert "People: 2 000 000" in key
     assert "Towns" not in key
     assert not [text for text in key if text.startswith("over")]
+
+
+def test_a_shipped_name_gives_way_to_the_users_at_that_place():
+    own = {"Kenya": "KENYA", "Ivory Coast": "Côte d'Ivoire", "Central African Republic": "Central African Rep."}
+    plain = page("Africa", "labels").texts("country")
+    made = page("Africa", "labels", data=countries(own | {"Algeria": "Egypt", "Libya": "Zone 1"}))
+    assert {"Kenya", "Central African Republic"} <= set(plain)
+    assert set(own.values()) <= set(made.texts("polygon"))
+    assert set(own).isdisjoint(made.texts("country"))
+    assert {"Egypt", "Algeria", "Libya"} <= set(made.texts("country"))
+
+
+def test_a_town_gives_way_in_any_language_but_not_to_a_namesake_elsewhere():
+    points = [(shapely.Point(11.58, 48.14), "München"), (shapely.Point(13, 53), "Stuttgart")]
+    made = page("Germany", "labels", data=named(*points, (shapely.box(13.5, 54.5, 15, 55.2), "Ostsee")))
+    assert "Munich" not in made.texts()
+    assert "Baltic Sea" not in made.texts()
+    assert "Stuttgart" in made.texts("town")

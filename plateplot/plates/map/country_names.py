@@ -102,7 +102,7 @@ def _claim(country: Country, region: Region, may_have_leader: bool, ground: Grou
         precedence = Precedence.NEIGHBOUR
     else:
         precedence = Precedence.GREAT_COUNTRY if in_units > GREAT_AREA else Precedence.COUNTRY
-    return Claim(precedence, Name(words, "country", offers))
+    return Claim(precedence, Name(words, "country", offers), shape=region, aliases=tuple(country.place.names.values()))
 
 
 def _capital_of(country: Country, ground: Ground) -> Points:

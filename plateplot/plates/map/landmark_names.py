@@ -124,7 +124,8 @@ class LandmarkNames:
             "province": self._province,
         }
         offers = proposers[landmark.kind](landmark, words)
-        return Claim(self._precedence(landmark), Name(words, _kind_of(landmark), offers)) if offers else None
+        name = Name(words, _kind_of(landmark), offers)
+        return Claim(self._precedence(landmark), name, aliases=tuple(landmark.names.values())) if offers else None
 
     def _precedence(self, landmark: Landmark) -> Precedence:
         spare_ranks = self._spare_ranks(landmark)

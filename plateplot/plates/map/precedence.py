@@ -4,6 +4,7 @@ from enum import IntEnum, auto
 from typing import NamedTuple
 
 from plateplot.drafting.labels.spots import Name
+from plateplot.geometry.regions import Region
 
 
 class Precedence(IntEnum):
@@ -40,3 +41,7 @@ class Claim(NamedTuple):
     name: Name
     legend: str = ""
     """The entry of the key that explains its mark."""
+    shape: Region | None = None
+    """What it names, on the plate, if that is at hand."""
+    aliases: tuple[str, ...] = ()
+    """Its names in other languages."""

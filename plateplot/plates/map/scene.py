@@ -16,6 +16,7 @@ from plateplot.plates.map.graticule import graticule_lines
 from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.landmark_names import LandmarkNames
 from plateplot.plates.map.linework import Linework
+from plateplot.plates.map.namesakes import without_namesakes
 from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.river_names import river_claims
 from plateplot.plates.map.shape_names import shape_claims
@@ -112,15 +113,15 @@ class Scene:
 
     def letter(self, canvas: Canvas, drawn: Drawn, shipped: list[Claim]) -> set[str]:
         """Returns the entries of the key that explain the marks which it has set."""
-        claims = list(shipped)
+        users = []
         if self.view.spec.names:
-            claims += [
+            users = [
                 *point_claims(canvas, self.view, self.style, drawn.named_points),
                 *shape_claims(canvas, self.view, self.data, sum(paths.lengths.sum() for paths in drawn.lines.values())),
             ]
+        claims = without_namesakes(shipped, users, self.style.unit, self.view.mm_per_km) + users
         if not claims:
             return set()
-        claims = _without_the_users_towns(claims)
         claims.sort(key=lambda claim: claim.precedence)
         lines = self.linework.weighed() + [Weighed(paths, COST_OF_USERS_LINES) for paths in drawn.lines.values()]
         if self.step and self.style.theme.names and self.style.theme.graticule in ("whole", "at-sea"):
@@ -129,12 +130,6 @@ class Scene:
         field = self.view.world.buffer(-INSIDE_THE_LIMIT)
         lettered = set(letter(canvas, [claim.name for claim in claims], lines, field, self.view.locate))
         return {claim.legend for claim in claims if claim.name in lettered}
-
-
-def _without_the_users_towns(claims: list[Claim]) -> list[Claim]:
-    """A town that the user has marked and named is not proposed a second time."""
-    users = {claim.name.text.casefold() for claim in claims if claim.precedence == Precedence.USERS_POINT}
-    return [claim for claim in claims if claim.name.kind != "town" or claim.name.text.casefold() not in users]
 
 
 def _places_of_marks(claims: list[Claim]) -> list[Weighed]:

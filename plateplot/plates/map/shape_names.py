@@ -14,7 +14,7 @@ from plateplot.drafting.labels.spots import Form, Name, Offer, Spots, Target
 from plateplot.earth.shapes import along_great_circles, flat_polygons, rings_of
 from plateplot.geometry.arrays import Floats, Shapes
 from plateplot.geometry.paths import Paths
-from plateplot.geometry.regions import Region, as_points, gathered, line_paths
+from plateplot.geometry.regions import Region, as_lines, as_points, gathered, line_paths
 from plateplot.lettering.text import Text
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.ground import ROUGH_TOLERANCE
@@ -67,10 +67,10 @@ def shape_claims(canvas: Canvas, view: View, data: Data, ink: float) -> Iterator
         if isinstance(image, Paths):
             offers = _line_offers(image, words, height, canvas.clearance, are_few)
             name = Name(words, "line", offers[:1] if is_a_network else offers, is_essential=are_few)
-            yield Claim(Precedence.USERS_SHAPE, name)
+            yield Claim(Precedence.USERS_SHAPE, name, shape=shapely.multilinestrings(as_lines(image)))
         else:
             offers = _polygon_offers(canvas, image, words, height, regions if are_few else None)
-            yield Claim(Precedence.USERS_SHAPE, Name(words, "polygon", offers, is_essential=are_few))
+            yield Claim(Precedence.USERS_SHAPE, Name(words, "polygon", offers, is_essential=are_few), shape=image)
 
 
 def _groups(data: Data) -> dict[tuple[str, str, bool], list[Region]]:

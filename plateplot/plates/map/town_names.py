@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import get_args
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from plateplot.plates.map.ground import Ground
 from plateplot.plates.map.precedence import Claim, Precedence
 from plateplot.plates.map.style import Sign, Style, forms_of
 from plateplot.plates.map.town_choice import Town, is_a_state
+from plateplot.specs.choices import Language
 
 # The heights of names, in units.
 SIZES = (1.0, 1.12, 1.28)
@@ -80,7 +82,9 @@ class TownNames:
         if len(self.ground.countries) > 1 and country in self.ground.countries:
             offers = [offer.charging(partial(self._cost_of_straying, country, may_stray)) for offer in offers]
         name = Name(words, "town", offers, Mark("towns", sign.paths, point, sign.radius), is_essential)
-        return Claim(precedence, name, legend="capital" if is_capital else f"town {grade_of_sign}")
+        legend = "capital" if is_capital else f"town {grade_of_sign}"
+        aliases = tuple(table.name(town.row, language) for language in get_args(Language))
+        return Claim(precedence, name, legend, shapely.Point(point.real, point.imag), aliases)
 
     def _sign(self, town: Town, grade: int, is_capital: bool) -> Sign:
         if is_capital:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.drafting.labels import points as at_points
@@ -70,7 +71,8 @@ def point_claims(canvas: Canvas, view: View, style: Style, named_points: list[Na
             offers.append(at_points.on_a_leader(forms[0], target))
         if each in foremost:
             offers.append(at_points.on_leaders_of(LONG_LEADERS, forms[0], target).dearer(at_points.LEADER))
-        yield Claim(Precedence.USERS_POINT, Name(words, "point", offers, is_essential=is_essential))
+        name = Name(words, "point", offers, is_essential=is_essential)
+        yield Claim(Precedence.USERS_POINT, name, shape=shapely.Point(point.real, point.imag))
 
 
 def name_height(canvas: Canvas, view: View, are_few: bool) -> float:

@@ -107,3 +107,12 @@ def test_a_town_gives_way_in_any_language_but_not_to_a_namesake_elsewhere():
     assert "Munich" not in made.texts()
     assert "Baltic Sea" not in made.texts()
     assert "Stuttgart" in made.texts("town")
+
+
+def test_the_key_shows_where_it_cuts_a_value(monkeypatch):
+    labels = lettered(monkeypatch, ["key"])
+    values = ["Seven seas (open ocean)", "Land that is flooded in some of the years", None]
+    data = collection(*((shapely.Point(7 + at, 47), {"kind": value}) for at, value in enumerate(values)))
+    made = page(None, "key", data=data, layer_field="kind", theme="atlas", **VIEW)
+    assert [text for text, _ in labels][-3:] == ["Other", "Seven seas (open ocean)", "Land that is flooded in some…"]
+    assert not made.report.warnings

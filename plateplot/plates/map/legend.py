@@ -36,7 +36,8 @@ MOST_USERS_ENTRIES = 6
 MOST_BRANCH_ENTRIES = 12
 """Of the layers that were split off by a field, the commonest."""
 LONGEST_ENTRY = 22
-"""In characters."""
+LONGEST_VALUE = 30
+"""In characters: of the name of a file or a field, and of the value that a layer stands for."""
 
 
 def line_sample(style: Style) -> Paths:
@@ -84,9 +85,9 @@ def _lake(style: Style) -> Paths:
     return boundary(shape) + hatching(shape, spacing_of(LAKE_RULING, style.line_width), 0)
 
 
-def _in_words(name: str) -> str:
-    words = name.replace("_", " ")
-    return (words[:1].upper() + words[1:])[:LONGEST_ENTRY]
+def _in_words(name: str, longest: int = LONGEST_ENTRY) -> str:
+    words = (name[:1].upper() + name[1:]).replace("_", " ")
+    return words if len(words) <= longest else words[: longest - 1].rstrip() + "…"
 
 
 def users_words(spec: Map, data: Data) -> dict[str, str]:
@@ -106,7 +107,7 @@ def users_words(spec: Map, data: Data) -> dict[str, str]:
             del words[layer]
     if data.legs:
         words["routes"] = said("Route", spec.language)
-    branches = {layer: _in_words(branch.value) for layer, branch in data.branches.items()}
+    branches = {layer: _in_words(branch.value, LONGEST_VALUE) for layer, branch in data.branches.items()}
     return dict([*list(words.items())[:MOST_USERS_ENTRIES], *list(branches.items())[:MOST_BRANCH_ENTRIES]])
 
 

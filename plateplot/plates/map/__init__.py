@@ -10,7 +10,6 @@ from plateplot.drafting.net.pointer import pointer_layers, reserve_pivot, with_p
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.sheet import Sheet
 from plateplot.drawing import Drawing, Part
-from plateplot.earth.osm.meaning import CREDIT as OPENSTREETMAP_CREDIT
 from plateplot.plates.map.credit import CREDIT_LAYER
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.features import data_layers, draw_data, fill_leaders, layer_parents
@@ -20,7 +19,7 @@ from plateplot.plates.map.layering import fill_layer
 from plateplot.plates.map.lettering import letter_map
 from plateplot.plates.map.linework import FILLABLE_LAYERS, GROUND_LAYERS
 from plateplot.plates.map.panel import PANEL_LAYERS, room_round
-from plateplot.plates.map.reporting import remark_on_key, remark_on_subject
+from plateplot.plates.map.reporting import remark_on_key, remark_on_subject, warn_of_a_speck
 from plateplot.plates.map.ribbon import clear_ribbon
 from plateplot.plates.map.scene import NAMED_LAYERS, Scene
 from plateplot.plates.map.setting import Setter, Setting
@@ -48,13 +47,14 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         title = path.title
         eclipse_facts = {"greatest": path.greatest}
     setting = Setter(theme, subject, data, title, sheet, remarks).setting(spec)
-    if OPENSTREETMAP_CREDIT in data.credits:
+    if data.is_of_openstreetmap:
         setting = _without_coarse_ground(setting, remarks)
     has_view = spec.name or spec.center or spec.bounds or spec.match or spec.eclipse
     if spec.scale and not has_view:
         warn_of_clipped_lines(data, setting.views, remarks)
     if subject:
         remark_on_subject(subject, setting, remarks)
+        warn_of_a_speck(data, subject, setting, remarks)
 
     layer_names = _layer_names(setting, data)
     layer_settings = usual_settings(theme, spec, layer_names)

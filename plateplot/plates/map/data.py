@@ -11,6 +11,7 @@ import numpy as np
 
 from plateplot import gazetteer
 from plateplot.earth.features import Features
+from plateplot.earth.osm.meaning import CREDIT as OPENSTREETMAP_CREDIT
 from plateplot.earth.shapes import along_great_circles, vectors_of
 from plateplot.errors import LIKENESS_IN_A_LONG_LIST, InputError, unknown
 from plateplot.gazetteer import Found, Place
@@ -89,6 +90,10 @@ class Data:
     @property
     def is_empty(self) -> bool:
         return not (self.layers or self.legs or self.rings)
+
+    @property
+    def is_of_openstreetmap(self) -> bool:
+        return OPENSTREETMAP_CREDIT in self.credits
 
     @property
     def facts(self) -> dict[str, dict[str, str]]:

@@ -5,15 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from plateplot.drafting.net.sizing import NARROWEST_ASPECT, WIDEST_ASPECT
 from plateplot.drafting.remarks import Remarks
 from plateplot.drafting.scope.centered import LEAST_EXTENT, scope_of
+from plateplot.drafting.scope.scope import Scope
 from plateplot.earth.features import Features
 from plateplot.earth.shapes import points_of, steps, vectors_of
 from plateplot.geometry.arrays import Points, Vectors, spread
+from plateplot.geometry.box import Box
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.view import View
 from plateplot.specs.choices import ProjectionName
 from plateplot.specs.map import Map
+from plateplot.specs.options import UsualWord
 from plateplot.sphere.caps import enclosing_cap
 from plateplot.sphere.catalogue import greatest_extent, projection_named, usual_extent
 from plateplot.sphere.vectors import about_pole, latitude_longitude, separation, vector
@@ -27,6 +31,12 @@ WIDEST_REGION = 75.0
 """Wider data gets the whole world, in a projection of PROJ's."""
 CENTER_PRECISION = 25
 """The centre is rounded to the coarsest decimal place that goes so many times into the data's radius."""
+FINER_CENTER_OF_A_BOX = 4
+"""So many times, since uneven margins show more in a rectangle."""
+MARGIN_OF_A_BOX = 0.09
+"""Of half its longer side."""
+WIDEST_BOX = 30.0
+"""The radius of the widest data to which a rectangle is fitted."""
 
 POINTS_ON_A_CIRCLE = 73
 """One for every five degrees of a whole circle, with both ends."""
@@ -39,14 +49,19 @@ AT_THE_CENTER = 1e-3
 """Data within that radius is one point, and this near to the centre it gives no measure for the extent."""
 
 
-def framed_to_data(spec: Map, data: Data, remarks: Remarks) -> Map:
-    """The spec with a centre and an extent that suit the data, where it has none of its own."""
+def framed_to_data(spec: Map, data: Data, remarks: Remarks, fits_its_box: bool) -> Map:
+    """The spec with a centre and an extent that suit the data, where it has none of its own.
+
+    The frame holds a circle round the data, unless it `fits_its_box`.
+    """
     has_extent = bool(spec.extent or spec.through or spec.scale)
     if data.is_empty or spec.hemispheres or spec.bounds or spec.match or (spec.center and has_extent):
         return spec
     places = _all_places(data) @ about_pole(-spec.prime_meridian).T
     middle, radius = enclosing_cap(places)
 
+    if fits_its_box and LONE_POINT_RADIUS < radius < WIDEST_BOX and _may_fit_a_box(spec):
+        return _fitted_to_box(spec, places, middle, radius)
     if spec.center:
         center = spec.center
     elif radius <= NEARLY_A_HEMISPHERE:
@@ -73,6 +88,33 @@ def framed_to_data(spec: Map, data: Data, remarks: Remarks) -> Map:
     if reach > widest:
         remarks.warn(f"the data reaches {reach:.0f}° from the centre, and the plate only {widest:.0f}°")
     return replace(spec, center=center, extent=min(_wished_extent(reach, radius), widest))
+
+
+def _may_fit_a_box(spec: Map) -> bool:
+    """What is measured from the centre, or by a diameter, keeps the round frame unless another is asked for."""
+    if spec.center or spec.extent or spec.through or spec.scale:
+        return False
+    is_of_a_circle = spec.has_radials or spec.diameter
+    return spec.frame == "rectangular" or (isinstance(spec.frame, UsualWord) and not is_of_a_circle)
+
+
+def _fitted_to_box(spec: Map, places: Vectors, middle: Vectors, radius: float) -> Map:
+    """The spec with a rectangle that has an even margin round the places' images, as far as its aspect allows."""
+
+    def scope_about(center: tuple[float, float]) -> Scope:
+        return scope_of(replace(spec, center=center, extent=_wished_extent(radius, radius)), Remarks(), "rectangular")
+
+    draft = scope_about(_rounded_center(middle, radius)).chart
+    middle = draft.unproject(np.asarray(Box.around(draft.project(places)).center))
+    center = _rounded_center(middle, radius / FINER_CENTER_OF_A_BOX)
+    scope = scope_about(center)
+    points = scope.chart.project(places)
+    halves = np.array([np.abs(points.real).max(), np.abs(points.imag).max()])
+    half_width, half_height = (halves + MARGIN_OF_A_BOX * halves.max()).tolist()
+    aspect = spec.aspect or min(max(half_width / half_height, NARROWEST_ASPECT), WIDEST_ASPECT)
+    shorter_half = max(half_width / max(aspect, 1), half_height * min(aspect, 1))
+    extent = max(scope.reaching(shorter_half).extent, LEAST_EXTENT)
+    return replace(spec, center=center, extent=extent, frame="rectangular", aspect=aspect)
 
 
 def warn_of_clipped_lines(data: Data, views: list[View], remarks: Remarks) -> None:

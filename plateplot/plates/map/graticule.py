@@ -1,6 +1,7 @@
 """Makes a map's graticule as light as its theme wants. Lengths are in mm, and were chosen by eye."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -12,6 +13,7 @@ from plateplot.geometry.paths import Paths
 from plateplot.geometry.regions import Region, discs, roughly_grown
 from plateplot.geometry.steps import multiples
 from plateplot.lettering.scales import finest_step
+from plateplot.plates.map.data import Data
 from plateplot.plates.map.linework import GROUND_LAYERS
 from plateplot.plates.map.style import Style
 from plateplot.plates.map.view import View
@@ -35,6 +37,15 @@ def wide_step(view: View, style: Style) -> float:
     narrowing = max(float(np.cos(np.radians(latitude))), LEAST_NARROWING) ** 0.5
     steps = [step for step in ROUND_STEPS if step <= WIDEST_STEP]
     return finest_step(steps, view.mm_per_degree * float(narrowing), LEAST_MESH * style.unit)
+
+
+def for_a_plan(style: Style, view: View, data: Data) -> Style:
+    """With no lines through a town, where they would be taken for streets, unless they are asked for."""
+    spec = view.spec
+    is_asked_for = spec.graticule or spec.step or "graticule" in (spec.layers or ())
+    if is_asked_for or not view.is_a_plan or not data.is_of_openstreetmap:
+        return style
+    return replace(style, theme=replace(style.theme, graticule="none"))
 
 
 def graticule_lines(view: View, step: float) -> Paths:

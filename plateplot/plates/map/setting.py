@@ -19,7 +19,7 @@ from plateplot.lettering import notation
 from plateplot.lettering.text import SEPARATOR
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.framing import framed_to_data, places_of
-from plateplot.plates.map.graticule import wide_step
+from plateplot.plates.map.graticule import for_a_plan, wide_step
 from plateplot.plates.map.insets import Inset
 from plateplot.plates.map.legend import fullest_legend
 from plateplot.plates.map.page import Framed, Page, frame_for
@@ -70,7 +70,8 @@ class Setter:
     def setting(self, spec: Map) -> Setting:
         has_key = self.theme.key and "key" not in (spec.without or ())
         if self.subject is None:
-            return self._with_title_outside(framed_to_data(spec, self.data, self.remarks), has_key)
+            fits_its_box = self.data.is_of_openstreetmap
+            return self._with_title_outside(framed_to_data(spec, self.data, self.remarks, fits_its_box), has_key)
         if not is_laid_out_by_name(spec):
             return self._with_title_outside(with_view_by_name(spec, self.subject), has_key)
         if setting := self._with_title_within(spec, has_key):
@@ -147,6 +148,7 @@ class Setter:
 
         style = Style.of(self.theme, spec.language, layout.frames[0])
         views = [View.of(spec, chart, frame, layout.scope.is_whole) for chart, frame in layout.charts]
+        style = for_a_plan(style, views[0], self.data)
         layout = _translated(_with_its_step(layout, spec, style, views[0]), spec)
         if self.usual_title == THE_EARTH and spec.title is None and sheet.wants("title") and not spec.hemispheres:
             layout = _retitled(layout, title_for(views[0], layout.extent), sheet)

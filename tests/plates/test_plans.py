@@ -1,0 +1,52 @@
+"""Plates at the scale of a town or a walk."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+import shapely
+
+import plateplot
+from plateplot import Map
+from tests.earth.map_files import collection, saved
+from tests.earth.osm_files import as_xml
+from tests.support.atlas import page
+from tests.support.reading import distances, length, probes
+
+
+def size_of(strokes):
+    points = np.concatenate(strokes)
+    return complex(np.ptp(points.real), np.ptp(points.imag))
+
+
+def drawn_layers(**options):
+    plateplot.make(Map(**options), "a.svg")
+    return set(re.findall(r'label="([^"]*)"', Path("a.svg").read_text()))
+
+
+@pytest.mark.parametrize("options", [{}, {"frame": "rectangular"}, {"projection": "utm"}])
+def test_a_town_fills_a_rectangle_with_even_margins(options):
+    made = page(None, "data,frame", data=saved("a.osm", as_xml()), **options)
+    town, frame = (size_of(made.strokes[layer]) for layer in ("data", "frame"))
+    assert (frame - town).real == pytest.approx((frame - town).imag, abs=2)
+    assert town.real > 0.8 * frame.real
+
+
+def test_a_town_fills_a_given_aspect_and_keeps_a_given_frame():
+    made = page(None, "data,frame", data=saved("a.osm", as_xml()), frame="rectangular", aspect=2)
+    assert size_of(made.strokes["data"]).imag > 0.75 * size_of(made.strokes["frame"]).imag
+    frame = size_of(page(None, "frame", data="a.osm", frame="round").strokes["frame"])
+    assert frame.real == pytest.approx(frame.imag, abs=0.1)
+
+
+def test_no_graticule_runs_through_a_town_unless_it_is_asked_for():
+    assert "graticule" not in drawn_layers(data=saved("a.osm", as_xml()))
+    assert "graticule" in drawn_layers(data="a.osm", graticule=True)
+
+
+@pytest.mark.parametrize(("reach", "is_warned"), [(0.01, True), (0.3, False)])
+def test_data_that_is_a_speck_on_the_map_of_a_place_is_warned_of(reach, is_warned):
+    street = shapely.LineString([(24.94, 60.17), (24.94, 60.17 + reach)])
+    warnings = page("Helsinki", "data", data=street).report.warnings
+    assert any('leave out the name and give --title "Helsinki"' in warning for warning in warnings) == is_warned

@@ -57,7 +57,9 @@ class Map(TableOptions, Net):
 
     name: str | None = option(None, NAME, "The continent, country, region or town to draw.")
     theme: str | None = option(
-        None, THEME, "atlas, spare, engraving, outline, or your own file. Default: atlas with a name, else outline."
+        None,
+        THEME,
+        "atlas, spare, engraving, outline, walk, or your own file. Default: atlas with a name, else outline.",
     )
     language: Language = option("en", LANGUAGE, "Of the shipped names, the title and the key.")
     pens: int = option(

@@ -47,6 +47,10 @@ class Theme(Spec):
         "whole", choice(GraticuleStyle), "at-sea has whole lines on the water, and crosses on the land."
     )
     wide_graticule: bool = option(False, FLAG, "Take a wider step than a net would.")
+    fits_data: bool = option(
+        False, FLAG, "Fit a rectangle to your data, and leave out the shipped coasts at 1:250,000 and larger."
+    )
+    heavy_lines: bool = option(False, FLAG, "Draw the lines of your data three strokes wide.")
     cartouche: CartoucheStyle = option("open", choice(CartoucheStyle), "Of a map by name.")
     title_face: FaceName = option("roman", FACE, "In that cartouche.")
     caption_face: FaceName = option("plain", FACE, "In that cartouche.")

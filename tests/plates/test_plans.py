@@ -12,7 +12,7 @@ from plateplot import Map
 from tests.earth.map_files import collection, saved
 from tests.earth.osm_files import as_xml
 from tests.support.atlas import page
-from tests.support.reading import distances, length, probes
+from tests.support.reading import distances, length, pen_strokes, probes
 
 
 def size_of(strokes):
@@ -50,3 +50,35 @@ def test_data_that_is_a_speck_on_the_map_of_a_place_is_warned_of(reach, is_warne
     street = shapely.LineString([(24.94, 60.17), (24.94, 60.17 + reach)])
     warnings = page("Helsinki", "data", data=street).report.warnings
     assert any('leave out the name and give --title "Helsinki"' in warning for warning in warnings) == is_warned
+
+
+def walk():
+    turns = np.linspace(0, 5, 200)
+    track = shapely.LineString(np.column_stack([8 + 0.02 * np.cos(turns), 47 + 0.02 * np.sin(turns)]))
+    stub = shapely.LineString([(8, 47), (8, 47.0002)])
+    return collection((track, {"name": "Round the hill"}), (stub, {"name": "Log 4"}))
+
+
+def test_a_line_too_small_to_be_seen_is_not_named():
+    made = page(None, "labels", data=walk())
+    assert made.texts() == ["Round the hill"]
+    assert "lines that are too small to be seen, and are not named: 1" in made.report.notes
+
+
+def test_round_a_walk_the_graticule_is_thinned_and_the_plate_keeps_its_size_and_layers():
+    assert drawn_layers(data=walk()) == drawn_layers(data=walk(), graticule=True)
+    thinned, whole = (
+        plateplot.make(Map(data=walk(), graticule=asked), "a.gcode", "grbl-pen") for asked in (None, True)
+    )
+    assert thinned.facts["scale"] == whole.facts["scale"]
+    ruled = length(pen_strokes("a.gcode"))
+    plateplot.make(Map(data=walk()), "a.gcode", "grbl-pen")
+    assert length(pen_strokes("a.gcode")) < ruled - 1000
+
+
+def test_the_theme_for_a_walk_has_a_heavy_track_that_fills_its_frame():
+    made = page(None, "data,frame", data=walk(), theme="walk", line_width=0.3)
+    track = max(made.strokes["data"], key=lambda stroke: length([stroke]) * (abs(stroke[0] - stroke[-1]) > 1))
+    assert length(made.strokes["data"]) == pytest.approx(3 * length([track]), rel=0.02)
+    assert np.quantile(distances(probes(made.strokes["data"]), [track]), 0.9) < 0.3
+    assert size_of([track]).imag > 0.8 * size_of(made.strokes["frame"]).imag

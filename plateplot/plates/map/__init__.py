@@ -47,7 +47,7 @@ def build(spec: Map, sheet: Sheet, remarks: Remarks) -> Drawing:
         title = path.title
         eclipse_facts = {"greatest": path.greatest}
     setting = Setter(theme, subject, data, title, sheet, remarks).setting(spec)
-    if data.is_of_openstreetmap:
+    if data.is_of_openstreetmap or theme.fits_data:
         setting = _without_coarse_ground(setting, remarks)
     has_view = spec.name or spec.center or spec.bounds or spec.match or spec.eclipse
     if spec.scale and not has_view:
@@ -99,7 +99,7 @@ def _named_as_drawn(data: Data, spec: Map, sheet: Sheet, remarks: Remarks) -> Da
 
 
 def _without_coarse_ground(setting: Setting, remarks: Remarks) -> Setting:
-    """Beside OpenStreetMap's streets the shipped coast would run through the town."""
+    """Beside streets or a walk, the shipped coast would run through the town."""
     spec = setting.spec
     is_asked_for = spec.detail != "auto" or spec.name or any(layer in FILLABLE_LAYERS for layer, _ in spec.fill)
     if is_asked_for or not setting.views[0].is_a_plan or set(GROUND_LAYERS) & set(spec.layers or ()):
@@ -167,6 +167,6 @@ def _parts(setting: Setting, scenes: list[Scene], data: Data, sheet: Sheet, rema
 def _fit_net_to_map(canvas: Canvas, setting: Setting, scenes: list[Scene]) -> None:
     """The net is as light as the theme wants, and does not run across an inset."""
     for scene in scenes[: len(setting.layout.charts)]:
-        lighten(canvas, scene.view, setting.style, setting.layout.step, scene.linework.shaded)
+        lighten(canvas, scene.view, setting.style, setting.layout.step, scene.linework.shaded, scene.data.layers)
     for _, box in setting.insets:
         canvas.clear(room_round(box, setting.layout.frames[0], setting.style), NET_LAYERS)

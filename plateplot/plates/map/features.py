@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from plateplot.drafting.canvas import Canvas
 from plateplot.earth.features import Features
 from plateplot.earth.shapes import flat_polygons, without_false_edges
 from plateplot.geometry.arrays import Floats, Points
+from plateplot.geometry.fills import FLANK_OFFSET
 from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import discs, inside
+from plateplot.geometry.regions import as_lines, boundary, discs, inside
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.layering import fill_layer
 from plateplot.plates.map.marks import MOST_MARKS_KEPT_CLEAR, Marks, Sizing, plain_marks
@@ -20,6 +22,9 @@ from plateplot.plates.map.totality import CENTRAL_LINE
 from plateplot.plates.map.view import SLANTED, View
 from plateplot.specs.choices import FillPattern
 from plateplot.specs.map import Map
+
+CASING_TOLERANCE = 0.15
+"""Of its distance from the line."""
 
 
 class NamedPoint(NamedTuple):
@@ -85,7 +90,7 @@ def draw_data(
     sizings = _sizings(canvas, spec, data, views, style)
     drawn = {view: Drawn(sizings=sizings) for view in views}
     for layer, features in data.layers.items():
-        _draw_lines(canvas, layer, features, data.fill_of(layer, spec), drawn)
+        _draw_lines(canvas, layer, features, data.fill_of(layer, spec), drawn, style.theme.heavy_lines)
         _draw_points(canvas, spec, layer, features, drawn, is_named=layer not in data.unnamed)
     for layer, _ in spec.fill:
         if layer in data.layers and not any(len(data.layers[each].rings) for each in data.with_branches((layer,))):
@@ -137,19 +142,30 @@ def _sizings(canvas: Canvas, spec: Map, data: Data, views: list[View], style: St
 
 
 def _draw_lines(
-    canvas: Canvas, layer: str, features: Features, fill: FillPattern | None, drawn: dict[View, Drawn]
+    canvas: Canvas, layer: str, features: Features, fill: FillPattern | None, drawn: dict[View, Drawn], is_heavy: bool
 ) -> None:
     """Draws a layer's lines and polygons, with a warning if they all lie off the plate."""
     if not len(features.lines) and not len(features.rings):
         return
     for view, own in drawn.items():
         paths = view.lines(features.lines + without_false_edges(features.rings))
+        if is_heavy:
+            paths += _casing(view.lines(features.lines), view)
         canvas.draw(layer, paths)
         own.add_lines(layer, paths)
         if fill and len(features.rings):
             _fill_polygons(canvas, layer, features, fill, view)
     if not any(layer in own.lines for own in drawn.values()):
         canvas.remarks.warn(f"none of the lines and polygons of '{layer}' shows on the plate")
+
+
+def _casing(lines: Paths, view: View) -> Paths:
+    """A stroke close round the lines. Where a track comes back on itself, both ways share one."""
+    if not len(lines):
+        return NOTHING
+    offset = FLANK_OFFSET * view.frame.line_width
+    bands = shapely.buffer(shapely.simplify(as_lines(lines), CASING_TOLERANCE * offset), offset, quad_segs=2)
+    return inside(boundary(shapely.union_all(bands)), view.world)
 
 
 def _draw_points(

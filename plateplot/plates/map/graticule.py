@@ -1,6 +1,6 @@
 """Makes a map's graticule as light as its theme wants. Lengths are in mm, and were chosen by eye."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -40,12 +40,18 @@ def wide_step(view: View, style: Style) -> float:
 
 
 def for_a_plan(style: Style, view: View, data: Data) -> Style:
-    """With no lines through a town, where they would be taken for streets, unless they are asked for."""
+    """With no lines through a town and only crosses round a walk, unless they are asked for. They look like streets."""
     spec = view.spec
     is_asked_for = spec.graticule or spec.step or "graticule" in (spec.layers or ())
-    if is_asked_for or not view.is_a_plan or not data.is_of_openstreetmap:
+    if is_asked_for or not view.is_a_plan:
         return style
-    return replace(style, theme=replace(style.theme, graticule="none"))
+    if data.is_of_openstreetmap:
+        return replace(style, theme=replace(style.theme, graticule="none"))
+    has_lines = any(len(features.lines) for features in data.layers.values())
+    is_as_given = spec.theme or spec.overlay or spec.minor_step or spec.major_step or spec.match or spec.bounds
+    if has_lines and not is_as_given:
+        return replace(style, theme=replace(style.theme, graticule="crosses"))
+    return style
 
 
 def graticule_lines(view: View, step: float) -> Paths:
@@ -54,10 +60,13 @@ def graticule_lines(view: View, step: float) -> Paths:
     return chart.circles(graticule(chart, step, meridian_gap(view.frame.line_width)).circles()).moved(view.frame.center)
 
 
-def lighten(canvas: Canvas, view: View, style: Style, step: float, shaded: Callable[[], Region]) -> None:
+def lighten(
+    canvas: Canvas, view: View, style: Style, step: float, shaded: Callable[[], Region], spared: Iterable[str]
+) -> None:
     """Erases it where the theme has none, but for a stub at each end, and a cross wherever one can stand alone.
 
-    `shaded` gives the land and its water lines. It also keeps further from lettering than other lines do.
+    `shaded` gives the land and its water lines. It also keeps further from lettering than other lines do, and its
+    crosses keep off the `spared` layers as they do off the ground.
     """
     manner = style.theme.graticule
     if manner == "whole" or not canvas.sheet.wants("graticule"):
@@ -71,7 +80,7 @@ def lighten(canvas: Canvas, view: View, style: Style, step: float, shaded: Calla
     crossings = _crossings(view, step)
     arm = ARM_OF_A_CROSS * style.unit
     rooms = discs(crossings, arm + OFF_THE_SHADING)
-    is_alone = ~shapely.intersects(canvas.lines_of(*GROUND_LAYERS), rooms)
+    is_alone = ~shapely.intersects(canvas.lines_of(*GROUND_LAYERS, *spared), rooms)
     is_alone &= np.array([canvas.is_free(room) for room in rooms], bool)
     ends = shapely.get_parts(canvas.lines_of("graticule").intersection(view.frame.region(-AT_THE_FRAME).boundary))
     kept = np.append(discs(crossings[is_alone], arm), shapely.buffer(ends, STUB * style.unit))

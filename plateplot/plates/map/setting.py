@@ -70,7 +70,7 @@ class Setter:
     def setting(self, spec: Map) -> Setting:
         has_key = self.theme.key and "key" not in (spec.without or ())
         if self.subject is None:
-            fits_its_box = self.data.is_of_openstreetmap
+            fits_its_box = self.theme.fits_data or self.data.is_of_openstreetmap
             return self._with_title_outside(framed_to_data(spec, self.data, self.remarks, fits_its_box), has_key)
         if not is_laid_out_by_name(spec):
             return self._with_title_outside(with_view_by_name(spec, self.subject), has_key)

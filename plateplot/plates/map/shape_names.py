@@ -39,6 +39,8 @@ NAMES_OF_A_NETWORK = 30
 INK_OF_A_NETWORK = 0.05
 """Lines with so many names, which take up this share of the map, are like streets. A name that did not follow its own
 would be taken for another's."""
+LEAST_LINE = 1.5
+"""In heights of the least lettering. A line that is less across is a speck."""
 LINE_TRACKING = 0.08
 COST_OF_LEVEL = 6.0
 """For the name of a line that is too short or too crooked to be followed."""
@@ -53,6 +55,7 @@ def shape_claims(canvas: Canvas, view: View, data: Data, ink: float) -> Iterator
     height = name_height(canvas, view, are_few)
 
     shown: list[tuple[str, Region | Paths]] = []
+    specks = 0
     for (_, words, is_polygon), shapes in groups.items():
         if len(shown) == MOST_SHAPES:
             canvas.remarks.add_dropped([words] if canvas.sheet.wants("labels") else [])
@@ -60,7 +63,13 @@ def shape_claims(canvas: Canvas, view: View, data: Data, ink: float) -> Iterator
             if not (region := _region_of(np.array(shapes, object), view)).is_empty:
                 shown.append((words, region))
         elif len(course := _course_of(np.array(shapes, object), view)):
-            shown.append((words, course))
+            box = course.bounds()
+            if max(box.width, box.height) < LEAST_LINE * canvas.sheet.smallest:
+                specks += 1
+            else:
+                shown.append((words, course))
+    if specks and canvas.sheet.wants("labels"):
+        canvas.remarks.note(f"lines that are too small to be seen, and are not named: {specks:,}")
 
     regions = shapely.STRtree([image for _, image in shown if not isinstance(image, Paths)])
     for words, image in shown:

@@ -82,3 +82,7 @@ def test_the_theme_for_a_walk_has_a_heavy_track_that_fills_its_frame():
     assert length(made.strokes["data"]) == pytest.approx(3 * length([track]), rel=0.02)
     assert np.quantile(distances(probes(made.strokes["data"]), [track]), 0.9) < 0.3
     assert size_of([track]).imag > 0.8 * size_of(made.strokes["frame"]).imag
+
+
+def test_an_inland_plan_has_no_sea_in_its_corners():
+    assert not {"sea", "coast"} & drawn_layers(data=walk(), theme="atlas", frame="rectangular")

@@ -37,7 +37,8 @@ WATER_LINES = 4
 LONGEST_CUT = 0.012
 """In degrees. It is about a third of the usual edge of the finest shipped lines."""
 NOTICEABLE_CORNER = 0.45
-"""In mm."""
+LONGEST_CUT_ON_THE_PLATE = 5.4
+"""Both are in mm. A longer cut would bring the corners at which the land was clipped into the frame."""
 PARALLEL_STRETCH = 2.0
 """In mm on the equator. A parallel's direction is taken over so much to either side."""
 PLACE_DECIMALS = 6
@@ -130,7 +131,7 @@ class View:
         parts, owner = self.surroundings.clipped(shapes[near], tolerance / self.mm_per_degree)
         if smooth and self.mm_per_degree * LONGEST_CUT > NOTICEABLE_CORNER:
             parts, of_part = shapely.get_parts(parts, return_index=True)
-            parts = rounded(parts, LONGEST_CUT)
+            parts = rounded(parts, min(LONGEST_CUT, LONGEST_CUT_ON_THE_PLATE / self.mm_per_degree))
             owner = owner[of_part]
         return self._placed(images_on(self.chart, parts)), near[owner]
 

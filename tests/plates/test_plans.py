@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 import plateplot
-from plateplot import Map
+from plateplot import Map, gazetteer
 from tests.earth.map_files import collection, saved
 from tests.earth.osm_files import as_xml
 from tests.support.atlas import page
@@ -86,3 +86,10 @@ def test_the_theme_for_a_walk_has_a_heavy_track_that_fills_its_frame():
 
 def test_an_inland_plan_has_no_sea_in_its_corners():
     assert not {"sea", "coast"} & drawn_layers(data=walk(), theme="atlas", frame="rectangular")
+
+
+def test_the_shipped_sign_of_a_town_stays_off_its_streets():
+    helsinki = gazetteer.find("Helsinki").place
+    view = {"center": (helsinki.latitude, helsinki.longitude), "extent": 0.02, "theme": "atlas"}
+    assert "towns" in drawn_layers(**view)
+    assert "towns" not in drawn_layers(data=saved("a.osm", as_xml()), **view)

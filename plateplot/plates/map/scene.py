@@ -64,6 +64,8 @@ class Scene:
     def town_choice(self) -> TownChoice | None:
         spec = self.view.spec
         has_towns = self.style.theme.towns and self.style.names("town") and spec.names
+        # Among a town's own streets, its sign would mark a place that means nothing.
+        has_towns = has_towns and not (self.view.is_a_plan and self.data.is_of_openstreetmap)
         return (
             TownChoice(self.ground, self.style, self.data.stops)
             if has_towns and not self._is_without("towns")

@@ -51,6 +51,7 @@ def point_claims(canvas: Canvas, view: View, style: Style, named_points: list[Na
     distinct = list(dict.fromkeys(named_points))
     are_few = len(distinct) < MANY_NAMES
     height = name_height(canvas, view, are_few)
+    rivals_towns = are_few and bool(style.theme.towns) and not view.is_a_plan
     is_by_size = bool(distinct) and distinct[0].share is not None
     foremost = set(distinct[: FOREMOST_BY_SIZE if is_by_size else FOREMOST])
     tried = distinct if are_few else _worth_trying(distinct, len(foremost), height, view.world.area)
@@ -62,7 +63,7 @@ def point_claims(canvas: Canvas, view: View, style: Style, named_points: list[Na
         is_essential = are_few or each in foremost
         target = Target(point, mark_radius + canvas.sheet.line_width)
         distance = mark_radius + canvas.sheet.line_width + canvas.clearance
-        wished = _wished_height(height, share, style, are_few)
+        wished = _wished_height(height, share, style, rivals_towns)
         forms = forms_of(Text(words, wished))
         if wished > height:
             forms += forms_of(Text(words, height), COST_OF_THE_USUAL_HEIGHT)
@@ -79,9 +80,9 @@ def name_height(canvas: Canvas, view: View, are_few: bool) -> float:
     return canvas.sheet.height((HEIGHT_OF_FEW if are_few else HEIGHT_OF_MANY) * view.frame.text_height)
 
 
-def _wished_height(usual: float, share: float | None, style: Style, are_few: bool) -> float:
+def _wished_height(usual: float, share: float | None, style: Style, rivals_towns: bool) -> float:
     """Beside a theme's towns, a few names are as large as its great towns'. Sized ones grow to its capital's."""
-    least = max(usual, SIZES[-1] * style.unit) if are_few and style.theme.towns else usual
+    least = max(usual, SIZES[-1] * style.unit) if rivals_towns else usual
     growth = max(CHIEF_SIZE * style.unit - least, 0)
     return least + growth * round(math.sqrt(share or 0) * GRADES) / GRADES
 

@@ -93,3 +93,13 @@ def test_the_shipped_sign_of_a_town_stays_off_its_streets():
     view = {"center": (helsinki.latitude, helsinki.longitude), "extent": 0.02, "theme": "atlas"}
     assert "towns" in drawn_layers(**view)
     assert "towns" not in drawn_layers(data=saved("a.osm", as_xml()), **view)
+
+
+def test_paper_that_lies_across_the_data_is_noted():
+    wide = shapely.LineString([(8, 47), (8.06, 47.02)])
+    across, along = (
+        plateplot.make(Map(data=wide, theme="walk", paper=paper), "a.svg") for paper in (None, "a4-landscape")
+    )
+    assert any("--paper a4-landscape" in note for note in across.notes)
+    assert not any("--paper" in note for note in along.notes)
+    assert along.facts["scale"] < across.facts["scale"]

@@ -35,6 +35,8 @@ FINER_CENTER_OF_A_BOX = 4
 """So many times, since uneven margins show more in a rectangle."""
 MARGIN_OF_A_BOX = 0.09
 """Of half its longer side."""
+WORTH_TURNING = 1.3
+"""The longer side over the shorter, of the frame and of the paper."""
 WIDEST_BOX = 30.0
 """The radius of the widest data to which a rectangle is fitted."""
 
@@ -115,6 +117,14 @@ def _fitted_to_box(spec: Map, places: Vectors, middle: Vectors, radius: float) -
     shorter_half = max(half_width / max(aspect, 1), half_height * min(aspect, 1))
     extent = max(scope.reaching(shorter_half).extent, LEAST_EXTENT)
     return replace(spec, center=center, extent=extent, frame="rectangular", aspect=aspect)
+
+
+def remark_on_paper(aspect: float, room: Box, remarks: Remarks) -> None:
+    """The paper is laid before the data is read, and so may lie across a frame that was fitted to it."""
+    if aspect > WORTH_TURNING and room.height > WORTH_TURNING * room.width:
+        remarks.note("the data is wide, and would be larger on paper that lies so, such as --paper a4-landscape")
+    elif aspect < 1 / WORTH_TURNING and room.width > WORTH_TURNING * room.height:
+        remarks.note("the data is upright, and would be larger on paper that lies so, such as --paper a4-portrait")
 
 
 def warn_of_clipped_lines(data: Data, views: list[View], remarks: Remarks) -> None:

@@ -18,7 +18,7 @@ from plateplot.geometry.box import Box
 from plateplot.lettering import notation
 from plateplot.lettering.text import SEPARATOR
 from plateplot.plates.map.data import Data
-from plateplot.plates.map.framing import framed_to_data, places_of
+from plateplot.plates.map.framing import framed_to_data, places_of, remark_on_paper
 from plateplot.plates.map.graticule import for_a_plan, wide_step
 from plateplot.plates.map.insets import Inset
 from plateplot.plates.map.legend import fullest_legend
@@ -71,7 +71,10 @@ class Setter:
         has_key = self.theme.key and "key" not in (spec.without or ())
         if self.subject is None:
             fits_its_box = self.theme.fits_data or self.data.is_of_openstreetmap
-            return self._with_title_outside(framed_to_data(spec, self.data, self.remarks, fits_its_box), has_key)
+            framed = framed_to_data(spec, self.data, self.remarks, fits_its_box)
+            if framed.aspect and not spec.aspect and not spec.sized:
+                remark_on_paper(framed.aspect, self.sheet.room, self.remarks)
+            return self._with_title_outside(framed, has_key)
         if not is_laid_out_by_name(spec):
             return self._with_title_outside(with_view_by_name(spec, self.subject), has_key)
         if setting := self._with_title_within(spec, has_key):

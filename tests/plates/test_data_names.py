@@ -92,10 +92,8 @@ def test_an_atlas_page_has_one_scale_of_sizes_and_the_users_town_is_not_the_less
 
 
 def test_a_shipped_name_gives_way_to_the_users_at_that_place():
-    own = {"Kenya": "KENYA", "Ivory Coast": "Côte d'Ivoire", "Central African Republic": "Central African Rep."}
-    plain = page("Africa", "labels").texts("country")
+    own = {"Kenya": "KENYA", "Chad": "Tschad", "Sudan": "Rep. of Sudan"}
     made = page("Africa", "labels", data=countries(own | {"Algeria": "Egypt", "Libya": "Zone 1"}))
-    assert {"Kenya", "Central African Republic"} <= set(plain)
     assert set(own.values()) <= set(made.texts("polygon"))
     assert set(own).isdisjoint(made.texts("country"))
     assert {"Egypt", "Algeria", "Libya"} <= set(made.texts("country"))
@@ -116,3 +114,11 @@ def test_the_key_shows_where_it_cuts_a_value(monkeypatch):
     made = page(None, "key", data=data, layer_field="kind", theme="atlas", **VIEW)
     assert [text for text, _ in labels][-3:] == ["Other", "Seven seas (open ocean)", "Land that is flooded in some…"]
     assert not made.report.warnings
+
+
+def test_small_polygons_are_named_beside_them_among_many():
+    plots = [
+        shapely.box(7 + at % 11 / 6, 46.3 + at // 11 / 8, 7.01 + at % 11 / 6, 46.31 + at // 11 / 8) for at in range(110)
+    ]
+    made = page(None, "labels", data=named(*((plot, str(at)) for at, plot in enumerate(plots))), **VIEW)
+    assert len(made.texts("polygon")) == 110

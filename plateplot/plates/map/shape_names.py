@@ -32,6 +32,10 @@ SHARE_IN_ITS_POLYGON = 0.8
 ALONG_A_NAME = np.array([-0.7, 0j, 0.7])
 """In half widths."""
 COST_OF_A_LEADER_TO_A_NEIGHBOUR = 6.0
+MOST_NAMED_OUTSIDE = 300
+"""Among more shapes, a polygon is named only within it. All the countries of the world are fewer."""
+SHORT_LEADERS = [1.6, 2.5, 3.8]
+"""In heights of the lettering."""
 LEADERS = 3
 """The points of a polygon that one may end at."""
 
@@ -51,8 +55,6 @@ def shape_claims(canvas: Canvas, view: View, data: Data, ink: float) -> Iterator
     groups = _groups(data)
     line_names = sum(1 for _, _, is_polygon in groups if not is_polygon)
     is_a_network = line_names > NAMES_OF_A_NETWORK and ink * canvas.clearance > INK_OF_A_NETWORK * view.world.area
-    are_few = len(groups) < MANY_NAMES and not is_a_network
-    height = name_height(canvas, view, are_few)
 
     shown: list[tuple[str, Region | Paths]] = []
     specks = 0
@@ -71,6 +73,8 @@ def shape_claims(canvas: Canvas, view: View, data: Data, ink: float) -> Iterator
     if specks and canvas.sheet.wants("labels"):
         canvas.remarks.note(f"lines that are too small to be seen, and are not named: {specks:,}")
 
+    are_few = len(shown) < MANY_NAMES and not is_a_network
+    height = name_height(canvas, view, are_few)
     regions = shapely.STRtree([image for _, image in shown if not isinstance(image, Paths)])
     for words, image in shown:
         if isinstance(image, Paths):
@@ -78,7 +82,10 @@ def shape_claims(canvas: Canvas, view: View, data: Data, ink: float) -> Iterator
             name = Name(words, "line", offers[:1] if is_a_network else offers, is_essential=are_few)
             yield Claim(Precedence.USERS_SHAPE, name, shape=shapely.multilinestrings(as_lines(image)))
         else:
-            offers = _polygon_offers(canvas, image, words, height, regions if are_few else None)
+            area = Area(image)
+            offers = _offers_within(canvas, area, words, height)
+            if len(shown) < MOST_NAMED_OUTSIDE and not is_a_network:
+                offers += _offers_outside(canvas, area, words, height, regions, are_few)
             yield Claim(Precedence.USERS_SHAPE, Name(words, "polygon", offers, is_essential=are_few), shape=image)
 
 
@@ -107,38 +114,42 @@ def _course_of(lines: Shapes, view: View) -> Paths:
     return view.lines(_as_drawn(line_paths(shapely.line_merge(shapely.multilinestrings(lines))), view))
 
 
-def _polygon_offers(
-    canvas: Canvas, region: Region, words: str, height: float, regions: shapely.STRtree | None
+def _offers_within(canvas: Canvas, area: Area, words: str, height: float) -> list[Offer]:
+    costs: dict[Text, float] = {}
+    for share, tracking, cost in IN_A_POLYGON:
+        costs.setdefault(Text(words.upper(), canvas.sheet.height(share * height), tracking), cost)
+    return [area.within(form, SHARE_IN_ITS_POLYGON) for text, cost in costs.items() for form in forms_of(text, cost)]
+
+
+def _offers_outside(
+    canvas: Canvas, area: Area, words: str, height: float, regions: shapely.STRtree, are_few: bool
 ) -> list[Offer]:
-    """The name may stand outside only if the `regions` of all that are named are given."""
-    area = Area(region)
-    texts = [
-        (Text(words.upper(), canvas.sheet.height(share * height), tracking), cost)
-        for share, tracking, cost in (IN_A_POLYGON[:-1] if regions is None else IN_A_POLYGON)
-    ]
-    offers = [area.within(form, SHARE_IN_ITS_POLYGON) for text, cost in texts for form in forms_of(text, cost)]
-    if regions is None:
-        return offers
-    for form in forms_of(*texts[-1]):
-        outside = [area.around(form, 2 * canvas.clearance), Offer(form, partial(_on_leaders, area), at_points.LEADER)]
-        offers += [offer.charging(partial(_cost_of_straying, area, regions)) for offer in outside]
+    """`regions` are all that are named. Among many, a leader is short, and leads into none of them."""
+    share, tracking, cost = IN_A_POLYGON[-1]
+    lengths = [*at_points.LEADER_LENGTHS, *LONG_LEADERS] if are_few else SHORT_LEADERS
+    of_a_leader = COST_OF_A_LEADER_TO_A_NEIGHBOUR if are_few else np.inf
+    offers = []
+    for form in forms_of(Text(words.upper(), canvas.sheet.height(share * height), tracking), cost):
+        beside = area.around(form, 2 * canvas.clearance)
+        led = Offer(form, partial(_on_leaders, area, lengths), at_points.LEADER)
+        offers.append(beside.charging(partial(_cost_of_straying, area, regions, np.inf)))
+        offers.append(led.charging(partial(_cost_of_straying, area, regions, of_a_leader)))
     return offers
 
 
-def _on_leaders(area: Area, form: Form) -> list[Spots]:
+def _on_leaders(area: Area, lengths: list[float], form: Form) -> list[Spots]:
     """Those to its heart cost least."""
-    lengths = [*at_points.LEADER_LENGTHS, *LONG_LEADERS]
     offers = [at_points.on_leaders_of(lengths, form, Target(heart, 0)) for heart in area.hearts(LEADERS)]
     return [spots.dearer(cost) for cost, offer in enumerate(offers) for spots in offer.find(form)]
 
 
-def _cost_of_straying(area: Area, regions: shapely.STRtree, spots: Spots) -> Floats:
-    """In a neighbour, a name without a leader would be taken for the neighbour's. One that holds it is no neighbour."""
+def _cost_of_straying(area: Area, regions: shapely.STRtree, cost: float, spots: Spots) -> Floats:
+    """For standing in a neighbour, whose name it could be taken for. One that holds the area is no neighbour."""
     holders = regions.query(as_points(np.asarray(area.heart)), "intersects")
     probes = as_points(spots.points_at(spots.form.box.right * ALONG_A_NAME).ravel())
     probe, region = regions.query(probes, "intersects")
     is_astray = np.isin(np.arange(len(spots)), probe[~np.isin(region, holders)] // len(ALONG_A_NAME))
-    return np.where(is_astray, np.inf if spots.target is None else COST_OF_A_LEADER_TO_A_NEIGHBOUR, 0)
+    return np.where(is_astray, cost, 0)
 
 
 def _line_offers(course: Paths, words: str, height: float, clearance: float, are_few: bool) -> list[Offer]:

@@ -23,7 +23,7 @@ MOST_NAMES = 3500
 MANY_NAMES = 100
 """Fewer are larger, and rather break the coast or take a leader than be dropped."""
 FOREMOST = 10
-FOREMOST_BY_SIZE = 20
+FOREMOST_BY_SIZE = 30
 """Among many, the first so many may still do that."""
 LONG_LEADERS = [8.0, 12.0]
 """In heights of the lettering. They lead the foremost out of a crowd."""

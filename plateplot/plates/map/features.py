@@ -1,7 +1,7 @@
 """Draws the user's points, lines, polygons, routes and range rings."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from plateplot.earth.shapes import flat_polygons, without_false_edges
 from plateplot.geometry.arrays import Floats, Points
 from plateplot.geometry.fills import FLANK_OFFSET
 from plateplot.geometry.paths import NOTHING, Paths
-from plateplot.geometry.regions import as_lines, boundary, discs, inside
+from plateplot.geometry.regions import as_lines, boundary, discs, inside, line_paths
 from plateplot.plates.map.data import Data
 from plateplot.plates.map.layering import fill_layer
 from plateplot.plates.map.marks import MOST_MARKS_KEPT_CLEAR, Marks, Sizing, plain_marks
@@ -25,6 +25,8 @@ from plateplot.specs.map import Map
 
 CASING_TOLERANCE = 0.15
 """Of its distance from the line."""
+EDGES_OF_A_STRETCH = 16
+"""A track is widened in stretches. Taken whole, one that often crosses itself needs gigabytes."""
 
 
 class NamedPoint(NamedTuple):
@@ -164,7 +166,9 @@ def _casing(lines: Paths, view: View) -> Paths:
     if not len(lines):
         return NOTHING
     offset = FLANK_OFFSET * view.frame.line_width
-    bands = shapely.buffer(shapely.simplify(as_lines(lines), CASING_TOLERANCE * offset), offset, quad_segs=2)
+    simple = line_paths(shapely.simplify(as_lines(lines), CASING_TOLERANCE * offset, preserve_topology=False))
+    stretches = replace(simple, first=simple.first | (np.arange(len(simple)) % EDGES_OF_A_STRETCH == 0))
+    bands = shapely.buffer(as_lines(stretches), offset, quad_segs=2) if len(simple) else []
     return inside(boundary(shapely.union_all(bands)), view.world)
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -41,6 +42,7 @@ _PACKED_BY_DIGITS = {4: Mark.PACKED_MINUTES, 5: Mark.PACKED_MINUTES, 6: Mark.PAC
 """No angle has so many digits before its point, so beside a hemisphere's letter they are 4657N or 0072649E."""
 _WORD_AT_AN_END = re.compile(r"^(?P<first>[^\W\d_]+)\.?\s*|\s*(?P<last>[^\W\d_º]+)\.?$")
 _LETTERS_OF_MARKS = {Mark.SOUTH: "S", Mark.WEST: "W", Mark.LETTER_O: "O"}
+_CHANGING_NO_SIZE = {Mark.DEGREES, Mark.NORTH, Mark.EAST, *_LETTERS_OF_MARKS}
 _NEGATIVE_LETTERS = ("S", "W", "-")
 
 
@@ -167,13 +169,17 @@ def _if_packed(cell: Cell) -> Cell:
     return cell._replace(qualifiers=cell.qualifiers.with_marks([_PACKED_BY_DIGITS[len(whole)]]))
 
 
+@cache
+def _letter_of_heading(marks: frozenset[Mark]) -> str:
+    return next((letter for mark, letter in _LETTERS_OF_MARKS.items() if mark in marks), "")
+
+
 def signed_degrees(cell: Cell, compass: Compass) -> Signed:
     """A latitude, longitude or declination. What the row says of its hemisphere counts before what the heading says."""
     marks = cell.qualifiers.marks
-    if not (marks or cell.letters or cell.minutes or cell.seconds) and _PLAIN_NUMBER.fullmatch(cell.text):
-        return Signed(float(cell.text))
-
-    letter, bare = _stated_letter(cell, compass.value)
+    is_one_number = not (cell.letters or cell.minutes or cell.seconds) and _PLAIN_NUMBER.fullmatch(cell.text)
+    is_as_written = is_one_number and marks <= _CHANGING_NO_SIZE
+    letter, bare = ("", cell) if is_one_number else _stated_letter(cell, compass.value)
     if letter:
         with_colons = bare._replace(text=_DASH_BETWEEN_DIGITS.sub(":", bare.text))
         degrees = degrees_of(_if_packed(with_colons))
@@ -181,8 +187,8 @@ def signed_degrees(cell: Cell, compass: Compass) -> Signed:
             raise InputError(f"{shown(cell.text)} is negative, and yet its hemisphere is {letter}")
         return Signed(-abs(degrees) if letter in _NEGATIVE_LETTERS else degrees, letter)
 
-    degrees = degrees_of(bare)
-    letter = next((letter for mark, letter in _LETTERS_OF_MARKS.items() if mark in marks), "")
+    degrees = float(cell.text) if is_as_written else degrees_of(bare)
+    letter = _letter_of_heading(marks)
     if letter in _NEGATIVE_LETTERS:
         return Signed(-degrees, letter, is_against_heading=degrees < 0)
     return Signed(degrees, letter)

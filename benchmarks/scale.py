@@ -48,10 +48,10 @@ def _write_tracks(path: Path, vertices: int) -> None:
     path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
 
 
-def _write_program(path: Path, count: int) -> None:
-    """In a style that is not ours, so that every line is split into words."""
+def _write_program(path: Path, count: int, ending: str) -> None:
+    """In a style that is not ours. With a comment at its end, a line has to be split into words."""
     points = np.random.default_rng(1).uniform(10, 200, (count, 2)).tolist()
-    moves = [f"n{number} g1x{x:.3f}y{y:.3f}\n" for number, (x, y) in enumerate(points)]
+    moves = [f"n{number} g1x{x:.3f}y{y:.3f}{ending}\n" for number, (x, y) in enumerate(points)]
     path.write_text("g21 g90\ng0 z2\nf3000\n" + "".join(moves))
 
 
@@ -77,8 +77,9 @@ def main() -> None:
             _write_tracks(tracks, vertices)
             cost = cost_of("plateplot", "map", "--data", tracks, "-o", gcode)
             _print_row(f"a map of {vertices:,} vertices to G-code", cost)
-        _write_program(gcode, PROGRAM_LINES)
-        _print_row(f"`check` of {PROGRAM_LINES:,} lines", cost_of("plateplot", "check", gcode))
+        for words, ending in (("plain moves", ""), ("lines with comments", " (on)")):
+            _write_program(gcode, PROGRAM_LINES, ending)
+            _print_row(f"`check` of {PROGRAM_LINES:,} {words}", cost_of("plateplot", "check", gcode))
 
 
 if __name__ == "__main__":

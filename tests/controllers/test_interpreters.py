@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import plateplot
 from tests.support.damage import damaged
 from tests.support.outside import hp2xx, linuxcnc_ink
-from tests.support.programs import START, checked
+from tests.support.programs import START, checked, checked_lines
 from tests.support.reading import apart, strokes_of
 
 VARIED_GCODE = """%
@@ -113,3 +113,11 @@ def test_damage_never_gives_a_traceback(seed, machine):
     else:
         assert json.dumps(result, allow_nan=False)
         assert result["seconds"] >= 0
+
+
+@pytest.mark.parametrize("machine", ["grbl-engraver", "linuxcnc-engraver"])
+def test_small_letters_change_nothing(machine):
+    program = "M3 S9000|G0 Z5|G0 X10 Y10|G1 Z-1 F100|X20|G0 Z5|X30|G1 Z-1|Y20|G0 Z5|M2"
+    in_capitals = checked_lines(program, machine).as_json()
+    assert in_capitals["draw_mm"] == 20
+    assert checked_lines(program.lower(), machine).as_json() == in_capitals

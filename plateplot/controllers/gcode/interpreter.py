@@ -24,6 +24,7 @@ _PLAIN_MOVE = re.compile(
     rf"(?:I({_NUMBER}) ?J({_NUMBER}) ?)?(?:S(\d{{1,6}}) ?)?(?:F([1-9]\d{{0,5}}(?:\.\d{{0,6}})?) ?)?"
 )
 """Most lines look so, and in the ordinary modes need no closer look at their words."""
+_PLAIN_MOVE_IN_ANY_CASE = re.compile(_PLAIN_MOVE.pattern, re.IGNORECASE | re.ASCII)
 LONGEST_PLAIN_MOVE = 79
 """No controller finds a line of so many characters too long."""
 _REMARK = re.compile(r"[(;]\s*(?:plateplot: |MSG,)?([^)]*)")
@@ -57,6 +58,7 @@ class Interpreter:
         reading = Reading(statements, range(1, len(statements) + 1), self._meant_to_set)
         self._reading = reading
         self._own_lines = OwnLines(machine)
+        self._plain_move = _PLAIN_MOVE_IN_ANY_CASE if rules.takes_small_letters else _PLAIN_MOVE
         self.parser = rules.parser(rules, reading)
         carriage = rules.laser_carriage if machine.tool == "laser" else Carriage
         self.carriage = carriage(machine, reading)
@@ -109,7 +111,8 @@ class Interpreter:
     # Lines.
 
     def _line(self, line: str) -> None:
-        plain = _PLAIN_MOVE.fullmatch(line) if self._is_ordinary and len(line) <= LONGEST_PLAIN_MOVE else None
+        could_be_plain = self._is_ordinary and len(line) <= LONGEST_PLAIN_MOVE
+        plain = self._plain_move.fullmatch(line) if could_be_plain else None
         if plain and self._move_plainly(*plain.groups()):
             return
         # What a skipped line leaves unknown is noted only after it has raised, so the next line gets a closer look.

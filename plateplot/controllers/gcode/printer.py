@@ -52,6 +52,8 @@ class PrinterWriter(Writer):
 
 class PrinterRules(Rules):
     always_has_feed = True
+    takes_small_letters = False
+    """Some builds do, so such lines get a closer look."""
     repeats_motion = False
     arcs_are_optional = True
     other_axes = "ABCUVW"

@@ -75,6 +75,7 @@ class Rules(ABC):
     """The motion in force before any is named."""
     always_has_feed: ClassVar[bool] = False
     """Whether it starts with a feed, and goes at the feed in a G0 too."""
+    takes_small_letters: ClassVar[bool] = True
     repeats_motion: ClassVar[bool] = True
     """Whether a line may leave out its command."""
     feed_mode_clears_feed: ClassVar[bool] = False

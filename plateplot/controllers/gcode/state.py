@@ -122,7 +122,7 @@ class State:
     def _note(self, line: str) -> None:
         interpreter = self.interpreter
         if interpreter.was_plain:
-            self._move("".join(axis for axis in "XYZ" if axis in line))
+            self._move("".join(axis for axis in "XYZ" if axis in line.upper()))
             return
         if line in ("", "%") or interpreter.carriage.contact.lowers(line) is not None:
             return

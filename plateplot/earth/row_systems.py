@@ -138,7 +138,11 @@ def _has_angles(table: Table) -> bool:
         return False
     if marks & OF_AN_ANGLE or table.bindings["latitude"].minutes:
         return True
-    verdicts = [_could_be_angles(x, y) for x, y in _positions(table)]
+    positions = list(_positions(table))
+    if _is_headed_as_grid(table):
+        # There 600000E is an easting. Under `longitude` it would be 60°00′00″.
+        positions = [(x.strip("E "), y.strip("N ")) for x, y in positions]
+    verdicts = [_could_be_angles(x, y) for x, y in positions]
     return 2 * sum(verdicts) >= len(verdicts)
 
 

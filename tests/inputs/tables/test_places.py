@@ -202,6 +202,7 @@ def test_each_row_has_its_own_zone(zone, code):
     [
         ("zone,x,y\n19S,352000,4000000", {}, "does not tell the hemisphere"),
         ('x,y\n"530,000","180,000"', {"crs": "EPSG:27700"}, "--decimal"),
+        ("x,y\n600000E,200000N", {}, "--crs"),
         ("x (m),y (m)\n10,20", {}, "--crs"),
     ],
 )

@@ -33,6 +33,7 @@ def passes_through(read, rows):
         "Direction,Elevation\nN,2\nE,12\nS,4\nW,6\n",
         '"Azimuth (0=N, 90=E, 180=S)",Altitude\n0,2\n90,12\n180,4\n270,6\n',
         '"Azimuth (0=S, 90=W)",Altitude\n180,2\n-90,12\n0,4\n90,6\n',
+        '"Azimuth (0=S, 90=E)",Altitude\n180,2\n90,12\n0,4\n270,6\n',
         "azimuth (from south),elevation (m),altitude (degrees)\n180,500,2\n270,900,12\n0,600,4\n90,700,6\n",
     ],
 )

@@ -187,8 +187,8 @@ def _by_coordinates(table: Table, spec: Map) -> tuple[Shapes, str]:
     ys = signed_column([position.y for position in positions], "latitude", table)
     places = np.column_stack([xs, ys])
     for mark, meridian in _MERIDIANS.items():
-        if table.says("longitude", mark) and positions[0].system is DEGREES:
-            places[:, 0] += meridian
+        if table.says("longitude", mark) and positions[0].system.holds_angles:
+            places[:, 0] += [meridian - position.system.prime_meridian for position in positions]
 
     system_names = np.array([position.system.name for position in positions], object)
     for name in set(system_names):

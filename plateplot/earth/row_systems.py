@@ -4,6 +4,7 @@ The table's own word counts first: a column of codes, a column of UTM zones, or 
 but only where the numbers need it, since the option holds for every file of a plate.
 """
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -62,6 +63,8 @@ class System:
     """Such as 32N."""
     is_registered: bool = True
     """A system of the user's own may have its origin among the places, so that small numbers are likely in it."""
+    prime_meridian: float = 0.0
+    """In degrees east of Greenwich."""
 
 
 DEGREES = System(WGS84, holds_angles=True)
@@ -79,6 +82,11 @@ def _zone_of(crs: "CRS") -> str | None:
     return f"{number:.0f}{'S' if values.get('False northing') else 'N'}"
 
 
+def _prime_meridian_of(crs: "CRS") -> float:
+    meridian = crs.prime_meridian
+    return math.degrees(meridian.longitude * float(meridian.unit_conversion_factor)) if meridian else 0.0
+
+
 @cache
 def system_named(name: str) -> System:
     if name.upper() == WGS84:
@@ -93,7 +101,10 @@ def system_named(name: str) -> System:
         raise InputError(f"the coordinate system {shown(name)} has no axes: give one like EPSG:25832")
     axis = crs.axis_info[0]
     holds_angles = crs.is_geographic and axis.unit_name.startswith("degree")
-    return System(name, holds_angles, axis.unit_conversion_factor, _zone_of(crs), crs.area_of_use is not None)
+    is_registered = crs.area_of_use is not None
+    return System(
+        name, holds_angles, axis.unit_conversion_factor, _zone_of(crs), is_registered, _prime_meridian_of(crs)
+    )
 
 
 def grid_number(cell: Cell, system: System) -> float:

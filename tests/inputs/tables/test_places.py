@@ -157,6 +157,13 @@ def test_what_contradicts_itself_is_refused(table, message):
         places(table)
 
 
+@pytest.mark.parametrize("crs", [None, "EPSG:4312", "EPSG:4805"])
+def test_longitudes_from_ferro_are_shifted_once_in_any_system(crs):
+    """Both are Austria's old datum, which is within 300 m of today's. Only the second counts from Ferro itself."""
+    (vienna,) = places("lat,lon (Ferro)\n48.2,34.04", crs=crs).values
+    assert vienna == pytest.approx((48.2, 16.3733), abs=0.005)
+
+
 def test_crs_applies_only_to_the_file_that_needs_it():
     Path("towns.csv").write_text("name,lat,lon\nBern,46.948,7.447\n")
     Path("camp.csv").write_text("name,x,y\nCamp,390000,5190000\n")

@@ -60,6 +60,11 @@ _FUNCTION = re.compile(rf"({'|'.join(_FUNCTIONS)}|ATAN|EXISTS)(?=\[)")
 _OPERATOR = re.compile("|".join(map(re.escape, sorted(_OPERATORS, key=len, reverse=True))))
 
 
+def has_fraction(number: float) -> bool:
+    """Whether LinuxCNC would refuse it where a whole number is needed. A number that is not known has none."""
+    return math.isfinite(number) and abs(number - round(number)) > EQUAL
+
+
 class Line:
     """Assignments take effect only when the whole line has been read, so they are kept apart."""
 
@@ -105,7 +110,7 @@ class Line:
         number = self._value()
         if math.isnan(number):
             return None
-        if abs(number - round(number)) > EQUAL or not 1 <= round(number) <= LAST:
+        if has_fraction(number) or not 1 <= round(number) <= LAST:
             raise Refused(f"there is no parameter #{number:g}: they run from #1 to #{LAST}")
         return round(number)
 

@@ -18,7 +18,7 @@ from plateplot.controllers.gcode.rules import (
     mode_after,
 )
 from plateplot.controllers.gcode.words import COMMENT, Word
-from plateplot.controllers.linuxcnc.expressions import EQUAL, Line
+from plateplot.controllers.linuxcnc.expressions import EQUAL, Line, has_fraction
 from plateplot.controllers.linuxcnc.parameters import Parameters
 from plateplot.controllers.linuxcnc.parser import LinuxCncParser
 from plateplot.controllers.reading import NotUnderstood, Reading, Refused
@@ -130,7 +130,7 @@ class LinuxCncRules(Rules):
         self._judge_axes(block, motion)
         self._judge_m_words(block)
         for letter in block.among("HLT"):
-            if abs(block.values[letter] % 1 - 0.5) < 0.5 - EQUAL:
+            if has_fraction(block.values[letter]):
                 raise Refused(f"{letter} must be a whole number")
         if words.DWELL in block.g and block.values.get("P") == NO_DWELL:
             raise Refused("G4 needs P, its seconds")
@@ -178,7 +178,7 @@ class LinuxCncRules(Rules):
         if words.DWELL in block.g:
             raise Refused("G4 and an arc both take P, and cannot share a line")
         turns = block.values.get("P", 1)
-        if not math.isnan(turns) and (round(turns) < 1 or abs(turns - round(turns)) > EQUAL):
+        if not math.isnan(turns) and (round(turns) < 1 or has_fraction(turns)):
             raise Refused("P, an arc's turns, must be a whole number from 1")
         offsets = block.among("IJK")
         if offsets and "R" in block.values:

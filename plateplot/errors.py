@@ -1,6 +1,6 @@
 """The two ways in which plateplot refuses."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 
@@ -35,6 +35,13 @@ def explained_by(warnings: Callable[[], Iterable[str]]) -> Iterator[None]:
     except Refusal as refusal:
         refusal.warnings = tuple(dict.fromkeys([*warnings(), *refusal.warnings]))
         raise
+
+
+def first_few(names: Sequence[str]) -> str:
+    """A short list for a message, which says how many it leaves out."""
+    listed = ", ".join(names[:SHORT_LIST])
+    rest = len(names) - SHORT_LIST
+    return f"{listed} and {rest:,} more" if rest > 0 else listed
 
 
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:

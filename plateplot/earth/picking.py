@@ -13,7 +13,7 @@ import shapely
 
 from plateplot.earth.fields import heading_like, numbers_of, texts_of
 from plateplot.earth.records import Dataset, Records
-from plateplot.errors import LONGEST_QUOTE, SHORT_LIST, InputError
+from plateplot.errors import LONGEST_QUOTE, InputError, first_few
 from plateplot.geometry.arrays import Array, Floats, Mask
 from plateplot.inputs.findings import Findings
 from plateplot.specs.choices import DecimalMark
@@ -159,8 +159,7 @@ def _test_for(condition: Condition) -> Callable[[str], bool]:
 
 
 def _listed(names: list[str]) -> str:
-    listed = ", ".join(name[:LONGEST_QUOTE] for name in names[:SHORT_LIST])
-    return f"{listed} and {len(names) - SHORT_LIST:,} more" if len(names) > SHORT_LIST else listed
+    return first_few([name[:LONGEST_QUOTE] for name in names])
 
 
 def _nearest(name: str, known: list[str]) -> list[str]:

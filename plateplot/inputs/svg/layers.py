@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from plateplot.errors import first_few
 from plateplot.inputs.findings import Findings
 from plateplot.inputs.svg import colors
 from plateplot.inputs.svg.colors import Rgb
@@ -20,7 +21,6 @@ LOOSE_LAYER = "drawing"
 """The layer of shapes that are in no group."""
 NOT_FOR_PLOTTING = "%"
 """AxiDraw's mark, at the start of a layer's name."""
-MOST_NAMES_LISTED = 12
 
 _NAME_OF_MARKS = re.compile("engrav|etch|score|mark|draw", re.IGNORECASE)
 _HOLDERS = ("g", "a", "switch", "svg")
@@ -28,9 +28,7 @@ _HOLDERS = ("g", "a", "switch", "svg")
 
 def listing(names: Iterable[str]) -> str:
     """The first few, for a message."""
-    quoted = [repr(name) for name in dict.fromkeys(names)]
-    rest = len(quoted) - MOST_NAMES_LISTED
-    return ", ".join(quoted[:MOST_NAMES_LISTED]) + (f" and {rest:,} more" if rest > 0 else "")
+    return first_few([repr(name) for name in dict.fromkeys(names)])
 
 
 def _name_of(group: Element) -> str:

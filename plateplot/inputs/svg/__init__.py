@@ -126,13 +126,13 @@ def _artwork(document: Document, wishes: Wishes, findings: Findings) -> Artwork:
     of_lines, of_fills, names = _layers_of_shapes(picture, lines, layers, wishes, findings)
     cuts = set(filter(wishes.is_cut, set(of_lines)))
     # By now the layers may be colours.
-    is_cut = picture.is_cut = np.array([layer in cuts for layer in of_lines])
+    picture.is_cut = np.array([layer in cuts for layer in of_lines])
     if not wishes.with_fills:
         picture.warn_of_bare_edges(lines)
     if wishes.hide_covered:
-        lines = picture.without_hidden(lines, stays_whole=is_cut)
+        lines = picture.without_hidden(lines)
     else:
-        picture.warn_of_hidden(lines.of_shapes(~is_cut))
+        picture.warn_of_hidden(lines.of_shapes(~picture.is_cut))
     box = Box(0, 0, size.real, size.imag) if size else Box(0, 0, 0, 0) | lines.bounds()
     fills = picture.seen_fills(of_fills) if wishes.with_fills else {}
     return _upright(_by_layer(lines, of_lines), fills, box, names)

@@ -74,7 +74,7 @@ class Clipper:
         return regions
 
     def _stroked(self, shape: Shape) -> Region:
-        width = shape.measured(shape.style.stroke_width) * shape.stroke_scale * self._scale
+        width = shape.stroke_width * self._scale
         lines = traced([shape], self._scale)
         return shapely.union_all(shapely.buffer(as_lines(lines), width / 2)) if len(lines) else shapely.Polygon()
 

@@ -149,10 +149,13 @@ class Coat(NamedTuple):
 
 def seen_fills(coats: Sequence[Coat]) -> tuple[dict[str, Region], Region]:
     """What is seen of the fills of each layer, and all that they cover. It goes by halves, as `_uncovered` does."""
-    if len({(coat.layer, coat.is_opaque) for coat in coats}) <= 1:
+    if not coats:
+        return {}, shapely.Polygon()
+    first = coats[0]
+    if all(coat.layer == first.layer and coat.is_opaque == first.is_opaque for coat in coats):
         region = shapely.union_all([coat.region for coat in coats])
-        by_layer = {coat.layer: region for coat in coats[:1] if coat.layer is not None}
-        return by_layer, region if all(coat.is_opaque for coat in coats) else shapely.Polygon()
+        by_layer = {} if first.layer is None else {first.layer: region}
+        return by_layer, region if first.is_opaque else shapely.Polygon()
     earlier, under = seen_fills(coats[: len(coats) // 2])
     later, over = seen_fills(coats[len(coats) // 2 :])
     by_layer = {layer: region.difference(over) for layer, region in earlier.items()}

@@ -151,7 +151,7 @@ class Picture:
         return lines
 
     def _stroke_width(self, shape: Shape) -> float:
-        return self._scale * shape.measured(shape.style.stroke_width) * shape.stroke_scale if shape.look.stroke else 0
+        return self._scale * shape.stroke_width if shape.look.stroke else 0
 
     def _half_widths(self) -> Floats:
         """Of the strokes of the shapes that are clipped."""
@@ -306,15 +306,15 @@ class Picture:
                 f"{amount} of the lines lie hidden under fills, yet are drawn: --hide-covered leaves them out"
             )
 
-    def without_hidden(self, lines: Lines, stays_whole: Mask) -> Lines:
-        """An outline that runs through its own fill becomes the boundary of that fill."""
+    def without_hidden(self, lines: Lines) -> Lines:
+        """Cuts stay whole. An outline that runs through its own fill becomes the boundary of that fill."""
         lengths = np.bincount(lines.shape, lines.lengths, len(self.shapes))
-        is_redrawn = ~self._is_stroked & ~stays_whole & (shapely.length(self._regions) < SAME_LENGTH * lengths)
+        is_redrawn = ~self._is_stroked & ~self.is_cut & (shapely.length(self._regions) < SAME_LENGTH * lengths)
         is_redrawn &= ~shapely.is_empty(self._regions)
         boundaries = outlines_of(self._regions[is_redrawn], np.flatnonzero(is_redrawn))
-        loose = Lines.merged([lines.of_shapes(~stays_whole & ~is_redrawn), boundaries])
+        loose = Lines.merged([lines.of_shapes(~self.is_cut & ~is_redrawn), boundaries])
         covers = np.where(self._is_opaque, self._regions, shapely.Polygon())
-        return Lines.merged([lines.of_shapes(stays_whole), uncovered(loose, covers, self._hides_from)])
+        return Lines.merged([lines.of_shapes(self.is_cut), uncovered(loose, covers, self._hides_from)])
 
     def inked_fills(self) -> list[Color | None]:
         """Each shape's fill, unless that is the paper."""

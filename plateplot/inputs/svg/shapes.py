@@ -30,11 +30,16 @@ class Shape(NamedTuple):
         return self.viewport.measured(length, axis, self.style.font_size)
 
     @property
-    def stroke_scale(self) -> float:
+    def _stroke_scale(self) -> float:
         """About how many of the page's pixels there are to a unit of its stroke's width."""
         if self.style.vector_effect == "non-scaling-stroke":
             return 1.0
         return abs(self.transform.area) ** 0.5
+
+    @property
+    def stroke_width(self) -> float:
+        """In the page's pixels."""
+        return self.measured(self.style.stroke_width) * self._stroke_scale
 
 
 @dataclass(frozen=True, eq=False)

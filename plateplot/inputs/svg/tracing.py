@@ -22,7 +22,7 @@ from plateplot.inputs.svg.source import Unplottable
 from plateplot.inputs.svg.transforms import Rectangle
 
 MOST_CHORDS = 10_000_000
-FARTHEST_MM = 1e12
+FARTHEST_BEFORE_CLIPPING_MM = 1e12
 """A shape may reach far, if it is clipped to the page. Beyond this a float no longer holds a micrometre."""
 ROUND_ENOUGH_MM = FINE / 10
 """An arc is circular if its distance from its centre varies by less."""
@@ -152,7 +152,7 @@ class _Curves(NamedTuple):
 
 
 def _require_finite(values: Points, shape: Indices, shapes: Sequence[Shape]) -> None:
-    too_far = np.flatnonzero(~(np.abs(values) < FARTHEST_MM))
+    too_far = np.flatnonzero(~(np.abs(values) < FARTHEST_BEFORE_CLIPPING_MM))
     if len(too_far):
         raise TooFar(shapes[shape[too_far[0]]].element)
 

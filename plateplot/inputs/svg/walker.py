@@ -294,7 +294,7 @@ class Walker:
         view_box = figure.view_box()
         scale = 1.0
         if marker.get("markerUnits") != "userSpaceOnUse":
-            scale = shape.measured(shape.style.stroke_width) * shape.stroke_scale / abs(shape.transform.area) ** 0.5
+            scale = shape.stroke_width / abs(shape.transform.area) ** 0.5
         if not scale or (view_box and view_box.is_empty):
             return []
         fit = fitting(view_box, size, marker.get("preserveAspectRatio", ""))
